@@ -5,6 +5,7 @@ import typescript from 'typescript-eslint';
 /** Imports point one way: a folder may import from its own layer and from those listed before it. */
 const layers = [
   ['math'],
+  ['compiler'],
   ['pipeline'],
   ['points', 'paths', 'copulas', 'margins', 'formula', 'problems', 'estimators'],
   ['scenario'],

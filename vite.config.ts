@@ -1,10 +1,14 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { tsImport } from 'tsx/esm/api';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 
 const POLICY = [
   "default-src 'self'",
+  // Float64 kernels are compiled to WebAssembly in the page. This allows no evaluation of JavaScript.
+  "script-src 'self' 'wasm-unsafe-eval'",
   // Lit sets style attributes, plots are turned into PNG through an image, and the zip library starts its own workers.
   "style-src-attr 'unsafe-inline'",
   "img-src 'self' data:",
@@ -40,7 +44,7 @@ const sharedWorkerCode: Plugin = {
   },
 };
 
-/** Leaves out the shaders' indentation and comments, but for those that the linker reads. */
+/** Leaves out the shaders' indentation and comments, but for those that the compiler reads. Lines keep their numbers. */
 const leanShaders: Plugin = {
   name: 'lean-shaders',
   apply: 'build',
@@ -49,8 +53,21 @@ const leanShaders: Plugin = {
     filter: { id: /\.wgsl\?raw$/ },
     async handler(id) {
       const text = await readFile(id.replace('?raw', ''), 'utf8');
-      return `export default ${JSON.stringify(text.replace(/^\s+|\/\/(?! import | unroll).*\n?/gm, (cut) => (cut.startsWith('//') ? '\n' : '')))}`;
+      return `export default ${JSON.stringify(text.replace(/^ +| *\/\/(?! import | unroll).*/gm, ''))}`;
     },
+  },
+};
+
+/** The scenario's JSON Schema goes beside the page. It is made from the registries, so it is never out of date. */
+const publishedSchema: Plugin = {
+  name: 'published-schema',
+  async generateBundle() {
+    const { scenarioJsonSchema } = await tsImport(
+      pathToFileURL(resolve(import.meta.dirname, 'src/scenario/json-schema.ts')).href,
+      import.meta.url,
+    );
+    const source = `${JSON.stringify(scenarioJsonSchema(), null, 2)}\n`;
+    this.emitFile({ type: 'asset', fileName: 'scenario.schema.json', source });
   },
 };
 
@@ -76,6 +93,7 @@ export default defineConfig({
     contentSecurityPolicy,
     sharedWorkerCode,
     leanShaders,
+    publishedSchema,
     VitePWA({
       injectRegister: 'script-defer',
       manifest: false,

@@ -10,7 +10,7 @@ const LAVAPIPE = '/usr/share/vulkan/icd.d/lvp_icd.x86_64.json';
 
 /**
  * Gives the script's standard output. SwiftShader runs under Dawn in Node. Lavapipe runs under Deno, whose WGSL
- * compiler is naga, because Dawn rejects it. With `VK_ICD_FILENAMES` set, Dawn takes that driver instead.
+ * compiler is naga, because Dawn rejects it. With `VK_ICD_FILENAMES` set, Dawn takes that driver instead. The script finds its route in `ROUTE`.
  */
 export async function runOn(route: Route, script: string, ...args: string[]): Promise<string> {
   if (route === 'lavapipe' && !existsSync(LAVAPIPE)) throw new Error("lavapipe needs Debian's mesa-vulkan-drivers");
@@ -23,6 +23,7 @@ export async function runOn(route: Route, script: string, ...args: string[]): Pr
     XDG_RUNTIME_DIR: tmpdir(),
     ...process.env,
     ...(driver && { VK_ICD_FILENAMES: driver }),
+    ROUTE: route,
     DENO_NO_UPDATE_CHECK: '1',
   };
   return execFileSync(command, [...flags, script, ...args], {

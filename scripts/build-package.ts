@@ -39,7 +39,7 @@ async function buildForNode(): Promise<void> {
     platform: 'node',
     outdir: 'dist/node',
     entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts', 'node-worker': 'src/platform/node-worker.ts' },
-    alias: { '#platform': './src/platform/node.ts' },
+    alias: { '#platform': './src/platform/node.ts', '#shaders': './src/compiler/sources-node.ts' },
   });
 }
 
@@ -52,10 +52,10 @@ async function buildForBrowsers(): Promise<void> {
   const start = /new URL\('\.\/browser-worker\.ts', import\.meta\.url\)/;
   const forBrowsers = (workerText: string): BuildOptions => ({
     platform: 'browser',
-    alias: { '#platform': './src/platform/browser.ts' },
+    alias: { '#platform': './src/platform/browser.ts', '#shaders': './src/compiler/sources-browser.ts' },
     plugins: [
+      rewrite(/sources-browser\.ts$/, [shaders]),
       rewrite(/platform[\\/]browser\.ts$/, [
-        shaders,
         [
           start,
           `(workerAddress ??= URL.createObjectURL(new Blob([${JSON.stringify(workerText)}], { type: 'text/javascript' })))`,

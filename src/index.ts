@@ -1,4 +1,4 @@
-export type { Progress, Result, Row, RunOptions } from './engine/result.ts';
+export type { Progress, Result, Row, RunOptions } from './engine/results/result.ts';
 export { run } from './engine/run.ts';
 export { ScenarioError } from './pipeline/errors.ts';
 export type { Scenario } from './scenario/schema.ts';

@@ -1,16 +1,16 @@
 /** Checks this adapter's WGSL compiler on every kind of kernel, and its results on every reference case. */
 import { readdirSync } from 'node:fs';
-import { checkAndSetUp } from '../src/engine/check.ts';
-import { currentGpu } from '../src/engine/gpu/backend.ts';
-import { compileRankers, trialTime } from '../src/engine/gpu/choose-ranker.ts';
-import { kernelOf } from '../src/engine/gpu/kernel.ts';
-import { link, type Linked } from '../src/engine/gpu/link.ts';
-import { inBuffers, inTextures } from '../src/engine/gpu/memory.ts';
-import { linkSerialRanker } from '../src/engine/gpu/serial-ranker.ts';
-import { linkSorter } from '../src/engine/gpu/sorter.ts';
-import { setUpPipeline } from '../src/engine/pipeline.ts';
-import { tunePlans } from '../src/engine/planner/tune.ts';
-import { Session } from '../src/engine/session.ts';
+import { checkAndSetUp } from '../src/engine/planning/check.ts';
+import { currentGpu } from '../src/engine/backends/gpu/backend.ts';
+import { compileRankers, trialTime } from '../src/engine/backends/gpu/choose-ranker.ts';
+import { kernelOf } from '../src/engine/kernel/kernel.ts';
+import type { Linked } from '../src/engine/backends/gpu/device.ts';
+import { inBuffers, inTextures } from '../src/engine/backends/gpu/memory.ts';
+import { linkSerialRanker } from '../src/engine/backends/gpu/serial-ranker.ts';
+import { linkSorter } from '../src/engine/backends/gpu/sorter.ts';
+import { setUpPipeline } from '../src/engine/kernel/pipeline.ts';
+import { tunePlans } from '../src/engine/planning/tune.ts';
+import { BackendSupervisor } from '../src/engine/backends/supervisor.ts';
 import { run, type Scenario } from '../src/index.ts';
 import { disagreements, gbmOption, referenceCases } from '../test/support/cases.ts';
 import { kernelVariants } from './variants.ts';
@@ -22,7 +22,9 @@ const failures: string[] = [];
 
 const modules = new Map<string, string>();
 const unused = new Set(
-  readdirSync('shaders', { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.wgsl')),
+  readdirSync('shaders', { recursive: true, encoding: 'utf8' }).filter(
+    (name) => name.endsWith('.wgsl') && !name.includes('float64'),
+  ),
 );
 // Each of the two adapters compiles the files of its own kind of memory.
 for (const { file, scratchFile } of [inBuffers, inTextures])
@@ -32,22 +34,35 @@ function add({ code, files }: Linked, name: string): void {
   for (const file of files) unused.delete(`${file}.wgsl`);
 }
 
-add(linkSorter({ tiled: true }), 'the sort');
-add(linkSorter({ ofValues: true }), 'the sort of losses');
-add(link([{ files: ['rank/trial'] }]), 'the trial of rankers');
-add(link([{ files: ['rank/buckets'] }]), 'the buckets');
+add(linkSorter(gpu, { tiled: true }), 'the sort');
+add(linkSorter(gpu, { ofValues: true }), 'the sort of losses');
+add(gpu.link({ files: ['gpu/rank/trial'] }), 'the trial of rankers');
+add(gpu.link({ files: ['gpu/rank/buckets'] }), 'the buckets');
 add(linkSerialRanker(gpu), 'the serial ranker');
-add(link([{ files: ['reduce/sums'], constants: { CONTROLLED: true, WEIGHTED: true } }]), 'the sums');
-const session = await Session.open({ backend: 'cpu' });
+add(gpu.link({ files: ['gpu/sums'], constants: { CONTROLLED: true, WEIGHTED: true } }), 'the sums');
+const supervisor = await BackendSupervisor.open({ backend: 'cpu' });
 for (const { probe, ...variant } of kernelVariants()) {
   const { scenario, problem, methods } = checkAndSetUp(variant);
   for (const settings of methods.filter((method) => method !== 'auto')) {
-    const [{ plan }] = await tunePlans({ parameters: scenario.problem, problem, seed: 1, session }, settings, 64);
-    const job = { pipeline: await setUpPipeline({ ...plan, probe }), seed: 1, replicates: [0], from: 0, to: 64 };
-    add(kernelOf(job).link(false), JSON.stringify({ settings, problem: variant.problem }).slice(0, 400));
+    const [{ plan }] = await tunePlans({ parameters: scenario.problem, problem, seed: 1, supervisor }, settings, 64);
+    const { sensitivities } = problem;
+    const derivatives = sensitivities?.rows
+      .map(({ inputs }) => inputs)
+      .filter((inputs) => sensitivities.inKernel(inputs, !!plan.settings.preintegrate));
+    const job = {
+      pipeline: await setUpPipeline({ ...plan, probe, derivatives }),
+      seed: 1,
+      replicates: [0],
+      from: 0,
+      to: 64,
+    };
+    const { parts, entries } = kernelOf(job, 'float32');
+    const { codes, files } = gpu.compileStages(parts(false), entries);
+    for (const code of codes)
+      add({ code, files }, JSON.stringify({ settings, problem: variant.problem }).slice(0, 400));
   }
 }
-// A valid module can still fail when its overrides are settled, so each is made into its pipelines.
+// A valid module can still fail in the driver, so each is made into its pipelines.
 for (const [code, name] of modules) {
   const entries = [...code.matchAll(/@workgroup_size\(\d+\)\s+fn (\w+)/g)].map(([, entry]) => entry);
   if (entries.length === 0) failures.push(`${name}: has no entry point`);

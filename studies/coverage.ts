@@ -1,13 +1,14 @@
-/** How often the 95% interval holds the true value, over 400 seeds for each family of methods and each problem.
- * An argument keeps the families whose names start with it, or the table that it names. */
-import { run, type Scenario } from '../src/index.ts';
-import { nearerRisks, options, risks, type Known } from './known-values.ts';
+/**
+ * How often the 95% interval holds the true value, and how often the row warns, over 400 seeds for each family of
+ * methods and each problem. Arguments keep a table, then the families whose names start so.
+ */
+import { run, ScenarioError, type Row, type Scenario } from '../src/index.ts';
+import { exotics, greeks, nearerRisks, options, risks, type Known } from './known-values.ts';
 import { conclude, table } from './table.ts';
 
 const SEEDS = 400;
-const REQUIRED = 0.92;
-/** The notes that tell a reader not to lean on the interval. */
-const WARNING = /biased|too few|too narrow|no interval|infinite|not met|trust|unreliable/;
+/** A cell that covers less than `required` must warn, and one that covers `good` may warn only in `mostWarned` of its rows. */
+const RULES = { required: 0.92, good: 0.94, mostWarned: 0.1 };
 
 /** With a share, the run chooses its sizes for that share of the problem's tolerance. */
 type Family = [name: string, method: object | 'auto', share?: number];
@@ -25,58 +26,76 @@ const optionFamilies: Family[] = [
   ['lattice', { points: 'lattice' }],
   ['Latin supercube', { blockSize: 2 }],
   ['preintegration', { preintegrate: true }],
+  ['auto', 'auto'],
   ['random to a tolerance', { points: 'random' }, 1],
   ['Sobol to a tolerance', {}, 0.1],
   ['auto to a tolerance', 'auto', 0.03],
 ];
+const only = (...names: string[]): Family[] => optionFamilies.filter(([name]) => names.includes(name));
+const fewerFamilies = only('random', 'control', 'importance', 'LHSD', 'Sobol', 'auto');
 const riskFamilies: Family[] = [
-  ['random', { points: 'random' }],
-  ['Sobol', {}],
+  ...only('random', 'Sobol', 'auto'),
   ['random with tail strata', { points: 'random', stratify: true }],
   ['Sobol with tail strata', { stratify: true }],
 ];
-const riskToleranceFamilies: Family[] = [
-  ['random to a tolerance', { points: 'random' }, 1],
-  ['Sobol to a tolerance', {}, 0.3],
-];
+const riskToleranceFamilies: Family[] = [...only('random to a tolerance'), ['Sobol to a tolerance', {}, 0.3]];
 
+const backend = process.env.ROUTE === 'float64' ? 'cpu' : 'gpu';
+const [wantedTable, wantedFamily = ''] = process.argv.slice(2);
 const failures: string[] = [];
 let adapter = '';
 
-/** The share that covers, and in brackets the share that covers or warns, where the first falls short. */
-async function coverage([family, method, share]: Family, known: Known, samples?: number): Promise<string> {
-  let [covered, warned] = [0, 0];
+/** A row for each seed, or none if the method does not apply to the problem. */
+async function rowsOf([, method, share]: Family, known: Known, samples?: number): Promise<Row[]> {
+  const rows = [];
   for (let seed = 1; seed <= SEEDS; seed++) {
     const size = share ? { tolerance: share * known.tolerance } : { samples };
-    const result = await run({ problem: known.problem, methods: [method], seed, ...size } as Scenario, {
-      backend: 'gpu',
-    });
-    const [{ low, high, notes }] = result.rows;
-    adapter = result.adapter;
-    if (low !== null && high !== null && low <= known.value && known.value <= high) covered++;
-    else if (notes.some((note) => WARNING.test(note))) warned++;
+    try {
+      const result = await run({ problem: known.problem, methods: [method], seed, ...size } as Scenario, { backend });
+      rows.push(result.rows.find(({ output }) => output.endsWith(known.output ?? ''))!);
+      adapter = result.adapter;
+    } catch (error) {
+      if (error instanceof ScenarioError && error.field.startsWith('methods')) return [];
+      throw error;
+    }
   }
-  const percent = (count: number): string => ((100 * count) / SEEDS).toFixed(1);
-  if (covered + warned < REQUIRED * SEEDS) failures.push(`${family} on ${known.name}`);
-  const cell = covered < REQUIRED * SEEDS ? `${percent(covered)} (${percent(covered + warned)})` : percent(covered);
-  console.error(`${family}, ${known.name}: ${cell}`);
+  return rows;
+}
+
+/** The share that covers, and in brackets the share that warns, if any does. */
+async function coverage(family: Family, known: Known, samples?: number): Promise<string> {
+  const [name, method, share] = family;
+  const rows = await rowsOf(family, known, samples);
+  if (rows.length === 0) return '';
+  const covers = ({ low, high }: Row): boolean =>
+    low !== null && high !== null && low <= known.value && known.value <= high;
+  const warns = ({ warnings }: Row): boolean => warnings.length > 0;
+  const shareOf = (holds: (row: Row) => boolean): number => rows.filter(holds).length / SEEDS;
+  const [covered, warned] = [covers, warns].map(shareOf);
+  const excused = method === 'auto' || share ? covered : shareOf((row) => covers(row) || warns(row));
+  if (excused < RULES.required) failures.push(`${name} on ${known.name} covers too seldom`);
+  if (covered >= RULES.good && warned > RULES.mostWarned) failures.push(`${name} on ${known.name} warns too often`);
+  const cell = (100 * covered).toFixed(1) + (warned > 0 ? ` (${(100 * warned).toFixed(1)})` : '');
+  console.error(`${name}, ${known.name}: ${cell}`);
   return cell;
 }
 
-async function tableOf(title: string, families: Family[], problems: Known[], samples?: number): Promise<string> {
+async function tableOf(title: string, families: Family[], problems: Known[], samples?: number): Promise<string[]> {
+  if (title !== (wantedTable ?? title)) return [];
   const rows = [];
-  const wanted = process.argv[2] ?? title;
-  for (const family of families.filter(([name]) => wanted === title || name.startsWith(wanted))) {
+  for (const family of families.filter(([name]) => name.startsWith(wantedFamily))) {
     const cells = [family[0]];
     for (const known of problems) cells.push(await coverage(family, known, samples));
     rows.push(cells);
   }
-  return table([samples ? `16 x ${samples} samples` : title, ...problems.map(({ name }) => name)], rows);
+  return [table([samples ? `${title}, 16 x ${samples}` : title, ...problems.map(({ name }) => name)], rows)];
 }
 
 const tables = [
   await tableOf('options', optionFamilies, options, 512),
+  await tableOf('exotics', [...fewerFamilies, ['auto to a tolerance', 'auto', 0.1]], exotics, 512),
+  await tableOf('greeks', [...fewerFamilies, ['auto to a tolerance', 'auto', 0.1]], greeks, 512),
   await tableOf('risks', riskFamilies, risks, 4096),
   await tableOf('quantiles', riskToleranceFamilies, nearerRisks),
 ];
-conclude([adapter, ...tables].join('\n\n'), failures);
+conclude([adapter, ...tables.flat()].join('\n\n'), failures);

@@ -1,11 +1,15 @@
-/** Problems with one output whose true value is known, for the coverage study. */
+/** Problems with a known value, for the coverage study. */
 import { normalCdf, normalDensity, normalQuantile } from '../src/math/normal.ts';
+import greekCases from '../test/fixtures/greeks.json' with { type: 'json' };
+import tailCases from '../test/fixtures/tails.json' with { type: 'json' };
 import { gbmOption, referenceCase } from '../test/support/cases.ts';
-import { blackScholes, independentBasketCall } from '../test/support/closed-forms.ts';
+import { blackScholes, independentBasketCall, overHalfYear } from '../test/support/closed-forms.ts';
 
 export interface Known {
   name: string;
   problem: unknown;
+  /** How the name of its row ends, where the problem has several. */
+  output?: string;
   value: number;
   tolerance: number;
 }
@@ -32,12 +36,15 @@ export const options: Known[] = [
     value: blackScholes({}).digital,
     tolerance: 0.002,
   },
-  {
-    name: '150% call',
-    problem: gbmOption({ dates: 4 }, { assets: [{ spot: 100, volatility: 1.5 }] }),
-    value: blackScholes({ volatility: 1.5 }).price,
-    tolerance: 5,
-  },
+  ...[
+    { volatility: 0.8, dates: 1, tolerance: 1 },
+    { volatility: 1.5, dates: 4, tolerance: 5 },
+  ].map(({ volatility, dates, tolerance }) => ({
+    name: `${100 * volatility}% call`,
+    problem: gbmOption({ dates }, { assets: [{ spot: 100, volatility }] }),
+    value: blackScholes({ volatility }).price,
+    tolerance,
+  })),
   ...[100, 200].map((strike) => ({
     name: strike === 100 ? 'basket' : 'far basket',
     problem: gbmOption(
@@ -47,6 +54,58 @@ export const options: Known[] = [
     value: independentBasketCall(VOLATILITIES, strike),
     tolerance: strike === 100 ? 0.1 : 0.03,
   })),
+];
+
+const varianceGamma = referenceCase('vg-fang-oosterlee-t1') as { problem: object; values: number[] };
+const tailCase = (name: string): Known => {
+  const { scenario, values, widest } = tailCases.find((one) => one.name === name)!;
+  return { name, problem: scenario.problem, value: values[0], tolerance: 10 * widest[0] };
+};
+
+export const exotics: Known[] = [
+  {
+    name: 'barrier',
+    problem: gbmOption({ type: 'barrier', dates: 2, barrier: 90, direction: 'down', knock: 'out' }),
+    value: overHalfYear((spot: number) => blackScholes({ spot, maturity: 0.5 }).price, 90),
+    tolerance: 0.2,
+  },
+  {
+    name: 'formula',
+    problem: {
+      ...gbmOption(),
+      payoff: { type: 'formula', formula: 'sum(if(price > 110, 5, 0))', maturity: 1, dates: 4 },
+    },
+    value: [0.25, 0.5, 0.75, 1].reduce(
+      (total, maturity) =>
+        total + 5 * Math.exp(0.05 * (maturity - 1)) * blackScholes({ strike: 110, maturity }).digital,
+      0,
+    ),
+    tolerance: 0.2,
+  },
+  { name: 'variance gamma', problem: varianceGamma.problem, value: varianceGamma.values[0], tolerance: 0.1 },
+  ...['far-basket', 'far-best-of'].map(tailCase),
+];
+
+function greekCase(name: string, title: string, output: string, share: number): Known {
+  const { scenario, values, outputs } = greekCases.find((one) => one.name === name)!;
+  const value = values[outputs.indexOf(output)];
+  const problem = { ...scenario.problem, greeks: [output.split(' ')[0]] };
+  return { name: `${title} ${problem.greeks}`, problem, output, value, tolerance: share * Math.abs(value) };
+}
+
+export const greeks: Known[] = [
+  ...(['delta', 'gamma'] as const).map((greek) => ({
+    name: `call ${greek}`,
+    problem: gbmOption({ dates: 8 }, {}, { greeks: [greek] }),
+    output: greek,
+    value: blackScholes({})[greek],
+    tolerance: 0.1,
+  })),
+  greekCase('exchange-new-greeks', 'exchange', 'correlation 1, 2', 0.05),
+  greekCase('barrier-watched-today', 'barrier', 'delta', 1),
+  greekCase('barrier-watched-today', 'barrier', 'vega', 0.3),
+  greekCase('formula-fixing-soon', 'formula', 'gamma', 1),
+  greekCase('variance-gamma-short', 'variance gamma', 'gamma', 0.3),
 ];
 
 interface Portfolio {

@@ -1,12 +1,13 @@
-/** Runs a study where WebGPU can be had. Arguments: STUDY [SwiftShader | lavapipe]... [the study's own]... */
+/** Runs a study where WebGPU can be had. Arguments: STUDY [SwiftShader | lavapipe | float64]... [the study's own]... */
 import { runOn, type Route } from '../scripts/adapters.ts';
 
 const ADAPTERS: Route[] = ['SwiftShader', 'lavapipe'];
 
 const [study, ...words] = process.argv.slice(2);
-const chosen = ADAPTERS.filter((route) => words.includes(route));
+const ROUTES: Route[] = [...ADAPTERS, 'float64'];
+const chosen = ROUTES.filter((route) => words.includes(route));
 const usual = ['adapters', 'rounding'].includes(study) ? ADAPTERS : ADAPTERS.slice(0, 1);
-const own = words.filter((word) => !ADAPTERS.includes(word as Route));
+const own = words.filter((word) => !ROUTES.includes(word as Route));
 
 try {
   for (const route of chosen.length > 0 ? chosen : usual)

@@ -1,6 +1,6 @@
 /** Float32's error against float64 on the same points, as a share of the floor that the intervals are held to. */
 import { intervalOf } from '../src/estimators/interval.ts';
-import { checkAndSetUp } from '../src/engine/check.ts';
+import { checkAndSetUp } from '../src/engine/planning/check.ts';
 import { runReplicates } from '../src/engine/run.ts';
 import { gbmOption, referenceCase } from '../test/support/cases.ts';
 import { conclude, table } from './table.ts';

@@ -1,6 +1,6 @@
 /** Time and GPU memory at ten times the samples, dates or assets. */
-import { currentGpu } from '../src/engine/gpu/backend.ts';
-import type { Resource } from '../src/engine/gpu/memory.ts';
+import { currentGpu } from '../src/engine/backends/gpu/backend.ts';
+import type { Resource } from '../src/engine/backends/gpu/memory.ts';
 import { run, type Scenario } from '../src/index.ts';
 import { gbmOption } from '../test/support/cases.ts';
 import { conclude, table } from './table.ts';

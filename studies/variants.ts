@@ -1,9 +1,11 @@
-import { checkMethod } from '../src/engine/check.ts';
-import type { Probe } from '../src/engine/plan.ts';
+import { checkMethod } from '../src/engine/planning/check.ts';
+import type { Probe } from '../src/engine/planning/plan.ts';
 import { ScenarioError } from '../src/index.ts';
+import { greekNames } from '../src/problems/option/greeks/field.ts';
 import { presets } from '../src/scenario/presets/index.ts';
 import { gbmOption, referenceCase, referenceCases } from '../test/support/cases.ts';
 import { someCombinations } from '../test/support/combinations.ts';
+import { everyPayoff } from '../test/support/payoffs.ts';
 import { pointMethods } from '../test/support/point-methods.ts';
 
 interface Variant {
@@ -36,20 +38,7 @@ const margins = [
   ...['pareto', 'gamma', 'weibull'].map((type) => ({ type, shape: 3 })),
   { type: 'student', degrees: 5 },
 ];
-const payoffs = [
-  ...[
-    'european',
-    'asian',
-    'geometric-asian',
-    'floating-asian',
-    'lookback',
-    'floating-lookback',
-    'best-of',
-    'digital',
-  ].map((type) => ({ type })),
-  { type: 'barrier', barrier: 90, direction: 'down', knock: 'out' },
-];
-
+const pair = { assets: [100, 95].map((spot) => ({ spot, volatility: 0.3 })), correlation: 0.5 };
 const measures = [{ type: 'mean' }, { type: 'es', level: 0.9 }, { type: 'es-contribution', level: 0.9 }];
 
 /** Those of some methods that the planner allows for a problem. */
@@ -80,7 +69,18 @@ export function kernelVariants(): Variant[] {
       problem,
       methods: plain,
     })),
-    ...payoffs.map((payoff) => allowed(gbmOption({ ...payoff, dates: 3 }), [...plain, { preintegrate: true }])),
+    ...everyPayoff(3).map((payoff) => allowed({ ...gbmOption(), payoff }, [...plain, { preintegrate: true }])),
+    ...everyPayoff(3).map((payoff) =>
+      allowed({ ...gbmOption({}, pair, { greeks: greekNames }), payoff }, [...plain, { preintegrate: true }]),
+    ),
+    {
+      problem: {
+        ...gbmOption({}, {}, { greeks: ['vega'] }),
+        payoff: { type: 'formula', formula: 'any(price < 90)', maturity: 1 },
+      },
+      methods: [{}],
+    },
+    { problem: gbmOption({ type: 'best-of' }, pair), methods: [{ importance: true }] },
     // Past 11 assets the mixing is read from memory, and past 25 the loops over assets stay rolled.
     ...[13, 27].map((count) => ({
       problem: gbmOption({ type: 'asian', dates: 12 }, { assets: new Array(count).fill({ spot: 1, volatility: 0.2 }) }),

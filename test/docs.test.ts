@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { program } from '../src/cli/program.ts';
-import { checkScenario } from '../src/engine/check.ts';
+import { checkScenario } from '../src/engine/planning/check.ts';
 import { run } from '../src/index.ts';
 import { presets } from '../src/scenario/presets/index.ts';
 import { cliCommand, scratch, start } from './support/cli.ts';

@@ -1,5 +1,5 @@
-// Twin of src/copulas/block.ts.
 // import math/scores
+// Places a draw in a row of columns: mirrored for a survival copula, and with its scores kept within the limit.
 
 var<private> copulaFirst: u32;
 var<private> copulaLead: u32;

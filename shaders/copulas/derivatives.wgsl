@@ -1,10 +1,16 @@
-// Twin of src/copulas/derivatives.ts. The family defines `copulaRest(s)`, the value and slope of h.
+// The step that src/copulas/derivatives.ts sets out. The family defines `copulaRest(s)`, the value and slope of h.
+
+const COPULA_STEPS = select(40u, 100u, FLOAT64);
+// Newton's method squares the error, so a relative step this small leaves only rounding.
+const COPULA_TOLERANCE = select(2e-4, 1e-7, FLOAT64);
 
 var<private> copulaWeight: array<f32, COPULA_SIZE>;
 var<private> copulaTerms: u32;
 
+// Takes the polynomial of `order`, with `terms` terms, at x = sign exp(logX).
 fn copulaWeigh(order: u32, terms: u32, logX: f32, sign: f32) {
   copulaTerms = terms;
+  // Powers count from the dominant end, so that a huge logX does not round the coefficients away.
   let origin = select(0.0, f32(terms - 1u), logX > 0.0);
   var largest = -1e30;
   for (var i = 0u; i < terms; i++) {
@@ -17,9 +23,10 @@ fn copulaWeigh(order: u32, terms: u32, logX: f32, sign: f32) {
   }
 }
 
+// The s at which G + h reaches `goal`, known to be at most `bound`.
 fn copulaSolve(goal: f32, bound: f32) -> f32 {
   var s = 0.0;
-  for (var iteration = 0u; iteration < 40u; iteration++) {
+  for (var iteration = 0u; iteration < COPULA_STEPS; iteration++) {
     let y = safeExp(-s);
     var value = 0.0;
     var moment = 0.0;
@@ -32,15 +39,15 @@ fn copulaSolve(goal: f32, bound: f32) -> f32 {
       value = value * y + term;
       moment = moment * y + f32(i - 1u) * term;
     }
-    total = max(total, 1e-7);
-    value = max(value, 1e-30);
+    // total - value = (1 - y) lost, which keeps G's precision when s is small.
+    total = max(total, select(1e-7, 1e-16, FLOAT64));
+    value = max(value, select(1e-30, 1e-280, FLOAT64));
     let fall = -select(logOnePlus(expMinusOne(-s) * lost / total), log(value / total), value < 0.5 * total);
     let rest = copulaRest(s);
-    let change = (goal - fall - rest.x) / max(moment / value + rest.y, 1e-20);
+    let change = (goal - fall - rest.x) / max(moment / value + rest.y, select(1e-20, 1e-280, FLOAT64));
     let last = s;
     s = min(max(s + change, 0.125 * s), bound);
-    // Newton's method squares the error, so a step this small leaves only rounding.
-    if (abs(s - last) <= 2e-4 * s) { break; }
+    if (abs(s - last) <= COPULA_TOLERANCE * s) { break; }
   }
   return s;
 }

@@ -1,3 +1,6 @@
+// With x = W^(1 / theta), the k-th derivative is exp(-x) x^(k - k theta) times a polynomial in 1 / x. When x grows by
+// exp(s), h(s) = x (exp(s) - 1) + k (theta - 1) s.
+
 var<private> copulaX: f32;
 var<private> copulaSlope: f32;
 

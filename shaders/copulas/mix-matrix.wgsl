@@ -1,9 +1,9 @@
-// import math/hash
-
 var<private> copulaVector: array<f32, COPULA_SIZE>;
 
+// Reflects the first axis onto a row of the factor picked at random, so that the first input alone gives that variable.
 fn copulaPivot() {
   let at = multiplyHigh(copulaBits(COPULA_SIZE), COPULA_SIZE) * COPULA_SIZE;
+  // Of the two reflections that would do, this is the one whose normal, row + side e_1, cannot vanish.
   let side = select(1.0, -1.0, copulaFactor(at) < 0.0);
   copulaVector[0] *= -side;
   var overlap = side * copulaVector[0];
@@ -19,7 +19,10 @@ fn copulaPivot() {
 
 fn copulaMix() {
   if (COPULA_PIVOTED) { copulaPivot(); }
-  var input = copulaVector;
+  var input: array<f32, COPULA_SIZE>;
+  for (var i = 0u; i < COPULA_SIZE; i++) { // unroll
+    input[i] = copulaVector[i];
+  }
   for (var i = 0u; i < COPULA_SIZE; i++) {
     var sum = 0.0;
     for (var k = 0u; k < select(COPULA_SIZE, i + 1u, COPULA_TRIANGULAR); k++) {

@@ -1,4 +1,5 @@
-// Twin of src/copulas/odds-chain.ts. The family defines `copulaFirstOdds(bits)`.
+// The chain that src/copulas/odds-chain.ts sets out. The family defines `copulaFirstOdds(bits)`, which gives
+// log(exp(t) - 1), log |x| and log(1 + x) at the first u.
 
 var<private> copulaLogX: f32;
 var<private> copulaLogBase: f32;

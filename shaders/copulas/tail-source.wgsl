@@ -1,5 +1,4 @@
-// Twin of src/copulas/tail-source.ts. The last edge, 2^32, is stored as 0, so differences wrap to the right width.
-// import math/hash
+// The samples of src/copulas/tail-source.ts. The last edge, 2^32, is stored as 0, so differences wrap to the right width.
 
 // index 2^32 / samples
 fn leadSliceStart(index: u32) -> u32 {

@@ -1,10 +1,8 @@
 // import engine/kernel
 
 // Without a rank step a sample goes through all stages at once, and its path never touches memory.
-@compute @workgroup_size(64)
-fn simulate(@builtin(global_invocation_id) id: vec3u) {
-  if (launch.first + id.x >= launch.end) { return; }
-  beginSample(launch.first + id.x);
+fn simulate() {
+  beginSample();
   coordinatesBegin(sampleIndex);
   sourceBegin();
   problemBegin();
@@ -21,5 +19,4 @@ fn simulate(@builtin(global_invocation_id) id: vec3u) {
     }
   }
   finishSample();
-  checkLoops();
 }

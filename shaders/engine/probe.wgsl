@@ -1,12 +1,20 @@
+// Records some coordinates, columns or prices in place of the problem's results.
+
 fn problemBegin() {}
 
+fn probed(place: u32) -> f32 {
+  if (OF_PRICES) { return price[place]; }
+  return row[place];
+}
+
 fn problemStep(step: u32) {
-  for (var j = 0u; j < WIDTH; j++) {
-    let slot = probeSlot(step * WIDTH + j);
-    if (slot > 0u) { record(slot - 1u, bitcast<u32>(row[j])); }
+  if (OF_PRICES) { movePrices(step); }
+  for (var place = 0u; place < PROBED_WIDTH; place++) {
+    let channel = probeChannel(step * PROBED_WIDTH + place);
+    if (channel > 0u) { values[channel - 1u] = probed(place); }
   }
 }
 
 fn problemFinish() {
-  for (var slot = 0u; slot < probedPoints; slot++) { record(slot, coordinate(probedDimension(slot))); }
+  for (var channel = 0u; channel < probedPoints; channel++) { wholeValues[channel] = coordinate(probedDimension(channel)); }
 }

@@ -1,38 +1,30 @@
 // import engine/kernel
 // import math/fraction
 // With a rank step, a block of steps is produced, its columns are replaced by their ranks, and those are consumed.
+// The block runs from `firstStep` to just before `lastStep`, and `carry` keeps what a sample needs for the next.
 // Loops over steps test last, as in fused.wgsl.
 
 var<private> rowRanks: array<u32, WIDTH>;
 
-// Where this path's value of the step's first column is.
-fn columnAt(step: u32) -> u32 {
-  return (step - launch.firstStep) * WIDTH * launch.paths + pathIndex;
-}
-
-@compute @workgroup_size(64)
-fn produce(@builtin(global_invocation_id) id: vec3u) {
-  if (launch.first + id.x >= launch.end) { return; }
-  beginSample(launch.first + id.x);
-  let paths = launch.paths;
+fn produce() {
+  beginSample();
   coordinatesBegin(sampleIndex);
-  var step = select(launch.firstStep, 0u, REPLAY);
+  var step = select(firstStep, 0u, REPLAY);
   if (step == 0u) { sourceBegin(); } else { loadSource(); }
   loop {
     sourceStep(step);
-    if (!REPLAY || step >= launch.firstStep) {
-      let start = columnAt(step);
+    if (!REPLAY || step >= firstStep) {
+      let start = (step - firstStep) * WIDTH;
       for (var j = 0u; j < WIDTH; j++) { // unroll
-        setColumnWord(start + j * paths, bitcast<u32>(row[j]));
+        columns[start + j] = row[j];
       }
     }
     continuing {
       step++;
-      break if step >= launch.lastStep;
+      break if step >= lastStep;
     }
   }
-  if (launch.lastStep < stepCount) { saveSource(); }
-  checkLoops();
+  if (lastStep < stepCount) { saveSource(); }
 }
 
 fn quantileOfRank(rank: u32, stream: vec2u, column: u32) -> f32 {
@@ -41,38 +33,34 @@ fn quantileOfRank(rank: u32, stream: vec2u, column: u32) -> f32 {
   return toMargin(stratum(rank, streamWord(stream, ~column), vec2u(rankWidthHigh, rankWidthLow)));
 }
 
-@compute @workgroup_size(64)
-fn consume(@builtin(global_invocation_id) id: vec3u) {
-  if (launch.first + id.x >= launch.end) { return; }
-  beginSample(launch.first + id.x);
-  let paths = launch.paths;
+fn consume() {
+  beginSample();
   let stream = streamKey(sampleIndex);
-  if (launch.firstStep == 0u) {
+  if (firstStep == 0u) {
     problemBegin();
   } else {
-    fault = carry[pathIndex] != 0.0;
+    fault = carry[0] != 0.0;
     loadProblem();
   }
-  var step = launch.firstStep;
+  var step = firstStep;
   loop {
     let deviation = columnDeviation(step);
-    let start = columnAt(step);
+    let start = (step - firstStep) * WIDTH;
     for (var j = 0u; j < WIDTH; j++) { // unroll
-      rowRanks[j] = columnWord(start + j * paths);
+      rowRanks[j] = ranks[start + j];
       row[j] = deviation * quantileOfRank(rowRanks[j], stream, step * WIDTH + j);
     }
     driftStep(step);
     problemStep(step);
     continuing {
       step++;
-      break if step >= launch.lastStep;
+      break if step >= lastStep;
     }
   }
-  if (launch.lastStep == stepCount) {
+  if (lastStep == stepCount) {
     finishSample();
   } else {
-    carry[pathIndex] = f32(fault);
+    carry[0] = f32(fault);
     saveProblem();
   }
-  checkLoops();
 }

@@ -1,5 +1,3 @@
-// import math/logarithms
-
 fn paretoMargin(score: f32, p: vec3f, curve: u32) -> f32 {
   return p.x * expMinusOne(min(exp(marginCurveAt(curve, score)) * p.y, p.z));
 }

@@ -1,5 +1,4 @@
-// Twins of src/math/student.ts.
-// import math/logarithms
+// Student's t and Wallace's w, which src/math/student.ts explains.
 
 // WGSL's sqrt takes its accuracy from 1 / inverseSqrt, so nothing is promised at 0.
 fn signedRoot(side: f32, square: f32) -> f32 {

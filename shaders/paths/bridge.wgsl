@@ -1,4 +1,3 @@
-// import math/hash
 // Levels wait in places of `bridgeLevels`; the place 0 holds time 0's. Some nodes are drawn before the first step, and
 // then one a step, into the place of the date that has just been read.
 
@@ -13,8 +12,8 @@ struct Node {
 // The places are 11 bits each of two mantissas.
 fn nodeAt(index: u32) -> Node {
   let packed = bridgeNodes(index);
-  let places = bitcast<vec2u>(packed.xy);
-  return Node(places.x & 2047u, places.y & 2047u, shiftRight(places.y, 11u) & 2047u, packed.z, packed.w);
+  let ends = lowBits(packed.y);
+  return Node(lowBits(packed.x), ends & 2047u, shiftRight(ends, 11u), packed.z, packed.w);
 }
 
 fn drawLevel(node: Node, j: u32, normal: f32) {
@@ -23,13 +22,13 @@ fn drawLevel(node: Node, j: u32, normal: f32) {
 }
 
 fn pathBegin() {
-  var slot = 0u;
+  var draw = 0u;
   var index = 0u;
   loop {
-    let j = slot - index * WIDTH;
-    drawLevel(nodeAt(index), j, leadingNormal(slot));
+    let j = draw - index * WIDTH;
+    drawLevel(nodeAt(index), j, leadingNormal(draw));
     continuing {
-      slot++;
+      draw++;
       index += u32(j + 1u == WIDTH);
       break if index >= bridgeLead;
     }
@@ -38,9 +37,9 @@ fn pathBegin() {
 
 fn pathStep(step: u32) {
   let node = nodeAt(bridgeLead + step);
-  // The last steps have no node, and a deviation of 0. Drawing the last slots again saves a branch.
+  // The last steps have no node, and a deviation of 0. Repeating the last draws saves a branch.
   let first = u32(min(i32(bridgeLead + step), i32(stepCount) - 1)) * WIDTH;
-  draw(first, true);
+  drawRow(first, true);
   for (var j = 0u; j < WIDTH; j++) { // unroll
     motion[j] = bridgeLevels[node.place + j];
     drawLevel(node, j, drawnNormal(first, j));

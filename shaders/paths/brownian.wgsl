@@ -1,23 +1,21 @@
-// import math/normal
-
 var<private> drawnBits: array<u32, WIDTH>;
 
-// A slot's coordinate. Its dimension is `listed` in a table, or else follows from the slot.
-fn slotBits(slot: u32, listed: bool) -> u32 {
-  if (listed) { return coordinate(listedDimension(slot)); }
-  return coordinate(plainDimension(slot));
+// A draw's coordinate. Its dimension is `listed` in a table, or else follows from the draw.
+fn coordinateOfDraw(draw: u32, listed: bool) -> u32 {
+  if (listed) { return coordinate(listedDimension(draw)); }
+  return coordinate(plainDimension(draw));
 }
 
-// The normal of one of the slots that a construction draws before its first step.
-fn leadingNormal(slot: u32) -> f32 {
-  return turned(slot, toNormal(slotBits(slot, true)));
+// The normal of one of the draws that a construction takes before its first step.
+fn leadingNormal(draw: u32) -> f32 {
+  return turned(draw, toNormal(coordinateOfDraw(draw, true)));
 }
 
-// Draws WIDTH slots from `first` on, whose normals `drawnNormal` then gives. Software adapters do better with the two
+// Takes WIDTH draws from `first` on, whose normals `drawnNormal` then gives. Software adapters do better with the two
 // apart than with one long loop.
-fn draw(first: u32, listed: bool) {
+fn drawRow(first: u32, listed: bool) {
   for (var j = 0u; j < WIDTH; j++) { // unroll if SHORT_POINTS
-    drawnBits[j] = slotBits(first + j, listed);
+    drawnBits[j] = coordinateOfDraw(first + j, listed);
   }
 }
 

@@ -26,9 +26,9 @@ fn pathStep(step: u32) {
   for (var pair = 0u; pair < PAIRS; pair++) { // unroll
     rotations[pair] = pcaRotations(step * PAIRS + pair);
   }
-  // The last rows need no input, and one of their rotations discards it. Drawing the last slots again saves a branch.
+  // The last rows need no input, and one of their rotations discards it. Repeating the last draws saves a branch.
   let first = u32(min(i32(step + COMPONENTS), i32(stepCount) - 1)) * WIDTH;
-  if (COMPLETED) { draw(first, false); }
+  if (COMPLETED) { drawRow(first, false); }
   for (var j = 0u; j < WIDTH; j++) { // unroll
     var passing = 0.0;
     if (COMPLETED) { passing = drawnNormal(first, j); }

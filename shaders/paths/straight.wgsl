@@ -1,9 +1,9 @@
 fn turnBegin() {}
 
-fn plainDimension(slot: u32) -> u32 {
-  return slot;
+fn plainDimension(draw: u32) -> u32 {
+  return draw;
 }
 
-fn turned(slot: u32, normal: f32) -> f32 {
+fn turned(draw: u32, normal: f32) -> f32 {
   return normal;
 }

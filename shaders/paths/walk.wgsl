@@ -2,7 +2,7 @@ fn pathBegin() {}
 
 fn pathStep(step: u32) {
   let deviation = stepDeviation(step);
-  draw(step * WIDTH, false);
+  drawRow(step * WIDTH, false);
   for (var j = 0u; j < WIDTH; j++) { // unroll
     motion[j] += deviation * drawnNormal(step * WIDTH, j);
   }

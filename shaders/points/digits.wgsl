@@ -1,8 +1,10 @@
 // import math/hash
-// Twins of src/points/digits.ts. Bases are below 2^21.
+// Coordinates as digits in a prime base below 2^21, with their randomizations.
 
+// The digits of the coordinate in hand, the most significant first.
 var<private> digits: array<u32, 32>;
 
+// Mirrors the index about the point: its last digit becomes the first.
 fn loadDigits(index: u32, base: u32, count: u32) {
   var rest = index;
   for (var place = 0u; place < count; place++) {
@@ -16,6 +18,7 @@ fn digitProduct(a: u32, b: u32, base: u32) -> u32 {
   return ((((a * (b >> 10u)) % base) << 10u) + a * (b & 1023u)) % base;
 }
 
+// From the last digit up, so that each still sees the earlier ones unchanged.
 fn scrambleLinearly(base: u32, count: u32, key: u32) {
   for (var left = count; left > 0u; left--) {
     let place = left - 1u;
@@ -38,6 +41,8 @@ fn prependDigit(digit: u32, value: u32, base: u32) -> u32 {
   return (first << 21u) | (second << 10u) | (low / base);
 }
 
+// Randomizes the digits in hand and gives the leading 32 bits of their value. Owen's nested permutations are affine:
+// they send any two digits to a uniform pair, which is all that the variance depends on (Matousek 1998).
 fn digitsValue(base: u32, count: u32, key: u32) -> u32 {
   if (SCRAMBLE_LINEAR) { scrambleLinearly(base, count, key); }
   if (SCRAMBLE_OWEN || SCRAMBLE_PERMUTE || SCRAMBLE_LINEAR || SCRAMBLE_SHIFT) {

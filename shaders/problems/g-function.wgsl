@@ -1,6 +1,6 @@
 // Points at a corner, which only unrandomized sets have, can double the product at every step. The limit leaves
 // room for its square.
-const G_FUNCTION_LIMIT = 1e15;
+const G_FUNCTION_LIMIT = select(1e15, 1e150, FLOAT64);
 
 fn problemBegin() {
   gFunctionProduct[0] = 1.0;

@@ -1,5 +1,3 @@
-// import math/arctangent
-
 // src/problems/mortgage-pool.ts derives the formula. mortgagePool holds the surviving share and the discount factor.
 
 fn problemBegin() {

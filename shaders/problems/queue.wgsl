@@ -3,7 +3,7 @@
 fn problemBegin() {}
 
 fn problemStep(step: u32) {
-  let exponential = -log(max(1.0 - row[0], 0x1p-24f));
+  let exponential = -log(max(1.0 - row[0], select(0x1p-24, 0x1p-53, FLOAT64)));
   if (step == 0u) {
     for (var pace = 0u; pace < QUEUE_PACES; pace++) { // unroll
       queueDay[0] = select(queueDay[0], queueServiceMean(pace), row[0] >= queueThreshold(pace));

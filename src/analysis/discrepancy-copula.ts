@@ -40,13 +40,3 @@ export function copulaDiscrepancy(
   }
   return { value, exact: across.complete && up.complete };
 }
-
-const RHO_NODES = 64;
-
-/** Spearman's rho of a copula, 12 times the integral of C(u, v) - u v, by the midpoint rule: good to three decimals. */
-export function copulaRho(cdf: Cdf): number {
-  const nodes = Array.from({ length: RHO_NODES }, (_, k) => (k + 0.5) / RHO_NODES);
-  let total = 0;
-  for (const u of nodes) for (const v of nodes) total += cdf(u, v) - u * v;
-  return (12 * total) / RHO_NODES ** 2;
-}

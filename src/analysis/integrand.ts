@@ -1,10 +1,10 @@
 /** One output of a scenario's problem as a function on the unit cube, evaluated by a back end at scrambled Sobol points. */
-import { checkMethod, shapeOf } from '../engine/check.ts';
-import type { Result, RunOptions } from '../engine/result.ts';
+import { evaluator } from '../compiler/evaluate.ts';
+import { checkMethod, shapeOf } from '../engine/planning/check.ts';
+import type { Result, RunOptions } from '../engine/results/result.ts';
 import { sample, type SampleRequest } from '../engine/sample.ts';
 import { margins } from '../margins/index.ts';
-import { replicateKey, streamWord } from '../math/hash.ts';
-import { toUniform } from '../math/normal.ts';
+import { replicateKey } from '../math/hash.ts';
 import { ScenarioError, within } from '../pipeline/errors.ts';
 import { quoted, suggestion } from '../pipeline/fields.ts';
 import type { Method, Sampler } from '../pipeline/method.ts';
@@ -106,7 +106,7 @@ export function integrandOf(input: unknown, request: CheckedAnalysis, { backend,
   const { problem, seed } = scenario;
   const { outputs, driver } = setUpProblem(problem);
   const index = outputIndex(outputs, request.output);
-  const { name, tail, withoutInterval } = outputs[index];
+  const { name, tail, infiniteVariance } = outputs[index];
   const coordinates = coordinatesOf(scenario, { path: request.path, sampler: request.sampler });
   const method = { points: 'sobol', padAfter: pointSets.sobol.maxDimensions, ...coordinates };
   // The means come first among the results, and then the loss that every quantile measure is of.
@@ -114,7 +114,7 @@ export function integrandOf(input: unknown, request: CheckedAnalysis, { backend,
 
   const notes = [];
   if (tail) notes.push(`${name} is no mean, so this is an analysis of the loss behind it.`);
-  if (tail ? hasInfiniteLossVariance(problem) : withoutInterval)
+  if (tail ? hasInfiniteLossVariance(problem) : infiniteVariance)
     notes.push('The variance is infinite, so shares of it will not settle however many samples are taken.');
   const subject: Subject = {
     scenario,
@@ -133,6 +133,10 @@ export function integrandOf(input: unknown, request: CheckedAnalysis, { backend,
     Object.assign(subject, originAfter(subject, made));
     return made.columns;
   };
+  const streamUniform = evaluator(
+    [{ files: ['math/hash'] }],
+    'found[0] = toUniform(streamWord(vec2u(u32(given[0]), u32(given[1])), u32(given[2])));',
+  );
   return {
     subject,
     samplesUpTo(most) {
@@ -145,7 +149,7 @@ export function integrandOf(input: unknown, request: CheckedAnalysis, { backend,
     uniform(replicate, position) {
       // No run has replicates this high, so no point set has these keys.
       const key = replicateKey(seed, 2 ** 30 + replicate);
-      return toUniform(streamWord(key[0], key[1], position));
+      return streamUniform([key[0]], [key[1]], [position])[0][0];
     },
   };
 }

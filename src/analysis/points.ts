@@ -1,6 +1,6 @@
 /** The points that a back end makes, for plots, exports and discrepancies. */
-import { methodLabel } from '../engine/planner/describe.ts';
-import type { RunOptions } from '../engine/result.ts';
+import { methodLabel } from '../engine/planning/describe.ts';
+import type { RunOptions } from '../engine/results/result.ts';
 import { sample } from '../engine/sample.ts';
 import { toUniform } from '../math/normal.ts';
 import { ScenarioError } from '../pipeline/errors.ts';

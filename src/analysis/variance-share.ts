@@ -31,17 +31,18 @@ const EFFECTIVE_SHARE = 0.99;
 function leadingVariance({ motion, medians }: LognormalSum, construction: Construction): (p: number) => number {
   const { scales, times } = motion;
   const assets = scales.length;
-  const dimensionOf = (slot: number): number => construction.dimensions?.[slot] ?? slot;
+  const dimensionOf = (draw: number): number => construction.dimensions?.[draw] ?? draw;
   const counted = [...times.keys()].filter((date) =>
     medians.subarray(date * assets, (date + 1) * assets).some(Boolean),
   );
   const dates = counted.length;
   const order = [...times.keys()].sort((a, b) => dimensionOf(a * assets) - dimensionOf(b * assets));
-  const [normals, motions] = [new Float64Array(medians.length), new Float64Array(medians.length)];
-  const components = order.map((component) => {
-    normals.fill(0)[component * assets] = 1;
-    construction.motions(normals, motions);
-    return Float64Array.from(counted, (date) => motions[date * assets]);
+  const components = order.map(() => new Float64Array(dates));
+  const [motions, slopes] = [new Float64Array(medians.length), new Float64Array(medians.length)];
+  counted.forEach((date, place) => {
+    motions.fill(0)[date * assets] = 1;
+    construction.transposed(motions, slopes);
+    order.forEach((component, k) => (components[k][place] = slopes[component * assets]));
   });
 
   return (p) => {

@@ -1,6 +1,6 @@
 /** The commands and their options. A command's code is loaded only when it runs, so that help comes at once. */
 import { Command } from 'commander';
-import { RELEASE } from '../engine/release.ts';
+import { RELEASE } from '../engine/results/release.ts';
 import { addDataCommands } from './data-commands.ts';
 import { shard, wholeNumber, withBackend, withExamples, withOutput, withProgress } from './options.ts';
 import { addStudyCommands } from './study-commands.ts';

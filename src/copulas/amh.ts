@@ -1,31 +1,24 @@
 import { logOddsOfLog, logOfLogOdds } from '../math/logarithms.ts';
 import { findZero } from '../math/roots.ts';
-import { scoreOfLogOdds } from '../math/scores.ts';
 import { archimedeanFields, archimedeanSetUp } from './archimedean-family.ts';
 import type { Generator } from './archimedean.ts';
 import { claytonGenerator } from './clayton.ts';
 import { defineCopula, type ParameterRange } from './copula.ts';
 import { geometricFrailty } from './frailty-laws.ts';
-import { lowestOdds, oddsChain, oddsChainFiles, type OddsFamily } from './odds-chain.ts';
+import { lowestOdds, oddsChain } from './odds-chain.ts';
 
 /** psi(t) = (1 - theta) / (exp(t) - theta), and x = theta u / (1 - theta). */
 function generator(theta: number, dimension: number): Generator {
   const logGap = Math.log1p(-theta);
   const ratio = theta / (1 - theta);
   const negative = theta < 0;
-  const first: OddsFamily['first'] = (u, complement) => [
-    logGap + Math.log(complement / u),
-    Math.log(Math.abs(ratio) * u),
-    Math.log1p(ratio * u),
-  ];
   return {
     file: 'copulas/amh',
-    chainFiles: oddsChainFiles,
     constants: { COPULA_NEGATIVE: negative, COPULA_EXTRA_TERMS: 1, COPULA_POWERED: false },
     scalars: { copulaLogGap: logGap, copulaRatio: ratio, copulaAlpha: 0, copulaAlphaComplement: 1 },
-    score: (logT) => scoreOfLogOdds(logOddsOfLog(logT) - logGap),
-    logInverse: (u) => logOfLogOdds(first(u, 1 - u)[0]),
-    chain: () => oddsChain({ alpha: 0, extraTerms: 1, negative, first }, dimension),
+    psi: (logT) => 1 / (1 + Math.exp(logOddsOfLog(logT) - logGap)),
+    logInverse: (u) => logOfLogOdds(logGap + Math.log((1 - u) / u)),
+    chain: () => oddsChain({ alpha: 0, extraTerms: 1 }, dimension),
     frailty: negative ? undefined : () => geometricFrailty(theta),
   };
 }

@@ -1,18 +1,27 @@
-/** What the Archimedean families share: their fields, and the way from theta or tau to a copula. */
+/** What the Archimedean families share: their fields, and the way from theta or a rank correlation to a copula. */
 import * as z from 'zod';
 import { about, type Description } from '../pipeline/fields.ts';
 import { archimedean, type Generator } from './archimedean.ts';
-import { resolveParameter, survivalField, tauField, turned, type Copula, type ParameterRange } from './copula.ts';
+import {
+  resolveParameter,
+  rankFields,
+  spearmanByParameter,
+  survivalField,
+  turned,
+  type Copula,
+  type ParameterRange,
+  type Ranks,
+} from './copula.ts';
 import { independence, VANISHING } from './independent.ts';
 
 export function archimedeanFields(
   lowest: number,
   highest: number,
   theta: Description,
-): { theta: z.ZodOptional<z.ZodNumber>; tau: typeof tauField; survival: typeof survivalField } {
+): { theta: z.ZodOptional<z.ZodNumber>; survival: typeof survivalField } & typeof rankFields {
   return {
     theta: z.number().min(lowest).max(highest).optional().meta(about('Theta', theta)),
-    tau: tauField,
+    ...rankFields,
     survival: survivalField,
   };
 }
@@ -26,12 +35,15 @@ interface Family {
 
 export function archimedeanSetUp(
   family: Family,
-): (given: { theta?: number; tau?: number; survival: boolean }, dimension: number) => Copula {
-  return (given, dimension) => {
-    const range = family.range(dimension);
-    const theta = resolveParameter(given.theta, given.tau, dimension, { ...range, name: 'theta' });
+): (given: Ranks & { theta?: number; survival: boolean }, dimension: number) => Copula {
+  const withTheta = (theta: number, dimension: number, survival = false): Copula => {
     if (Math.abs(theta - family.independentAt) < VANISHING) return independence(dimension, { theta });
-    const copula = archimedean(family.generator(theta, dimension), dimension, theta, range.tauOf(theta));
-    return turned(copula, given.survival);
+    const tau = family.range(dimension).tauOf(theta);
+    return turned(archimedean(family.generator(theta, dimension), dimension, theta, tau), survival);
+  };
+  const rhoOf = spearmanByParameter((theta) => withTheta(theta, 2));
+  return (given, dimension) => {
+    const range = { ...family.range(dimension), name: 'theta' };
+    return withTheta(resolveParameter(given.theta, given, dimension, range, rhoOf), dimension, given.survival);
   };
 }

@@ -1,7 +1,6 @@
 import { curvePart } from '../margins/curve-part.ts';
-import { SCORE_LIMIT } from '../math/scores.ts';
 import type { Sampler } from '../pipeline/method.ts';
-import type { ShaderPart } from '../pipeline/shader-part.ts';
+import type { ShaderPart } from '../compiler/shader-part.ts';
 import type { Copula, Draw } from './copula.ts';
 import { independentDraw } from './independent.ts';
 
@@ -13,18 +12,13 @@ export interface Block {
    * If `led`, the variable `<name>Lead` stands in for the first coordinate.
    */
   shader(name: string, offset: number, led?: boolean): ShaderPart[];
-  fill(coordinates: Uint32Array, first: number, columns: Float64Array, offset: number, lead?: number): void;
 }
 
 export function blockOf({ dimension, mirrored = false }: Copula, draw: Draw): Block {
-  const { dimensions, curves } = draw;
-  const bits = new Uint32Array(dimensions);
-  const scores = new Float64Array(dimension);
-  const [mask, sign] = mirrored ? [~0, -1] : [0, 1];
+  const { dimensions, shader: part, curves } = draw;
   return {
     dimensions,
     shader(name, offset, led = false) {
-      const part = draw.shader();
       const placement = { COPULA_SIZE: dimension, COPULA_OFFSET: offset, COPULA_MIRRORED: mirrored, COPULA_LED: led };
       const placed: ShaderPart = {
         ...part,
@@ -33,14 +27,6 @@ export function blockOf({ dimension, mirrored = false }: Copula, draw: Draw): Bl
         rename: ['copula', name],
       };
       return curves ? [placed, curvePart(`${name}Curve`, curves)] : [placed];
-    },
-    fill(coordinates, first, columns, offset, lead = coordinates[first]) {
-      bits[0] = lead ^ mask;
-      for (let k = 1; k < dimensions; k++) bits[k] = coordinates[first + k] ^ mask;
-      draw.fill(bits, scores);
-      for (let i = 0; i < dimension; i++) {
-        columns[offset + i] = sign * Math.min(Math.max(scores[i], -SCORE_LIMIT), SCORE_LIMIT);
-      }
     },
   };
 }

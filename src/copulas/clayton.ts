@@ -1,6 +1,5 @@
 import { gammaLogCurve } from '../margins/gamma-quantile.ts';
 import { logComplement, logExpMinusOne, softplus } from '../math/logarithms.ts';
-import { scoreOfLog, toExponential } from '../math/scores.ts';
 import { archimedeanFields, archimedeanSetUp } from './archimedean-family.ts';
 import type { Generator } from './archimedean.ts';
 import { defineCopula } from './copula.ts';
@@ -17,7 +16,7 @@ export function claytonGenerator(theta: number, dimension: number): Generator {
     file: 'copulas/clayton',
     constants: { COPULA_NEGATIVE: negative },
     scalars: { copulaInverseTheta: 1 / theta },
-    score: (logT) => scoreOfLog(-(negative ? logComplement(Math.min(logT, 0)) : softplus(logT)) / theta),
+    psi: (logT) => Math.exp(-(negative ? logComplement(Math.min(logT, 0)) : softplus(logT)) / theta),
     logInverse: (u) => logExpMinusOne(-theta * Math.log(u)),
     chain() {
       // The k-th derivative is a multiple of (1 + W)^-(k + 1 / theta), so log(1 + W) moves by -log v over that power.
@@ -25,18 +24,7 @@ export function claytonGenerator(theta: number, dimension: number): Generator {
         { length: dimension },
         (_, order) => Math.sign(theta) / Math.max(Math.abs(order + 1 / theta), SMALLEST_POWER),
       );
-      let logBase = 0;
-      const next = (order: number, exponential: number): number => {
-        const move = exponential * rates[order];
-        const logT = logBase + logExpMinusOne(move);
-        logBase += move;
-        return logT;
-      };
-      const start = (bits: number): number => {
-        logBase = 0;
-        return next(0, toExponential(bits));
-      };
-      return { tables: { copulaRate: rates }, start, next };
+      return { tables: { copulaRate: rates } };
     },
     frailty: negative
       ? undefined

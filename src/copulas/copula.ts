@@ -1,11 +1,14 @@
 import * as z from 'zod';
 import type { Curve } from '../math/curve.ts';
+import { Recent } from '../math/recent.ts';
+import { findZero } from '../math/roots.ts';
 import { significant } from '../math/significant.ts';
 import { definer } from '../pipeline/component.ts';
 import { ScenarioError } from '../pipeline/errors.ts';
 import { about } from '../pipeline/fields.ts';
 import type { Sampler } from '../pipeline/method.ts';
-import type { ShaderPart } from '../pipeline/shader-part.ts';
+import type { ShaderPart } from '../compiler/shader-part.ts';
+import { spearmanOf } from './spearman.ts';
 
 /**
  * One way from coordinates to a sample of a copula, given as normal scores. In WGSL it defines `fn copulaDraw()`,
@@ -14,18 +17,19 @@ import type { ShaderPart } from '../pipeline/shader-part.ts';
  */
 export interface Draw {
   dimensions: number;
-  shader(): ShaderPart;
+  shader: ShaderPart;
   /** What the shader reads through `copulaCurveAt`. */
   curves?: Curve[];
-  fill(bits: Uint32Array, scores: Float64Array): void;
 }
 
 export interface Copula {
   dimension: number;
-  /** The family's parameters as a scenario spells them, also where `tau` was given. */
+  /** The family's parameters as a scenario spells them, also where a rank correlation was given. */
   parameters: Record<string, number | number[][]>;
   /** Kendall's tau between two of the coordinates. */
   tau(first: number, second: number): number;
+  /** Spearman's rho of the first two coordinates, where there is a quicker way to it than through `cdf`. */
+  spearman?(): number;
   /** The distribution function. Gaussian and t copulas have it where all but two coordinates are 1. */
   cdf(u: readonly number[]): number;
   /** The samplers that it has, the default first. */
@@ -48,17 +52,25 @@ export interface Copula {
 /** The context is the dimension. */
 export const defineCopula = definer<Copula, number>();
 
-export const tauField = z
-  .number()
-  .min(-1)
-  .max(1)
-  .optional()
-  .meta(
-    about("Kendall's tau", {
-      description: "The rank correlation of every pair. Give it in place of the family's own parameter.",
-      slider: [-0.95, 0.95, 0.01],
-    }),
-  );
+function rankField(title: string, description: string): z.ZodOptional<z.ZodNumber> {
+  return z
+    .number()
+    .min(-1)
+    .max(1)
+    .optional()
+    .meta(about(title, { description, slider: [-0.95, 0.95, 0.01] }));
+}
+
+/** The rank correlations, either of which may stand in place of a family's own parameter. */
+export const rankFields = {
+  tau: rankField("Kendall's tau", 'The chance that a pair moves the same way, less the chance that it does not.'),
+  spearman: rankField("Spearman's rho", "The correlation of every pair's ranks."),
+};
+
+export interface Ranks<Value = number> {
+  tau?: Value;
+  spearman?: Value;
+}
 
 export const survivalField = z
   .boolean()
@@ -74,29 +86,49 @@ export interface ParameterRange {
   fromTau(tau: number): number;
 }
 
-export function requireOneOf(name: string, value: unknown, tau: unknown): void {
-  if (value === undefined && tau === undefined) throw new ScenarioError(name, 'is missing; give it or tau');
-  if (value !== undefined && tau !== undefined) throw new ScenarioError('tau', `is given beside ${name}; keep one`);
+/** The one field that sets the dependence, with its value. */
+export function settingField<Value>(name: string, value: Value | undefined, ranks: Ranks<Value>): [string, Value] {
+  const fields = Object.entries({ [name]: value, tau: ranks.tau, spearman: ranks.spearman });
+  const [first, second] = fields.filter((field): field is [string, Value] => field[1] !== undefined);
+  if (!first) throw new ScenarioError(name, 'is missing; give it or tau, or spearman');
+  if (second) throw new ScenarioError(second[0], `is given beside ${first[0]}; keep one`);
+  return first;
 }
 
-/** The parameter, from itself or from tau, checked against what this dimension allows. */
+/** Spearman's rho of a family by its parameter. Each value is a double integral, so the latest ones are kept. */
+export function spearmanByParameter(pairAt: (value: number) => Copula): (value: number) => number {
+  const recent = new Recent<number>(256);
+  return (value) => recent.get(String(value), () => pairSpearman(pairAt(value)));
+}
+
+/** Spearman's rho of a copula of two coordinates. */
+export function pairSpearman(pair: Copula): number {
+  return pair.spearman?.() ?? spearmanOf((u, v) => pair.cdf([u, v]));
+}
+
+/** The parameter, from itself or from a rank correlation, checked against what this dimension allows. */
 export function resolveParameter(
   value: number | undefined,
-  tau: number | undefined,
+  ranks: Ranks,
   dimension: number,
   { name, lowest, highest, tauOf, fromTau }: ParameterRange,
+  rhoOf: (value: number) => number,
 ): number {
-  requireOneOf(name, value, tau);
-  const [field, given, low, high] =
-    value === undefined ? ['tau', tau!, tauOf(lowest), tauOf(highest)] : [name, value, lowest, highest];
-  const slack = 1e-12 * Math.abs(given);
+  const [field, given] = settingField(name, value, ranks);
+  const [low, high] = [lowest, highest].map(field === 'tau' ? tauOf : field === 'spearman' ? rhoOf : Number);
+  // A bound that was converted to other terms has been rounded to 12 digits.
+  const slack = 1e-11 * Math.abs(given);
   if (given < low - slack || given > high + slack) {
     const [side, bound] = given < low ? ['lowest', low] : ['highest', high];
     const limit = `the ${side} is ${significant(bound, 6)}`;
     throw new ScenarioError(field, `${given} is out of this copula's reach in ${dimension} dimensions; ${limit}`);
   }
   if (given <= low) return lowest;
-  return given >= high ? highest : (value ?? fromTau(given));
+  if (given >= high) return highest;
+  if (field !== 'spearman') return value ?? fromTau(given);
+  const gap = (tau: number): number =>
+    tau <= tauOf(lowest) ? -Infinity : tau >= tauOf(highest) ? Infinity : rhoOf(fromTau(tau)) - given;
+  return fromTau(findZero(gap, (2 * given) / 3, 0.05, 1e-12));
 }
 
 /** The copula of 1 - U if `survival` is set. */

@@ -4,16 +4,24 @@ import { integrate } from '../math/quadrature.ts';
 import { correlationFactor } from '../pipeline/correlation.ts';
 import { ScenarioError } from '../pipeline/errors.ts';
 import { about, correlationField } from '../pipeline/fields.ts';
-import type { ShaderPart } from '../pipeline/shader-part.ts';
-import { requireOneOf, survivalField, type Copula } from './copula.ts';
+import type { ShaderPart } from '../compiler/shader-part.ts';
+import { settingField, survivalField, type Copula, type Ranks } from './copula.ts';
+import { ellipticalSpearman } from './spearman.ts';
 
-type Pairwise = number | number[][];
+export type Pairwise = number | number[][];
+type Given = Ranks<Pairwise> & { correlation?: Pairwise };
 
 export const ellipticalFields = {
   correlation: correlationField.optional().meta({ ...correlationField.meta(), initial: 0.5 }),
   tau: correlationField.optional().meta(
     about("Kendall's tau", {
       description: 'One rank correlation for every pair, or a matrix. Give it in place of the correlation.',
+      slider: [-1, 1, 0.01],
+    }),
+  ),
+  spearman: correlationField.optional().meta(
+    about("Spearman's rho", {
+      description: "The correlation of every pair's ranks, or a matrix. Give it in place of the correlation.",
       slider: [-1, 1, 0.01],
     }),
   ),
@@ -25,7 +33,6 @@ export interface Mixing {
   part: Required<Pick<ShaderPart, 'files' | 'constants' | 'tables'>>;
   /** Coordinates that it reads itself, after those of the vector. */
   extra?: number;
-  apply(vector: Float64Array, bits: Uint32Array): void;
 }
 
 /** With one correlation for all, the factor is constant down each column, so mixing takes d steps and not d^2. */
@@ -40,32 +47,15 @@ function exchangeableMixing(correlation: number, dimension: number): Mixing {
   }
   return {
     part: { files: ['copulas/mix-exchangeable'], constants: {}, tables: { copulaFactor: factor } },
-    apply(vector) {
-      let common = 0;
-      for (let i = 0; i < dimension; i++) {
-        const value = vector[i];
-        vector[i] = common + factor[2 * i] * value;
-        common += factor[2 * i + 1] * value;
-      }
-    },
   };
 }
 
-function matrixMixing(factor: Float64Array, dimension: number, triangular: boolean): Mixing {
-  const input = new Float64Array(dimension);
+function matrixMixing(factor: Float64Array, { triangular = false, pivoted = false } = {}): Mixing {
   return {
     part: {
       files: ['copulas/mix-matrix'],
-      constants: { COPULA_TRIANGULAR: triangular, COPULA_PIVOTED: false },
+      constants: { COPULA_TRIANGULAR: triangular, COPULA_PIVOTED: pivoted },
       tables: { copulaFactor: factor },
-    },
-    apply(vector) {
-      input.set(vector);
-      for (let i = 0; i < dimension; i++) {
-        let total = 0;
-        for (let k = triangular ? i : dimension - 1; k >= 0; k--) total += factor[i * dimension + k] * input[k];
-        vector[i] = total;
-      }
     },
   };
 }
@@ -87,62 +77,49 @@ function reflected(factor: Float64Array, direction: number[]): Float64Array {
   );
 }
 
-/** Reflects the first axis onto a row of L picked at random, so that the first input alone gives that variable. */
-function pivotedMixing(factor: Float64Array, dimension: number): Mixing {
-  const { part, apply } = matrixMixing(factor, dimension, true);
-  return {
-    part: { ...part, constants: { ...part.constants, COPULA_PIVOTED: true } },
-    extra: 1,
-    apply(vector, bits) {
-      const at = Math.floor(bits[dimension] * 2 ** -32 * dimension) * dimension;
-      // Of the two reflections that would do, this is the one whose normal, row + sign e_1, cannot vanish.
-      const sign = factor[at] < 0 ? -1 : 1;
-      vector[0] *= -sign;
-      let overlap = sign * vector[0];
-      for (let k = 0; k < dimension; k++) overlap += factor[at + k] * vector[k];
-      overlap /= 1 + Math.abs(factor[at]);
-      for (let k = 0; k < dimension; k++) vector[k] -= overlap * factor[at + k];
-      vector[0] -= overlap * sign;
-      apply(vector, bits);
-    },
-  };
-}
-
-function resolve(given: Pairwise | undefined, tau: Pairwise | undefined, dimension: number): [Pairwise, Float64Array] {
-  requireOneOf('correlation', given, tau);
-  if (given !== undefined) return [given, correlationFactor(given, dimension, 'coordinates')];
+function resolve(given: Given, dimension: number, degrees?: number): [Pairwise, Float64Array] {
+  const [field, values] = settingField('correlation', given.correlation, given);
+  if (field === 'correlation') return [values, correlationFactor(values, dimension, 'coordinates')];
+  const fromRank =
+    field === 'tau' ? (tau: number): number => Math.sin((Math.PI * tau) / 2) : ellipticalSpearman(degrees).inverse;
   // A value outside -1 to 1 passes unchanged, to be refused as a correlation.
-  const convert = (value: number): number => (Math.abs(value) < 1 ? Math.sin((Math.PI * value) / 2) : value);
-  const correlation = Array.isArray(tau) ? tau.map((row) => row.map(convert)) : convert(tau!);
+  const convert = (value: number): number => (Math.abs(value) < 1 ? fromRank(value) : value);
+  const correlation = Array.isArray(values) ? values.map((row) => row.map(convert)) : convert(values);
   try {
     return [correlation, correlationFactor(correlation, dimension, 'coordinates')];
   } catch (error) {
     if (!(error instanceof ScenarioError)) throw error;
-    const field = error.field.replace('correlation', 'tau');
-    throw new ScenarioError(field, `as the correlation sin(pi tau / 2), ${error.reason}`);
+    const meaning = field === 'tau' ? 'sin(pi tau / 2)' : 'that gives it';
+    throw new ScenarioError(
+      error.field.replace('correlation', field),
+      `as the correlation ${meaning}, ${error.reason}`,
+    );
   }
 }
 
 export interface Elliptical {
   correlation: Pairwise;
   tau: Copula['tau'];
+  spearman(): number;
   mixing(direction?: number[] | 'any'): Mixing;
   /** The copula of a law with this margin, whose pairs lie outside the radius sqrt(q) with probability `beyond(q)`. */
   cdf(u: readonly number[], quantile: (u: number) => number, beyond: (q: number) => number): number;
 }
 
-export function elliptical(given: Pairwise | undefined, tau: Pairwise | undefined, dimension: number): Elliptical {
-  const [correlation, factor] = resolve(given, tau, dimension);
+/** Without `degrees` it is Gaussian. */
+export function elliptical(given: Given, dimension: number, degrees?: number): Elliptical {
+  const [correlation, factor] = resolve(given, dimension, degrees);
   const angle = (i: number, j: number): number =>
     Math.asin(Math.min(Math.max(typeof correlation === 'number' ? correlation : correlation[i][j], -1), 1));
   return {
     correlation,
     tau: (i, j) => (2 / Math.PI) * angle(i, j),
+    spearman: () => ellipticalSpearman(degrees).of(Math.sin(angle(0, 1))),
     mixing(direction) {
-      if (direction === 'any') return pivotedMixing(factor, dimension);
-      if (direction) return matrixMixing(reflected(factor, direction), dimension, false);
+      if (direction === 'any') return { ...matrixMixing(factor, { triangular: true, pivoted: true }), extra: 1 };
+      if (direction) return matrixMixing(reflected(factor, direction));
       if (typeof correlation === 'number') return exchangeableMixing(correlation, dimension);
-      return matrixMixing(factor, dimension, true);
+      return matrixMixing(factor, { triangular: true });
     },
     cdf(u, quantile, beyond) {
       const active = u.flatMap((value, i) => (value < 1 ? [i] : []));

@@ -1,16 +1,15 @@
 import * as z from 'zod';
-import { toNormal, toUniform } from '../math/normal.ts';
-import { scoreOfTail } from '../math/scores.ts';
 import { ScenarioError } from '../pipeline/errors.ts';
 import { about } from '../pipeline/fields.ts';
 import {
   defineCopula,
   resolveParameter,
   survivalField,
-  tauField,
+  rankFields,
   turned,
   type Draw,
   type ParameterRange,
+  type Ranks,
 } from './copula.ts';
 
 export const alphaField = z
@@ -22,40 +21,25 @@ export const alphaField = z
 
 /** The parameter of a family in which any d - 1 coordinates are independent. */
 export function resolveAlpha(
-  alpha: number | undefined,
-  tau: number | undefined,
+  given: Ranks & { alpha?: number },
   dimension: number,
   range: ParameterRange,
+  rhoOf: (alpha: number) => number,
 ): number {
-  if (tau !== undefined && dimension > 2) {
+  const rank = (['tau', 'spearman'] as const).find((field) => given[field] !== undefined);
+  if (rank && dimension > 2) {
     throw new ScenarioError(
-      'tau',
+      rank,
       `does not determine this copula in ${dimension} dimensions, where every pair is independent; give alpha`,
     );
   }
-  return resolveParameter(alpha, tau, dimension, { ...range, name: 'alpha' });
+  return resolveParameter(given.alpha, given, dimension, { ...range, name: 'alpha' }, rhoOf);
 }
 
-/** Given the others, the last u has the distribution u + a u (1 - u), where a = alpha prod (1 - 2 u_i). */
-function draw(alpha: number, dimension: number): Draw {
-  const last = dimension - 1;
-  return {
-    dimensions: dimension,
-    shader: () => ({ files: ['copulas/fgm'], constants: { COPULA_LAST: last }, scalars: { copulaAlpha: alpha } }),
-    fill(bits, scores) {
-      let a = alpha;
-      for (let i = 0; i < last; i++) {
-        a *= 1 - 2 * toUniform(bits[i]);
-        scores[i] = toNormal(bits[i]);
-      }
-      // 1 - u has the same law with -a.
-      const v = toUniform(bits[last]);
-      const upper = v > 0.5;
-      const tail = upper ? 1 - v : v;
-      const b = upper ? 1 - a : 1 + a;
-      scores[last] = scoreOfTail((2 * tail) / (b + Math.sqrt(b * b - 4 * (b - 1) * tail)), upper);
-    },
-  };
+/** The draw of such a family, whose shader makes the last coordinate depend on the others. */
+export function lastDependent(file: string, alpha: number, dimension: number): Draw {
+  const shader = { files: [file], constants: { COPULA_LAST: dimension - 1 }, scalars: { copulaAlpha: alpha } };
+  return { dimensions: dimension, shader };
 }
 
 const range: ParameterRange = {
@@ -71,9 +55,9 @@ export const fgm = defineCopula({
   type: 'fgm',
   title: 'Farlie-Gumbel-Morgenstern',
   description: 'Weak dependence. With more than two coordinates, any that leave one out are independent.',
-  parameters: { alpha: alphaField, tau: tauField, survival: survivalField },
-  setUp({ alpha: given, tau, survival }, dimension) {
-    const alpha = resolveAlpha(given, tau, dimension, range);
+  parameters: { alpha: alphaField, ...rankFields, survival: survivalField },
+  setUp({ survival, ...given }, dimension) {
+    const alpha = resolveAlpha(given, dimension, range, (value) => value / 3);
     return turned(
       {
         dimension,
@@ -81,7 +65,7 @@ export const fgm = defineCopula({
         tau: () => (dimension === 2 ? range.tauOf(alpha) : 0),
         cdf: (u) => u.reduce((product, x) => product * x, 1) * (1 + u.reduce((product, x) => product * (1 - x), alpha)),
         samplers: ['conditional'],
-        draw: () => draw(alpha, dimension),
+        draw: () => lastDependent('copulas/fgm', alpha, dimension),
         lhsdConditions: alpha >= 0,
       },
       survival,

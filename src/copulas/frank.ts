@@ -1,12 +1,11 @@
 import { logExpMinusOne, logOddsOfLog, logOfLogOdds, softplus } from '../math/logarithms.ts';
 import { integrate } from '../math/quadrature.ts';
 import { findZero } from '../math/roots.ts';
-import { scoreOfTail } from '../math/scores.ts';
 import { archimedeanFields, archimedeanSetUp } from './archimedean-family.ts';
 import type { Generator } from './archimedean.ts';
 import { defineCopula } from './copula.ts';
 import { logarithmicFrailty } from './frailty-laws.ts';
-import { lowestOdds, oddsChain, oddsChainFiles, type OddsFamily } from './odds-chain.ts';
+import { lowestOdds, oddsChain } from './odds-chain.ts';
 
 const HIGHEST = 1e4;
 
@@ -15,22 +14,13 @@ function generator(theta: number, dimension: number): Generator {
   const size = Math.abs(theta);
   const logRange = logExpMinusOne(size);
   const negative = theta < 0;
-  const first: OddsFamily['first'] = (u, complement) => {
-    const logX = logExpMinusOne(theta * u);
-    return [logExpMinusOne(-theta * complement) - logX, logX, theta * u];
-  };
   return {
     file: 'copulas/frank',
-    chainFiles: oddsChainFiles,
     constants: { COPULA_NEGATIVE: negative, COPULA_EXTRA_TERMS: 0, COPULA_POWERED: false },
     scalars: { copulaTheta: theta, copulaLogRange: logRange, copulaAlpha: 0, copulaAlphaComplement: 1 },
-    score(logT) {
-      // |theta| (1 - u) = log((1 + exp(m + |theta|)) / (1 + exp(m))), and u is the same at -m - |theta|.
-      const m = logOddsOfLog(logT) + Math.min(theta, 0);
-      return scoreOfTail(softplus(logRange - softplus(Math.max(-m, m + size))) / size, m < -size / 2);
-    },
-    logInverse: (u) => logOfLogOdds(first(u, 1 - u)[0]),
-    chain: () => oddsChain({ alpha: 0, extraTerms: 0, negative, first }, dimension),
+    psi: (logT) => softplus(logRange - softplus(logOddsOfLog(logT) + Math.min(theta, 0) + size)) / size,
+    logInverse: (u) => logOfLogOdds(logExpMinusOne(-theta * (1 - u)) - logExpMinusOne(theta * u)),
+    chain: () => oddsChain({ alpha: 0, extraTerms: 0 }, dimension),
     frailty: negative ? undefined : () => logarithmicFrailty(theta),
   };
 }

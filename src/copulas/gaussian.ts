@@ -1,16 +1,9 @@
-import { normalQuantile, toNormal } from '../math/normal.ts';
+import { normalQuantile } from '../math/normal.ts';
 import { defineCopula, type Draw } from './copula.ts';
 import { elliptical, ellipticalFields, type Mixing } from './elliptical.ts';
 
-function draw({ part, extra = 0, apply }: Mixing, dimension: number): Draw {
-  return {
-    dimensions: dimension + extra,
-    shader: () => ({ ...part, files: [...part.files, 'copulas/gaussian'] }),
-    fill(bits, scores) {
-      for (let i = 0; i < dimension; i++) scores[i] = toNormal(bits[i]);
-      apply(scores, bits);
-    },
-  };
+function draw({ part, extra = 0 }: Mixing, dimension: number): Draw {
+  return { dimensions: dimension + extra, shader: { ...part, files: [...part.files, 'copulas/gaussian'] } };
 }
 
 /** The copula of correlated normals. The Cholesky factor is its conditional method, and it is its own survival copula. */
@@ -20,13 +13,14 @@ export const gaussian = defineCopula({
   description: 'The dependence of correlated normals, which fades in the far tails.',
   parameters: ellipticalFields,
   setUp(given, dimension) {
-    const { correlation, tau, mixing, cdf } = elliptical(given.correlation, given.tau, dimension);
+    const { correlation, tau, spearman, mixing, cdf } = elliptical(given, dimension);
     const taus = Array.from({ length: dimension }, (_, i) => Array.from({ length: i }, (_, j) => tau(i, j))).flat();
     const known = dimension === 2 || taus.every((value) => value === 0) || undefined;
     return {
       dimension,
       parameters: { correlation },
       tau,
+      spearman,
       cdf: (u) => cdf(u, normalQuantile, (q) => Math.exp(-q / 2)),
       samplers: ['conditional'],
       draw: () => draw(mixing(), dimension),

@@ -1,5 +1,3 @@
-import { toNormal } from '../math/normal.ts';
-import { scoreOfLog, toExponential } from '../math/scores.ts';
 import { conditionalDraw, type Generator } from './archimedean.ts';
 import { defineCopula, survivalField, type Copula, type Draw } from './copula.ts';
 
@@ -8,22 +6,15 @@ export const VANISHING = 1e-10;
 
 const generator: Generator = {
   file: 'copulas/independent',
-  score: (logT) => scoreOfLog(-Math.exp(logT)),
+  psi: (logT) => Math.exp(-Math.exp(logT)),
   logInverse: (u) => Math.log(-Math.log(u)),
-  chain: () => ({
-    start: (bits) => Math.log(toExponential(bits)),
-    next: (_order, exponential) => Math.log(exponential),
-  }),
 };
 
 /** `skipped` coordinates go unused, as that of a constant frailty does. */
 export function independentDraw(dimension: number, skipped = 0): Draw {
   return {
     dimensions: dimension + skipped,
-    shader: () => ({ files: ['copulas/independent-draw'], constants: { COPULA_SKIPPED: skipped } }),
-    fill(bits, scores) {
-      for (let i = 0; i < dimension; i++) scores[i] = toNormal(bits[i + skipped]);
-    },
+    shader: { files: ['copulas/independent-draw'], constants: { COPULA_SKIPPED: skipped } },
   };
 }
 

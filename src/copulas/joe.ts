@@ -1,30 +1,23 @@
-import { logComplement, logOddsOfLog, logOfLogOdds, softplus } from '../math/logarithms.ts';
+import { logExpMinusOne, logOddsOfLog, logOfLogOdds, softplus } from '../math/logarithms.ts';
 import { findZero } from '../math/roots.ts';
-import { scoreOfLog } from '../math/scores.ts';
 import { archimedeanFields, archimedeanSetUp } from './archimedean-family.ts';
 import type { Generator } from './archimedean.ts';
 import { defineCopula } from './copula.ts';
 import { sibuyaFrailty } from './frailty-laws.ts';
-import { oddsChain, oddsChainFiles, type OddsFamily } from './odds-chain.ts';
+import { oddsChain } from './odds-chain.ts';
 
 const HIGHEST = 1e4;
 
 /** psi(t) = 1 - (1 - exp(-t))^(1 / theta), and x = 1 / (exp(t) - 1). */
 function generator(theta: number, dimension: number): Generator {
   const alpha = 1 / theta;
-  const first: OddsFamily['first'] = (u) => {
-    const logBase = -theta * Math.log1p(-u);
-    const logX = logBase + logComplement(-logBase);
-    return [-logX, logX, logBase];
-  };
   return {
     file: 'copulas/joe',
-    chainFiles: oddsChainFiles,
     constants: { COPULA_NEGATIVE: false, COPULA_EXTRA_TERMS: 0, COPULA_POWERED: true },
     scalars: { copulaAlpha: alpha, copulaAlphaComplement: 1 - alpha },
-    score: (logT) => -scoreOfLog(-alpha * softplus(-logOddsOfLog(logT))),
-    logInverse: (u) => logOfLogOdds(first(u, 1 - u)[0]),
-    chain: () => oddsChain({ alpha, extraTerms: 0, negative: false, first }, dimension),
+    psi: (logT) => -Math.expm1(-alpha * softplus(-logOddsOfLog(logT))),
+    logInverse: (u) => logOfLogOdds(-logExpMinusOne(-theta * Math.log1p(-u))),
+    chain: () => oddsChain({ alpha, extraTerms: 0 }, dimension),
     frailty: () => sibuyaFrailty(theta),
   };
 }

@@ -23,14 +23,6 @@ export function copulaSource(copulas: Record<string, Copula>, { sampler }: Setti
       ...placed.flatMap(({ name, block, offset }) => block.shader(name, offset)),
       { code: `fn sourceBegin() {}\n\nfn sourceStep(step: u32) {\n${calls.join('')}}\n` },
     ],
-    fill(coordinates, columns) {
-      for (let step = 0; step < steps; step++) {
-        for (const { block, first, offset } of placed) {
-          block.fill(coordinates, step * stride + first, columns, step * width + offset);
-        }
-      }
-      return 1;
-    },
   };
 }
 

@@ -25,13 +25,6 @@ function leadingDraw(copula: Copula, direction: number[] | 'any'): Draw {
   return copula.drawFromLargest?.() ?? copula.drawAlong?.(direction) ?? copula.draw('conditional');
 }
 
-/** The last of the ascending `edges` that is at most `value`. */
-function stratumOf(edges: ArrayLike<number>, value: number): number {
-  let k = 0;
-  for (let step = STRATA / 2; step > 0; step >>= 1) if (edges[k + step] <= value) k += step;
-  return k;
-}
-
 export interface TailOptions {
   lead: Lead;
   /** How much each coordinate matters to the loss. */
@@ -80,31 +73,5 @@ export function tailSource(
         },
       },
     ],
-    fill(coordinates, columns, index) {
-      let bits = coordinates[0];
-      if (grouped) {
-        const first = index - (index % groupSize);
-        const from = Math.floor(first * slice);
-        bits = from + Math.floor(bits * 2 ** -32 * (Math.floor(Math.min(first + groupSize, samples) * slice) - from));
-      }
-      const k = stratumOf(shares, bits);
-      block.fill(
-        coordinates,
-        placed,
-        columns,
-        0,
-        Math.min(edges[k] + Math.floor((bits - shares[k] + 0.5) * ratios[k]), edges[k + 1] - 1),
-      );
-      if (placed) {
-        const place = Math.floor(coordinates[1] * 2 ** -32 * dimension);
-        const score = columns[0];
-        columns[0] = columns[place];
-        columns[place] = score;
-      }
-      if (lead !== 'any') return ratios[k];
-      let density = 0;
-      for (let i = 0; i < dimension; i++) density += 1 / ratios[stratumOf(edgeScores, columns[i])];
-      return dimension / density;
-    },
   };
 }

@@ -1,41 +1,41 @@
 import type { Settings } from '../pipeline/method.ts';
 import type { Scenario } from '../scenario/schema.ts';
-import { abortable } from './backend.ts';
-import { measureBaseline } from './baseline.ts';
-import type { Cell } from './cell.ts';
-import { checkAndSetUp, type Checked } from './check.ts';
-import { chooseMethod } from './planner/auto.ts';
-import { isPlain } from './planner/rules.ts';
-import type { Context } from './planner/tune.ts';
-import { Report } from './report.ts';
-import type { Result, RunOptions } from './result.ts';
-import { Session } from './session.ts';
-import { Study } from './study.ts';
-import { runToTolerance } from './tolerance.ts';
+import { abortable } from './backends/backend.ts';
+import { measureBaseline } from './replicates/baseline.ts';
+import type { RowData } from './results/row-data.ts';
+import { checkAndSetUp, type Checked } from './planning/check.ts';
+import { chooseMethod } from './planning/auto.ts';
+import { isPlain } from './planning/rules.ts';
+import type { RunContext } from './planning/tune.ts';
+import { Report } from './results/report.ts';
+import type { Result, RunOptions } from './results/result.ts';
+import { BackendSupervisor } from './backends/supervisor.ts';
+import { MethodRun } from './replicates/method-run.ts';
+import { runToTolerance } from './replicates/tolerance.ts';
 
 const TIME_LIMIT_SECONDS = 300;
 /** What a ranked sample costs beside a plain one, roughly, until the run has timed its own. */
 const RANK_COST = 8;
 
-/** A method, and how its cells are labelled. */
+/** A method, and how its rows are labelled. */
 interface Entry {
   settings: Settings;
-  label(cells: Omit<Cell, 'methodIndex'>[]): Cell[];
+  label(rows: Omit<RowData, 'methodIndex'>[]): RowData[];
 }
 
-async function entryOf(context: Context, method: Settings | 'auto', methodIndex: number): Promise<Entry> {
-  if (method !== 'auto') return { settings: method, label: (cells) => cells.map((cell) => ({ ...cell, methodIndex })) };
+async function entryOf(context: RunContext, method: Settings | 'auto', methodIndex: number): Promise<Entry> {
+  if (method !== 'auto') return { settings: method, label: (rows) => rows.map((row) => ({ ...row, methodIndex })) };
   const { settings, note } = await chooseMethod(context);
   return {
     settings,
-    label: (cells) =>
-      cells.map((cell) => ({ ...cell, methodIndex, method: `auto: ${cell.method}`, notes: [note, ...cell.notes] })),
+    label: (rows) =>
+      rows.map((row) => ({ ...row, methodIndex, method: `auto: ${row.method}`, notes: [note, ...row.notes] })),
   };
 }
 
 /** Every method runs at the smallest size first, so that a comparison appears early and then sharpens. */
 async function runSizes(
-  context: Context,
+  context: RunContext,
   { scenario, methods }: Checked,
   replicates: number[],
   report: Report,
@@ -46,17 +46,17 @@ async function runSizes(
     .sort((a, b) => a.samples - b.samples);
   const costs = methods.map((method): number => (method !== 'auto' && method.lhsd ? RANK_COST : 1));
   const total = sizes.reduce((sum, { samples }) => sum + samples, 0) * costs.reduce((a, b) => a + b);
-  const studies: (Entry & { study: Study })[] = [];
+  const methodRuns: (Entry & { methodRun: MethodRun })[] = [];
   const start = performance.now();
   let done = 0;
   for (const { samples, at } of sizes) {
     for (const [index, method] of methods.entries()) {
-      if (!studies[index]) {
+      if (!methodRuns[index]) {
         const entry = await entryOf(context, method, index);
-        studies[index] = { ...entry, study: new Study(context, entry.settings) };
+        methodRuns[index] = { ...entry, methodRun: new MethodRun(context, entry.settings) };
       }
-      const { study, settings, label } = studies[index];
-      const onWork = (share: number, pending = (): Cell[] => label(study.cells())): void => {
+      const { methodRun, settings, label } = methodRuns[index];
+      const onWork = (share: number, pending = (): RowData[] => label(methodRun.rows())): void => {
         const fraction = (done + share * samples * costs[index]) / total;
         const spent = (performance.now() - start) / 1000;
         report.progress(fraction, fraction > 0.01 ? (spent * (1 - fraction)) / fraction : null, pending);
@@ -64,8 +64,10 @@ async function runSizes(
       // Replicates of unrandomized points are all the same, unless another stage is random.
       const fixed =
         settings.randomize === 'none' && !settings.blockSize && !settings.padding && settings.lhsd !== 'uniform';
-      await study.extend(samples, fixed ? replicates.filter((replicate) => replicate === 0) : replicates, { onWork });
-      report.finish(index, at, label(study.cells()));
+      await methodRun.extend(samples, fixed ? replicates.filter((replicate) => replicate === 0) : replicates, {
+        onWork,
+      });
+      report.finish(index, at, label(methodRun.rows()));
       onWork(1, () => []);
       done += samples * costs[index];
     }
@@ -73,7 +75,7 @@ async function runSizes(
 }
 
 async function runTolerance(
-  context: Context,
+  context: RunContext,
   { scenario, methods }: Checked,
   tolerance: number,
   report: Report,
@@ -82,7 +84,7 @@ async function runTolerance(
   for (const [index, method] of methods.entries()) {
     const seconds = (end - performance.now()) / 1000 / (methods.length - index);
     const { settings, label } = await entryOf(context, method, index);
-    const cells = await runToTolerance(context, settings, {
+    const rows = await runToTolerance(context, settings, {
       tolerance,
       seconds,
       follows: index > 0,
@@ -91,7 +93,7 @@ async function runTolerance(
       onProgress: (fraction, secondsLeft, pending) =>
         report.progress((index + fraction) / methods.length, secondsLeft, () => label(pending())),
     });
-    report.finish(index, 0, label(cells));
+    report.finish(index, 0, label(rows));
     report.progress((index + 1) / methods.length, null);
   }
 }
@@ -99,14 +101,14 @@ async function runTolerance(
 /** Runs some replicates of a checked scenario. */
 export async function runReplicates(checked: Checked, replicates: number[], options: RunOptions): Promise<Report> {
   const { scenario, problem } = checked;
-  const session = await Session.open(options);
-  const context = { parameters: scenario.problem, problem, seed: scenario.seed, session };
-  const report = new Report(scenario, session, options.onProgress);
+  const supervisor = await BackendSupervisor.open(options);
+  const context = { parameters: scenario.problem, problem, seed: scenario.seed, supervisor };
+  const report = new Report(scenario, supervisor, options.onProgress);
   if (scenario.tolerance === undefined) await runSizes(context, checked, replicates, report);
   else await runTolerance(context, checked, scenario.tolerance, report);
-  const { cells } = report;
-  if (!cells.some(({ settings }) => isPlain(settings)) && cells.some(({ hasInterval }) => hasInterval)) {
-    const largest = cells.reduce((most, { samples }) => Math.max(most, samples), 0);
+  const { rows } = report;
+  if (!rows.some(({ settings }) => isPlain(settings)) && rows.some(({ hasInterval }) => hasInterval)) {
+    const largest = rows.reduce((most, { samples }) => Math.max(most, samples), 0);
     report.baseline = await measureBaseline(context, largest * scenario.replicates);
   }
   return report;

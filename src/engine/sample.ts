@@ -1,12 +1,13 @@
 import { ScenarioError, within } from '../pipeline/errors.ts';
+import { messageOf } from '../pipeline/notes.ts';
 import { parseProblem, setUpProblem } from '../scenario/parse.ts';
-import { settingsFor } from './check.ts';
-import { setUpPipeline } from './pipeline.ts';
-import type { Plan, Probe } from './plan.ts';
-import { checkSamples } from './planner/rules.ts';
-import { tunePlans, withPoints } from './planner/tune.ts';
-import type { Result, RunOptions } from './result.ts';
-import { Session } from './session.ts';
+import { settingsFor } from './planning/check.ts';
+import { driverOf, setUpPipeline, sourceOf } from './kernel/pipeline.ts';
+import type { Plan, Probe } from './planning/plan.ts';
+import { checkSamples } from './planning/rules.ts';
+import { tunePlans, withPoints } from './planning/tune.ts';
+import type { Result, RunOptions } from './results/result.ts';
+import { BackendSupervisor } from './backends/supervisor.ts';
 
 export interface SampleRequest {
   /** A problem as in a scenario, or else the `dimensions` of a bare cube of points. */
@@ -18,7 +19,7 @@ export interface SampleRequest {
   replicate?: number;
   /**
    * `points` are the 32-bit coordinates, `source` the columns before the rank step, `ranked` those after it (the same
-   * without LHSD), and `results` what the problem makes of each sample. A drift comes after `ranked`.
+   * without LHSD), `prices` an option's assets at each step, and `results` what the problem makes of each sample. A drift comes after `ranked`.
    */
   stage: Probe['stage'] | 'results';
   /** Which dimensions or columns, all unless given. A column is step x width + its place in the row. */
@@ -41,7 +42,7 @@ export interface Sample extends Pick<Result, 'backend' | 'adapter' | 'notes'> {
 /** The most numbers that one request brings back. */
 const MOST_NUMBERS = 2 ** 26;
 
-async function planOf(request: SampleRequest, session: Session): Promise<{ plan: Plan; notes: string[] }> {
+async function planOf(request: SampleRequest, supervisor: BackendSupervisor): Promise<{ plan: Plan; notes: string[] }> {
   const { samples, seed = 1, remap } = request;
   const parameters = request.problem === undefined ? (request.dimensions ?? 2) : parseProblem(request.problem);
   const problem = typeof parameters === 'number' ? parameters : setUpProblem(parameters);
@@ -50,22 +51,25 @@ async function planOf(request: SampleRequest, session: Session): Promise<{ plan:
   if (typeof problem === 'number' || typeof parameters === 'number') {
     return withPoints(problem, { problem: parameters, settings, samples, tuning: {}, remap });
   }
-  const tuned = await tunePlans({ parameters, problem, seed, session }, settings, samples);
-  const { plan, notes } = tuned[(tuned.length - 1) >> 1];
-  return remap ? withPoints(problem, { ...plan, settings, remap }) : { plan, notes };
+  const tuned = await tunePlans({ parameters, problem, seed, supervisor }, settings, samples);
+  const middle = (problem.outputs.length - 1) >> 1;
+  const { plan, notes } = tuned.find(({ outputs }) => outputs.includes(middle))!;
+  return remap ? withPoints(problem, { ...plan, settings, remap }) : { plan, notes: notes.map(messageOf) };
 }
 
 /** What a back end really makes at one stage of the pipeline, for plots, exports and analyses. */
 export async function sample(request: SampleRequest, options: RunOptions = {}): Promise<Sample> {
   const { stage, samples, seed = 1, replicate = 0, from = 0, to = samples } = request;
-  const session = await Session.open(options);
-  const { plan, notes } = await planOf(request, session);
+  const supervisor = await BackendSupervisor.open(options);
+  const { plan, notes } = await planOf(request, supervisor);
   let pipeline = await setUpPipeline(plan);
   let { columns } = request;
   if (stage !== 'results') {
-    const { source } = pipeline;
-    const count =
-      stage === 'points' || typeof plan.problem === 'number' ? source.dimensions : source.steps * source.width;
+    const problem = typeof plan.problem === 'number' ? plan.problem : setUpProblem(plan.problem);
+    const source = sourceOf(driverOf(problem), plan);
+    const assets = typeof problem !== 'number' && stage === 'prices' && problem.prices?.assets;
+    if (stage === 'prices' && !assets) throw new ScenarioError('stage', 'only an option has prices');
+    const count = stage === 'points' ? source.dimensions : source.steps * (assets || source.width);
     columns ??= Array.from({ length: count }, (_, column) => column);
     const beyond = columns.find((column) => !(Number.isInteger(column) && column >= 0 && column < count));
     if (beyond !== undefined) throw new ScenarioError('columns', `${beyond} is not one of 0 to ${count - 1}`);
@@ -78,7 +82,7 @@ export async function sample(request: SampleRequest, options: RunOptions = {}): 
       `${range.to - range.from} of ${pipeline.channels.count} columns pass the limit of ${MOST_NUMBERS} numbers`,
     );
   }
-  const [{ collected = [] }] = await session.outcomes({
+  const [{ collected = [] }] = await supervisor.outcomes({
     pipeline,
     seed,
     replicates: [replicate],
@@ -90,15 +94,15 @@ export async function sample(request: SampleRequest, options: RunOptions = {}): 
   if (fault !== undefined && collected[fault].some(Boolean)) {
     throw new ScenarioError(pipeline.evaluator.guardedField ?? 'problem', 'is not finite for some samples');
   }
-  const slots = new Map(pipeline.plan.probe?.columns.map((column, slot) => [column, slot]));
+  const probed = new Map(pipeline.plan.probe?.columns.map((column, c) => [column, c]));
   return {
     columns: (columns ?? Array.from({ length: results }, (_, c) => c)).map((column) =>
-      channel(slots.get(column) ?? column),
+      channel(probed.get(column) ?? column),
     ),
     weights: weight === undefined ? null : channel(weight),
     settings: plan.settings,
-    backend: session.backend.kind,
-    adapter: session.backend.adapter,
-    notes: [...session.notes, ...notes],
+    backend: supervisor.backend.kind,
+    adapter: supervisor.backend.adapter,
+    notes: [...supervisor.notes, ...notes],
   };
 }

@@ -2,17 +2,18 @@
 import * as z from 'zod';
 import { ScenarioError, within } from '../pipeline/errors.ts';
 import { methodSchema } from '../pipeline/method.ts';
+import { warningCodes } from '../pipeline/notes.ts';
 import { parseWith } from '../scenario/parse.ts';
 import type { Scenario } from '../scenario/schema.ts';
-import type { Cell } from './cell.ts';
-import { checkAndSetUp, checkScenario } from './check.ts';
-import type { Result, RunOptions } from './result.ts';
+import type { RowData } from './results/row-data.ts';
+import { checkAndSetUp, checkScenario } from './planning/check.ts';
+import type { Result, RunOptions } from './results/result.ts';
 import { runReplicates } from './run.ts';
-import { rowsOf } from './table.ts';
+import { rowsOf } from './results/table.ts';
 
 const SHARD_VERSION = 1;
 
-const cellSchema = z.object({
+const rowDataSchema = z.object({
   method: z.string(),
   methodIndex: z.int(),
   settings: methodSchema.required({ points: true }),
@@ -20,6 +21,9 @@ const cellSchema = z.object({
   samples: z.int(),
   seconds: z.number(),
   notes: z.array(z.string()),
+  warnings: z.array(z.object({ code: z.enum(warningCodes), message: z.string() })).default([]),
+  skewness: z.number().default(0),
+  lastStratum: z.object({ skewness: z.number(), variance: z.number() }).optional(),
   estimates: z.array(
     z.object({
       value: z.number(),
@@ -28,6 +32,9 @@ const cellSchema = z.object({
       floor: z.number(),
       bias: z.number().optional(),
       centring: z.number().optional(),
+      sizeBias: z.number().optional(),
+      grain: z.number().optional(),
+      fit: z.tuple([z.number(), z.number()]).optional(),
     }),
   ),
   hasInterval: z.boolean(),
@@ -41,7 +48,7 @@ const shardSchema = z.object({
       version: z.literal(SHARD_VERSION, { error: `this release reads version ${SHARD_VERSION} only` }),
       index: z.int().min(1),
       count: z.int().min(1),
-      cells: z.array(cellSchema),
+      cells: z.array(rowDataSchema),
       baseline: z.object({ seconds: z.number(), variances: z.record(z.string(), z.number().catch(NaN)) }).nullable(),
     },
     { error: 'is missing, so this is not the JSON of a run with --shard' },
@@ -82,7 +89,7 @@ export async function runShard(
   );
   return {
     ...report.result(),
-    shard: { version: SHARD_VERSION, index, count, cells: report.cells, baseline: report.baseline },
+    shard: { version: SHARD_VERSION, index, count, cells: report.rows, baseline: report.baseline },
   };
 }
 
@@ -122,8 +129,8 @@ export function mergeShards(inputs: unknown[]): Result {
       `shard ${(gap < 0 ? shards.length : gap) + 1}/${count} is missing${others ? `, and ${others} more` : ''}`,
     );
   }
-  const cells = ordered[0].shard.cells.map((cell, at): Cell => ({
-    ...cell,
+  const rows = ordered[0].shard.cells.map((row, at): RowData => ({
+    ...row,
     seconds: ordered.reduce((total, { shard }) => total + shard.cells[at].seconds, 0),
     estimates: ordered.flatMap(({ shard }) => shard.cells[at].estimates),
   }));
@@ -131,7 +138,7 @@ export function mergeShards(inputs: unknown[]): Result {
     scenario: first.scenario,
     backend: first.backend,
     adapter: [...new Set(ordered.map(({ adapter }) => adapter))].join('; '),
-    rows: rowsOf(cells, cells, ordered[0].shard.baseline),
+    rows: rowsOf(rows, rows, ordered[0].shard.baseline),
     notes: [...new Set(ordered.flatMap(({ notes }) => notes))],
     version: first.version,
   };

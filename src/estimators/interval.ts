@@ -6,6 +6,10 @@ export interface Estimate extends ReplicateEstimate {
   floor: number;
   /** The size of the error of putting samples in the middle of their strata, for methods that do. */
   centring?: number;
+  /** The bias of ranks and centred strata, as a smaller group of samples shows it. */
+  sizeBias?: number;
+  /** Where a sample's value can jump: how far one that did would move this estimate. */
+  grain?: number;
 }
 
 /**
@@ -14,7 +18,7 @@ export interface Estimate extends ReplicateEstimate {
  */
 export const ROUNDING = { gpu: 5e-7, cpu: 5e-9 } as const;
 
-/** With fewer nonzero samples than this, over all replicates, the mean is too skewed for a Student interval. */
+/** With fewer nonzero samples than this, over all replicates, a mean is skewed and its variance is rough. */
 export const FEW_HITS = 200;
 
 export interface Interval {
@@ -24,6 +28,8 @@ export interface Interval {
   halfWidth: number | null;
   floor: number;
   bias: number;
+  /** How many times wider the interval is for the skew of the replicates. */
+  widening: number;
   hits: number;
   /** The variance of one plain Monte Carlo sample. */
   plainVariance: number;
@@ -33,8 +39,30 @@ function mean(estimates: Estimate[], field: (estimate: Estimate) => number): num
   return estimates.reduce((total, estimate) => total + field(estimate), 0) / estimates.length;
 }
 
-/** The 95% Student interval over independent replicates, never narrower than the floor. */
-export function intervalOf(estimates: Estimate[]): Interval {
+/** The size of a bias that each replicate measures with noise. The noise is taken out of its square. */
+function biasOf(estimates: Estimate[], field: (estimate: Estimate) => number): number {
+  const bias = mean(estimates, field);
+  const noise = mean(estimates, (one) => (field(one) - bias) ** 2) / Math.max(estimates.length - 1, 1);
+  return Math.sqrt(Math.max(bias ** 2 - noise, 0));
+}
+
+/** A fitted coefficient moves with its control's error, so their product has a mean: their covariance. */
+function fitBias(estimates: Estimate[]): number {
+  const [coefficient, error] = [0, 1].map((at) => mean(estimates, ({ fit }) => fit?.[at] ?? 0));
+  return biasOf(estimates, ({ fit = [0, 0] }) => (fit[0] - coefficient) * (fit[1] - error));
+}
+
+/** The factor is (z^4 + 2 z^2 - 3) / 18 at z = 1.96. With fewer replicates the expansion overstates what is needed. */
+const EDGEWORTH = { factor: 1.08, fewestReplicates: 4 };
+
+/** An event that none of n samples showed may still have the chance 3 / n, at 95%. */
+const UNSEEN = 3;
+
+/**
+ * The 95% Student interval over independent replicates, with their bias, and never narrower than the floor. For a
+ * `skewness` of the replicates it is widened by that term of the t statistic's Edgeworth expansion.
+ */
+export function intervalOf(estimates: Estimate[], skewness = 0): Interval {
   const count = estimates.length;
   const estimate = mean(estimates, ({ value }) => value);
   const between = mean(estimates, ({ value }) => (value - estimate) ** 2);
@@ -42,12 +70,25 @@ export function intervalOf(estimates: Estimate[]): Interval {
   // Where one centred column decides the value, all replicates are nearly the same and their spread shows no error.
   const centring = mean(estimates, (one) => one.centring ?? 0);
   const unseen = Math.sqrt(between) < centring / 5 ? centring : 0;
-  const bias = Math.abs(mean(estimates, (one) => one.bias ?? 0)) + unseen;
+  const bias =
+    biasOf(estimates, (one) => one.bias ?? 0) +
+    biasOf(estimates, (one) => one.sizeBias ?? 0) +
+    fitBias(estimates) +
+    unseen;
   const hits = estimates.reduce((total, one) => total + one.hits, 0);
-  const known = { estimate, floor, bias, hits, plainVariance: mean(estimates, (one) => one.plainVariance) + between };
+  const widening = 1 + (EDGEWORTH.factor * skewness ** 2) / Math.max(count, EDGEWORTH.fewestReplicates);
+  const known = {
+    estimate,
+    floor,
+    bias,
+    widening,
+    hits,
+    plainVariance: mean(estimates, (one) => one.plainVariance) + between,
+  };
   if (count < 2 || hits === 0) return { ...known, standardDeviation: null, standardError: null, halfWidth: null };
   const standardDeviation = Math.sqrt((between * count) / (count - 1));
   const factor = studentFactor(count - 1);
-  const standardError = Math.max(Math.hypot(standardDeviation / Math.sqrt(count), bias), floor / factor);
+  const least = floor + (UNSEEN * mean(estimates, (one) => one.grain ?? 0)) / count;
+  const standardError = Math.max(Math.hypot((widening * standardDeviation) / Math.sqrt(count), bias), least / factor);
   return { ...known, standardDeviation, standardError, halfWidth: factor * standardError };
 }

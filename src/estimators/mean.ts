@@ -15,11 +15,12 @@ export function meanEstimate(
   control?: ControlChannel,
 ): ReplicateEstimate {
   const { count, mean, squares, cross, plainSquares, hits } = tally;
-  let value = mean[channel];
   // A control that hardly varies is rounding, and a coefficient fitted to it would be noise.
-  if (control && squares[control.channel] > 1e-12 * plainSquares[control.channel]) {
-    value -= (cross[channel] / squares[control.channel]) * (mean[control.channel] - control.mean);
-  }
+  const fit: ReplicateEstimate['fit'] =
+    control && squares[control.channel] > 1e-12 * plainSquares[control.channel]
+      ? [cross[channel] / squares[control.channel], mean[control.channel] - control.mean]
+      : undefined;
+  const value = mean[channel] - (fit ? fit[0] * fit[1] : 0);
   const plainVariance = weighted ? plainSquares[channel] / count - mean[channel] ** 2 : squares[channel] / count;
-  return { value, plainVariance, hits: hits[channel] };
+  return { value, plainVariance, hits: hits[channel], ...(fit && { fit }) };
 }

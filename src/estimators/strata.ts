@@ -1,20 +1,16 @@
-import { stratum, stratumWidth } from '../math/fraction.ts';
+import { stratumWidth } from '../math/fraction.ts';
 import { sum } from '../math/matrix.ts';
-import type { ShaderPart } from '../pipeline/shader-part.ts';
+import type { ShaderPart } from '../compiler/shader-part.ts';
 
 /** Equally likely strata of one coordinate. In WGSL: `fn placeInStratum(bits: u32) -> u32`, which also sets `weight`. */
 export interface Strata {
   weighted: boolean;
   shader(): ShaderPart[];
-  place(coordinate: number, index: number): number;
-  weight(index: number): number;
 }
 
 export const noStrata: Strata = {
   weighted: false,
   shader: () => [{ code: 'fn placeInStratum(bits: u32) -> u32 { return bits; }' }],
-  place: (coordinate) => coordinate,
-  weight: () => 1,
 };
 
 /** Samples fill the strata in order, `counts[s]` of them in stratum s. Without counts, each has its own. */
@@ -24,15 +20,6 @@ export function setUpStrata(samples: number, counts?: number[]): Strata {
   let filled = 0;
   const ends = Uint32Array.from(counts ?? [], (size) => (filled += size));
   const weights = (counts ?? []).map((size) => samples / (count * size));
-  const stratumOf = (index: number): number => {
-    let low = 0;
-    for (let high = count - 1; low < high;) {
-      const middle = (low + high) >> 1;
-      if (index < ends[middle]) high = middle;
-      else low = middle + 1;
-    }
-    return low;
-  };
   return {
     weighted: counts !== undefined,
     shader: () => [
@@ -43,8 +30,6 @@ export function setUpStrata(samples: number, counts?: number[]): Strata {
         tables: { stratumEnd: ends, stratumWeight: weights },
       },
     ],
-    place: (coordinate, index) => stratum(counts ? stratumOf(index) : index, coordinate, width),
-    weight: (index) => (counts ? weights[stratumOf(index)] : 1),
   };
 }
 

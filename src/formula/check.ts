@@ -5,6 +5,7 @@ import { aggregates, functions, isFirst, wholePower, type Builtin } from './func
 import { formulaLimits } from './limits.ts';
 import { parseFormula, type Expression, type Syntax } from './parse.ts';
 import { ProgramBuilder, type Program } from './program.ts';
+import { constantValue } from './values.ts';
 
 /** What a name stands for. */
 export type Meaning =
@@ -121,17 +122,17 @@ class Checker {
     return this.settle(input, scope);
   }
 
-  /** A value of the steps as `scope` sees it: after the last step, only slots are left. */
+  /** A value of the steps as `scope` sees it: after the last step, only states are left. */
   private settle(register: number, scope: Scope): number {
     if (scope !== 'end') return register;
     const { program } = this;
-    return (program.slots.find(({ next }) => next === register) ?? program.carry(`last ${register}`, () => register))
+    return (program.states.find(({ next }) => next === register) ?? program.carry(`last ${register}`, () => register))
       .read;
   }
 
   private aggregate(expression: Expression & { name: string }, name: string, operands: number[], scope: Scope): number {
     const { noun, steps } = this.vocabulary;
-    const step = name === 'at' ? this.program.constant(operands[0]) : undefined;
+    const step = name === 'at' ? constantValue(this.program.build(operands[0])) : undefined;
     if (name === 'at' && !(step !== undefined && Number.isInteger(step) && step >= 1 && step <= steps)) {
       const given = step === undefined ? `changes with the ${noun}` : `is ${step}`;
       this.refuse(expression, `the ${noun} must be a whole number from 1 to ${steps}, but ${given}`);
@@ -196,8 +197,8 @@ export function checkFormula(text: string, parameters: Record<string, number>, v
   const checker = new Checker(text, parameters, vocabulary);
   definitions.forEach((definition) => checker.define(definition));
   const program = checker.program.build(checker.value(value, 'end'));
-  if (program.slots.length > formulaLimits.slots) {
-    checker.refuse(value, `keeps ${program.slots.length} values along the way; the limit is ${formulaLimits.slots}`);
+  if (program.states.length > formulaLimits.states) {
+    checker.refuse(value, `keeps ${program.states.length} values along the way; the limit is ${formulaLimits.states}`);
   }
   return program;
 }

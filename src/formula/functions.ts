@@ -1,4 +1,4 @@
-/** What each function and operator of the language means, in terms of a program's operations and slots. */
+/** What each function and operator of the language means, in terms of a program's operations and states. */
 import type { OperationName } from './operations.ts';
 import type { ProgramBuilder } from './program.ts';
 
@@ -73,11 +73,11 @@ const by =
   (program, old, value) =>
     program.apply(name, old, value);
 
-/** Joins each step's value to a slot, which starts from 0. */
+/** Joins each step's value to a state, which starts from 0. */
 const total = (program: ProgramBuilder, key: string, join: Join, value: number): { read: number; next: number } =>
   program.carry(`${key} ${value}`, (old) => join(program, old, value));
 
-/** The same for a slot that starts from the first step's value. */
+/** The same for a state that starts from the first step's value. */
 const fold = (key: string, join: Join): Builtin => ({
   takes: [1, 1],
   make: (program, [value], position) =>

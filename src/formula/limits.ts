@@ -7,7 +7,7 @@ export const formulaLimits = {
   depth: 250,
   operations: 2000,
   /** The numbers that a sample carries from step to step. */
-  slots: 128,
+  states: 128,
   parameters: 32,
   /** The size of a literal or a parameter, well inside float32. */
   number: 1e30,

@@ -1,12 +1,24 @@
 /** A program in WGSL. Only register numbers and the names of our own operations reach the text. */
-import type { ShaderPart } from '../pipeline/shader-part.ts';
+import type { ShaderPart } from '../compiler/shader-part.ts';
 import type { Instruction, Program } from './program.ts';
+
+/** Another version of a program beside the plain one. */
+export interface Version {
+  /** Takes the place of `formula` in the names of its two functions and its states. */
+  name?: string;
+  /** The WGSL of an instruction, given the plain one. The register 5 is `r5`. */
+  replace?(instruction: Instruction, plain: string, inStep: boolean): string;
+}
 
 /**
  * Defines `fn formulaStep(step: u32)` and `fn formulaValue() -> f32`, which sets `fault` for a value that is not
  * finite. `inputs[k]` is the WGSL of input k; input 0, the position, needs none.
  */
-export function formulaShader(program: Program, inputs: string[]): ShaderPart {
+export function formulaShader(
+  program: Program,
+  inputs: string[],
+  { name: own = 'formula', replace = (_, plain) => plain }: Version = {},
+): ShaderPart {
   const formulaNumber: number[] = [];
   const expression = (instruction: Instruction): string => {
     switch (instruction.kind) {
@@ -14,23 +26,25 @@ export function formulaShader(program: Program, inputs: string[]): ShaderPart {
         return `formulaNumber(${formulaNumber.push(instruction.value) - 1}u)`;
       case 'input':
         return instruction.input === 0 ? 'f32(step + 1u)' : inputs[instruction.input];
-      case 'slot':
-        return `formulaSlots[${instruction.slot}]`;
+      case 'state':
+        return `${own}State[${instruction.state}]`;
       case 'operation': {
         const { name, operands } = instruction;
         return `formula${name[0].toUpperCase()}${name.slice(1)}(${operands.map((operand) => `r${operand}`).join(', ')})`;
       }
     }
   };
-  const body = (instructions: Instruction[]): string[] =>
-    instructions.map((instruction) => `  let r${instruction.register} = ${expression(instruction)};`);
+  const body = (instructions: Instruction[], inStep: boolean): string[] =>
+    instructions.map(
+      (instruction) => `  let r${instruction.register} = ${replace(instruction, expression(instruction), inStep)};`,
+    );
   const code = [
-    'fn formulaStep(step: u32) {',
-    ...body(program.step),
-    ...program.slots.map((register, slot) => `  formulaSlots[${slot}] = r${register};`),
+    `fn ${own}Step(step: u32) {`,
+    ...body(program.step, true),
+    ...program.states.map((register, state) => `  ${own}State[${state}] = r${register};`),
     '}',
-    'fn formulaValue() -> f32 {',
-    ...body(program.finish),
+    `fn ${own}Value() -> f32 {`,
+    ...body(program.finish, false),
     `  return formulaChecked(r${program.result});`,
     '}',
   ].join('\n');
@@ -38,6 +52,6 @@ export function formulaShader(program: Program, inputs: string[]): ShaderPart {
     files: ['formula/operations'],
     code,
     vectors: { formulaNumber },
-    carried: { formulaSlots: Math.max(1, program.slots.length) },
+    carried: { [`${own}State`]: Math.max(1, program.states.length) },
   };
 }

@@ -1,4 +1,3 @@
-import { exponentialOfScore } from '../math/scores.ts';
 import { ScenarioError } from '../pipeline/errors.ts';
 import { nameField } from '../pipeline/fields.ts';
 import { defineMargin, exponentialLogCurve, scaleField } from './margin.ts';
@@ -17,6 +16,6 @@ export const exponential = defineMargin({
   setUp: ({ scale, rate }) => {
     if (scale !== undefined && rate !== undefined) throw new ScenarioError('rate', 'is given beside scale; keep one');
     const mean = scale ?? 1 / (rate ?? 1);
-    return { at: (score) => mean * exponentialOfScore(score), numbers: [mean], curve: exponentialLogCurve() };
+    return { numbers: [mean], curve: exponentialLogCurve() };
   },
 });

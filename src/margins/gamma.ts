@@ -1,4 +1,3 @@
-import { curveAt } from '../math/curve.ts';
 import { nameField } from '../pipeline/fields.ts';
 import { gammaLogCurve } from './gamma-quantile.ts';
 import { defineMargin, scaleField, shapeField } from './margin.ts';
@@ -12,9 +11,5 @@ export const gamma = defineMargin({
     shape: shapeField(1e-4, 1e9, '1 is the exponential law; larger is nearer the normal.', 2),
     scale: scaleField('Scale', 'The mean is shape x scale.').default(1),
   },
-  setUp: ({ shape, scale }) => {
-    const curve = gammaLogCurve(shape);
-    const mean = shape * scale;
-    return { at: (score) => mean * Math.exp(curveAt(curve, score)), numbers: [mean], curve };
-  },
+  setUp: ({ shape, scale }) => ({ numbers: [shape * scale], curve: gammaLogCurve(shape) }),
 });

@@ -21,8 +21,5 @@ export const lognormal = defineMargin({
       .default(1)
       .meta(about('Sigma', { description: 'The deviation of the logarithm.', slider: [0, 3, 0.01] })),
   },
-  setUp: ({ mu, sigma }) => {
-    const median = Math.exp(mu);
-    return { at: (score) => median * Math.exp(sigma * score), numbers: [median, sigma] };
-  },
+  setUp: ({ mu, sigma }) => ({ numbers: [Math.exp(mu), sigma] }),
 });

@@ -5,12 +5,11 @@ import { definer } from '../pipeline/component.ts';
 import { about } from '../pipeline/fields.ts';
 
 /**
- * The law of one risk. shaders/margins/<type>.wgsl defines `fn <type>Margin(score: f32, p: vec3f, curve: u32) -> f32`,
- * where `p` holds its `numbers` and `marginCurveAt(curve, score)` reads its `curve`.
+ * The law of one risk. shaders/margins/<type>.wgsl defines its quantile at a normal score,
+ * `fn <type>Margin(score: f32, p: vec3f, curve: u32) -> f32`, where `p` holds its `numbers` and
+ * `marginCurveAt(curve, score)` reads its `curve`.
  */
 export interface Margin {
-  /** The quantile at a normal score. */
-  at(score: number): number;
   numbers: number[];
   curve?: Curve;
   /** Moments of this order and above are infinite, and this field decides it. */

@@ -1,4 +1,3 @@
-import { exponentialOfScore } from '../math/scores.ts';
 import { nameField } from '../pipeline/fields.ts';
 import { defineMargin, exponentialLogCurve, LARGEST_LOSS, scaleField, shapeField } from './margin.ts';
 
@@ -14,7 +13,6 @@ export const pareto = defineMargin({
   setUp: ({ shape, scale }) => {
     const cap = Math.log(LARGEST_LOSS / Math.max(scale, 1));
     return {
-      at: (score) => scale * Math.expm1(Math.min(exponentialOfScore(score) / shape, cap)),
       numbers: [scale, 1 / shape, cap],
       curve: exponentialLogCurve(),
       tail: { index: shape, field: 'shape' },

@@ -1,5 +1,3 @@
-import { curveAt } from '../math/curve.ts';
-import { studentOfWallace } from '../math/student.ts';
 import { nameField } from '../pipeline/fields.ts';
 import { defineMargin, degreesField, locationField, scaleField } from './margin.ts';
 import { studentQuantileCurve } from './student-quantile.ts';
@@ -14,13 +12,9 @@ export const student = defineMargin({
     location: locationField('Location', 'The centre of the law.'),
     scale: scaleField('Scale', 'Multiplies the standard t.').default(1),
   },
-  setUp: ({ degrees, location, scale }) => {
-    const curve = studentQuantileCurve(degrees);
-    return {
-      at: (score) => location + scale * studentOfWallace(curveAt(curve, score), degrees),
-      numbers: [location, scale, degrees],
-      curve,
-      tail: { index: degrees, field: 'degrees' },
-    };
-  },
+  setUp: ({ degrees, location, scale }) => ({
+    numbers: [location, scale, degrees],
+    curve: studentQuantileCurve(degrees),
+    tail: { index: degrees, field: 'degrees' },
+  }),
 });

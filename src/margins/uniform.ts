@@ -1,4 +1,3 @@
-import { normalCdf } from '../math/normal.ts';
 import { ScenarioError } from '../pipeline/errors.ts';
 import { nameField } from '../pipeline/fields.ts';
 import { defineMargin, exponentialLogCurve, locationField } from './margin.ts';
@@ -15,7 +14,6 @@ export const uniform = defineMargin({
   setUp: ({ low, high }) => {
     if (high <= low) throw new ScenarioError('high', `${high} must be above low, which is ${low}`);
     return {
-      at: (score) => low + (high - low) * normalCdf(score),
       numbers: [low, high - low],
       curve: exponentialLogCurve(),
     };

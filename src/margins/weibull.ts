@@ -1,4 +1,3 @@
-import { exponentialOfScore } from '../math/scores.ts';
 import { nameField } from '../pipeline/fields.ts';
 import { defineMargin, exponentialLogCurve, scaleField, shapeField } from './margin.ts';
 
@@ -12,7 +11,6 @@ export const weibull = defineMargin({
     scale: scaleField('Scale', '63% of losses are smaller than this.').default(1),
   },
   setUp: ({ shape, scale }) => ({
-    at: (score) => scale * exponentialOfScore(score) ** (1 / shape),
     numbers: [scale, 1 / shape],
     curve: exponentialLogCurve(),
   }),

@@ -13,6 +13,23 @@ export function sum(values: ArrayLike<number>): number {
   return total;
 }
 
+/** Every [i, j] with i < j < size. */
+export function pairsOf(size: number): [number, number][] {
+  const indices = [...Array(size).keys()];
+  return indices.flatMap((i) => indices.slice(i + 1).map((j): [number, number] => [i, j]));
+}
+
+/** The inverse of L L', for a lower-triangular L. It is not finite where that is singular. */
+export function inverseFromFactor(factor: Float64Array, size: number): Float64Array {
+  const columns = Array.from({ length: size }, (_, j) => {
+    const column = new Float64Array(size);
+    for (let i = j; i < size; i++)
+      column[i] = (Number(i === j) - dot(factor.subarray(i * size, i * size + i), column)) / factor[i * size + i];
+    return column;
+  });
+  return factor.map((_, cell) => dot(columns[Math.floor(cell / size)], columns[cell % size]));
+}
+
 /** Eigenvalues in descending order, each with its unit vector. */
 export function symmetricEigen(matrix: Float64Array, size: number): { values: number[]; vectors: Float64Array[] } {
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(Matrix.from1DArray(size, size, matrix), {

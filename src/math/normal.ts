@@ -55,7 +55,3 @@ export function normalQuantileOfLog(logP: number): number {
 export function toUniform(coordinate: number): number {
   return (coordinate + 0.5) * 2 ** -32;
 }
-
-export function toNormal(coordinate: number): number {
-  return normalQuantile(toUniform(coordinate));
-}

@@ -1,6 +1,8 @@
+import { sortedOrder } from './sort.ts';
+
 /** Ranks from 1. Equal values share the mean of theirs. */
 export function meanRanks(values: ArrayLike<number>): Float64Array {
-  const order = Uint32Array.from({ length: values.length }, (_, i) => i).sort((a, b) => values[a] - values[b]);
+  const order = sortedOrder(values);
   const ranks = new Float64Array(values.length);
   for (let start = 0, end = 1; start < order.length; start = end++) {
     while (end < order.length && values[order[end]] === values[order[start]]) end++;

@@ -1,5 +1,5 @@
 /** A probability u travels as its normal score, the normal quantile of u, which resolves both tails alike. */
-import { normalCdf, normalQuantile, normalQuantileOfLog, toUniform } from './normal.ts';
+import { normalCdf, normalQuantile, normalQuantileOfLog } from './normal.ts';
 
 /** Scores stay within this, so a probability is at least 6e-16 from 0 and from 1. */
 export const SCORE_LIMIT = 8;
@@ -14,17 +14,7 @@ export function scoreOfLog(logU: number): number {
   return normalQuantileOfLog(Math.min(Math.max(logU, -700), -1e-300));
 }
 
-/** The score of u from log((1 - u) / u). */
-export function scoreOfLogOdds(logOdds: number): number {
-  return scoreOfTail(1 / (1 + Math.exp(Math.abs(logOdds))), logOdds < 0);
-}
-
 /** The standard exponential quantile, -log(1 - u), at the score of u. */
 export function exponentialOfScore(score: number): number {
   return score > 0 ? -Math.log(normalCdf(-score)) : -Math.log1p(-normalCdf(score));
-}
-
-/** -log u of a coordinate: a standard exponential that falls as the coordinate grows. */
-export function toExponential(coordinate: number): number {
-  return -Math.log(toUniform(coordinate));
 }

@@ -12,10 +12,6 @@ export function studentOfWallace(w: number, degrees: number): number {
   return Math.sign(w) * Math.sqrt(degrees * Math.expm1((w * w) / degrees));
 }
 
-export function wallaceOfStudent(t: number, degrees: number): number {
-  return Math.sign(t) * Math.sqrt(degrees * Math.log1p((t * t) / degrees));
-}
-
 /** This much further out, the density of w has fallen below rounding. */
 const REACH = 9;
 

@@ -1,5 +1,5 @@
 /** A paper's problems with their reference values, and whether an estimate agrees with one. */
-import type { Row } from '../engine/result.ts';
+import type { Row } from '../engine/results/result.ts';
 import { studentFactor } from '../math/student.ts';
 import { ScenarioError } from '../pipeline/errors.ts';
 import { quoted, suggestion } from '../pipeline/fields.ts';

@@ -67,7 +67,7 @@ export function bridge(motion: Motion): Construction {
     triangular: false,
     dimensions: Uint32Array.from(
       { length: nodes.length * width },
-      (_, slot) => places[Math.floor(slot / width)] * width + (slot % width),
+      (_, draw) => places[Math.floor(draw / width)] * width + (draw % width),
     ),
     shader() {
       const { lead, rows } = schedule(nodes, width);
@@ -81,16 +81,6 @@ export function bridge(motion: Motion): Construction {
           carried: { bridgeLevels: levels * width },
         },
       ];
-    },
-    motions(normals, out) {
-      for (let node = 0; node < nodes.length; node++) {
-        const { date, left, right, share, deviation } = nodes[node];
-        for (let j = 0; j < width; j++) {
-          const start = left < 0 ? 0 : out[left * width + j];
-          const rise = node === 0 ? 0 : out[right * width + j] - start;
-          out[date * width + j] = start + share * rise + deviation * normals[node * width + j];
-        }
-      }
     },
     transposed(motions, out) {
       for (let node = nodes.length - 1; node >= 0; node--) {

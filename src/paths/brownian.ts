@@ -1,8 +1,7 @@
-import { toNormal } from '../math/normal.ts';
-import { inQuads, SHORT_VECTOR } from '../pipeline/shader-part.ts';
+import { inQuads, SHORT_VECTOR } from '../compiler/shader-part.ts';
 import type { Source } from '../pipeline/stages.ts';
 import { noStrata, type Strata } from '../estimators/strata.ts';
-import { forward, placesOf, type Construction, type Motion } from './construction.ts';
+import { placesOf, type Construction, type Motion } from './construction.ts';
 import { RotationChain } from './rotation-chain.ts';
 
 /** A unit direction among a construction's normals that takes the first dimension of the points. */
@@ -12,11 +11,11 @@ export interface Turn {
   preintegrated: boolean;
 }
 
-/** The dimension of the points behind each input of the turn: its direction, then the construction's slots. */
-function inputDimensions(construction: Construction, slots: number, turn?: Turn): Uint32Array {
-  const own = construction.dimensions ?? Uint32Array.from({ length: slots }, (_, slot) => slot);
+/** The dimension of the points behind each input of the turn: its direction, then the construction's draws. */
+function inputDimensions(construction: Construction, draws: number, turn?: Turn): Uint32Array {
+  const own = construction.dimensions ?? Uint32Array.from({ length: draws }, (_, draw) => draw);
   if (!turn) return own;
-  const dimensions = new Uint32Array(slots);
+  const dimensions = new Uint32Array(draws);
   dimensions.set(
     placesOf(own.subarray(0, -1)).map((place) => place + (turn.preintegrated ? 0 : 1)),
     1,
@@ -40,14 +39,12 @@ export function brownianSource(
   strata: Strata = noStrata,
 ): Source {
   const width = motion.scales.length;
-  const slots = motion.times.length * width;
-  const dimensions = inputDimensions(construction, slots, turn);
-  const count = Math.max(1, slots - (turn?.preintegrated ? 1 : 0));
+  const draws = motion.times.length * width;
+  const dimensions = inputDimensions(construction, draws, turn);
+  const count = Math.max(1, draws - (turn?.preintegrated ? 1 : 0));
   const wide = width * width > SHORT_VECTOR;
   const equalBelow = construction.triangular && isEqualBelow(construction.mixing, width);
   const chain = turn && new RotationChain([turn.direction]);
-  const inputs = new Float64Array(slots);
-  const normals = chain ? new Float64Array(slots) : inputs;
   return {
     dimensions: count,
     steps: motion.times.length,
@@ -70,22 +67,13 @@ export function brownianSource(
         vectors: { mixing: construction.mixing },
         quads: { wideMixing: wide ? inQuads(construction.mixing, width) : [] },
         integers: { lastDimension: count - 1 },
-        // With a turn, each slot takes the next input, and the last has none.
+        // With a turn, each draw takes the next input, and the last has none.
         tables: {
-          listedDimension: chain ? dimensions.map((_, slot) => dimensions[slot + 1] ?? 0) : dimensions,
+          listedDimension: chain ? dimensions.map((_, draw) => dimensions[draw + 1] ?? 0) : dimensions,
           turnRotation: chain?.rotations ?? [],
         },
         carried: { motion: width, ...(chain && { turnState: 1 }) },
       },
     ],
-    fill(coordinates, levels, index) {
-      for (let slot = 0; slot < slots; slot++) inputs[slot] = toNormal(coordinates[dimensions[slot]]);
-      if (chain) {
-        inputs[0] = turn.preintegrated ? 0 : toNormal(strata.place(coordinates[0], index));
-        chain.apply(inputs, normals, 1);
-      }
-      forward(construction, normals, levels);
-      return strata.weight(index);
-    },
   };
 }

@@ -1,48 +1,41 @@
 import { symmetricEigen } from '../math/matrix.ts';
+import { sortedOrder } from '../math/sort.ts';
 import type { BrownianDriver } from '../pipeline/problem.ts';
-import type { ShaderPart } from '../pipeline/shader-part.ts';
+import type { ShaderPart } from '../compiler/shader-part.ts';
 
 export type Motion = Pick<BrownianDriver, 'times' | 'factor' | 'scales'>;
 
 /**
  * A square root of the levels' covariance. That is a Kronecker product of time and assets, so a construction builds
- * independent motions along time and then mixes them at each date. Normals are numbered by slot, in the order in which
- * the shader draws them; levels by date, then asset.
+ * independent motions along time and then mixes them at each date. Its draws are numbered in the order in which
+ * the shader takes them; levels by date, then asset.
  *
- * In WGSL it defines `fn pathBegin()` and `fn pathStep(step: u32)`, which sets `motion`. They draw every slot once and
+ * In WGSL it defines `fn pathBegin()` and `fn pathStep(step: u32)`, which sets `motion`. They take every draw once and
  * in order, with the functions of shaders/paths/brownian.wgsl.
  */
 export interface Construction {
   /** The matrix that mixes the motions into assets, row by row. */
   mixing: Float64Array;
   triangular: boolean;
-  /** Each slot's dimension of the points, where it is not the slot itself. Low dimensions carry the most variance. */
+  /** Each draw's dimension of the points, where it is not the draw itself. Low dimensions carry the most variance. */
   dimensions?: Uint32Array;
   shader(): ShaderPart[];
-  /** Normals to independent motions. */
-  motions(normals: Float64Array, out: Float64Array): void;
-  /** The transpose of `motions`. It may overwrite its input. */
+  /** Takes a gradient by the motions to the gradient by the normals, for planning. It may overwrite its input. */
   transposed(motions: Float64Array, out: Float64Array): void;
 }
 
-function mixRows(values: Float64Array, width: number, matrix: Float64Array, triangular: boolean): void {
+/** Multiplies each date's row by a matrix, in place. */
+export function mixRows(values: Float64Array, width: number, matrix: Float64Array): void {
   if (width === 1 && matrix[0] === 1) return;
   const row = new Float64Array(width);
   for (let start = 0; start < values.length; start += width) {
     for (let j = 0; j < width; j++) row[j] = values[start + j];
     for (let i = 0; i < width; i++) {
       let total = 0;
-      for (let j = 0, end = triangular ? i + 1 : width; j < end; j++) total += matrix[i * width + j] * row[j];
+      for (let j = 0; j < width; j++) total += matrix[i * width + j] * row[j];
       values[start + i] = total;
     }
   }
-}
-
-/** Normals to levels. */
-export function forward(construction: Construction, normals: Float64Array, levels: Float64Array): Float64Array {
-  construction.motions(normals, levels);
-  mixRows(levels, Math.sqrt(construction.mixing.length), construction.mixing, construction.triangular);
-  return levels;
 }
 
 /** A gradient by the levels to the gradient by the normals. */
@@ -50,7 +43,7 @@ export function backward({ mixing, transposed }: Construction, gradient: Float64
   const width = Math.sqrt(mixing.length);
   const motions = gradient.slice();
   const transpose = mixing.map((_, cell) => mixing[(cell % width) * width + Math.floor(cell / width)]);
-  mixRows(motions, width, transpose, false);
+  mixRows(motions, width, transpose);
   const normals = new Float64Array(gradient.length);
   transposed(motions, normals);
   return normals;
@@ -80,7 +73,7 @@ export function principalMixing({ factor, scales }: Motion): { mixing: Float64Ar
 
 /** Each entry's place when they are sorted upwards, ties in order. */
 export function placesOf(values: ArrayLike<number>): Uint32Array {
-  const order = Array.from({ length: values.length }, (_, i) => i).sort((a, b) => values[a] - values[b]);
+  const order = sortedOrder(values);
   const places = new Uint32Array(values.length);
   order.forEach((entry, place) => (places[entry] = place));
   return places;

@@ -1,9 +1,9 @@
 import { dot, orthonormalize, symmetricEigen } from '../math/matrix.ts';
 import { Recent } from '../math/recent.ts';
-import { inQuads } from '../pipeline/shader-part.ts';
+import { inQuads } from '../compiler/shader-part.ts';
 import { placesOf, principalMixing, stepDeviations, type Construction, type Motion } from './construction.ts';
 import { RotationChain } from './rotation-chain.ts';
-import { walk } from './walk.ts';
+import { walk, walkedMotions } from './walk.ts';
 
 /**
  * The leading components along time: 16 hold 98.7% of a Brownian motion's variance, and all but 5e-6 of its average's.
@@ -25,9 +25,8 @@ function timeComponents(times: Float64Array, count: number): TimeComponents {
   const dates = times.length;
   const single = walk({ times, factor: Float64Array.of(1), scales: Float64Array.of(1) });
   const multiply = (vector: Float64Array): Float64Array => {
-    const [levels, out] = [new Float64Array(dates), new Float64Array(dates)];
-    single.motions(vector, levels);
-    single.transposed(levels, out);
+    const out = new Float64Array(dates);
+    single.transposed(walkedMotions(times, vector), out);
     return out;
   };
   const cosines = Array.from({ length: Math.min(2 * COMPONENTS, dates) }, (_, k) =>
@@ -63,7 +62,7 @@ export function pca(motion: Motion): Construction {
   const count = Math.min(times.length, width < LARGE_BASKET.assets ? COMPONENTS : LARGE_BASKET.components);
   const { chain, variances } = recentComponents.get(`${count} ${times.join()}`, () => timeComponents(times, count));
   const { mixing, variances: assetVariances } = principalMixing(motion);
-  const dimensions = Uint32Array.from({ length: times.length * width }, (_, slot) => slot);
+  const dimensions = Uint32Array.from({ length: times.length * width }, (_, draw) => draw);
   dimensions.set(placesOf(variances.flatMap((time) => assetVariances.map((asset) => -time * asset))));
   const summing = walk(motion);
   const increments = new Float64Array(dimensions.length);
@@ -80,10 +79,6 @@ export function pca(motion: Motion): Construction {
         carried: { pcaState: chain.count * width },
       },
     ],
-    motions(normals, out) {
-      chain.apply(normals, increments, width);
-      summing.motions(increments, out);
-    },
     transposed(motions, out) {
       summing.transposed(motions, increments);
       chain.applyTransposed(increments, out, width);

@@ -34,26 +34,7 @@ export class RotationChain {
     }
   }
 
-  /** Multiplies `width` interleaved vectors: entry i of vector j is at i x width + j. */
-  apply(input: Float64Array, out: Float64Array, width: number): void {
-    const { count, length, rotations } = this;
-    const state = input.slice(0, count * width);
-    for (let row = 0; row < length; row++) {
-      const start = row * width;
-      for (let j = 0; j < width; j++) out[start + j] = row + count < length ? input[start + count * width + j] : 0;
-      for (let k = count - 1, at = 2 * row * count; k >= 0; k--, at += 2) {
-        const cosine = rotations[at];
-        const sine = rotations[at + 1];
-        for (let j = 0; j < width; j++) {
-          const kept = state[k * width + j];
-          const passing = out[start + j];
-          state[k * width + j] = cosine * kept - sine * passing;
-          out[start + j] = sine * kept + cosine * passing;
-        }
-      }
-    }
-  }
-
+  /** Multiplies `width` interleaved vectors by the transpose: entry i of vector j is at i x width + j. */
   applyTransposed(input: Float64Array, out: Float64Array, width: number): void {
     const { count, length, rotations } = this;
     out.fill(0, 0, count * width);

@@ -49,7 +49,11 @@ export const methodSchema = fields({
   padding: choice(['random', 'lhs'], 'Padding', 'The points of the dimensions after the leading ones.'),
   path: choice(['walk', 'bridge', 'pca', 'lt'], 'Construction', 'How normals become Brownian paths.'),
   sampler: choice(['conditional', 'frailty'], 'Sampler', 'How uniforms become a sample of the copula.'),
-  lhsd: choice(['centre', 'uniform'], 'LHSD', 'Ranks every column and puts one sample in each stratum.'),
+  lhsd: choice(
+    ['centre', 'uniform'],
+    'LHSD',
+    'Latin hypercube sampling with dependence: ranks every column, and puts one sample in each stratum.',
+  ),
   control: choice(['underlying', 'geometric'], 'Control variate', 'Subtracts the error of a quantity of known mean.'),
   antithetic: flag('Antithetic', 'Pairs each point with its mirror image.'),
   importance: flag('Importance sampling', 'Sends more samples to where the outcome is large, and weights them.'),

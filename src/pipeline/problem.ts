@@ -1,5 +1,7 @@
+import type { ShaderPart } from '../compiler/shader-part.ts';
 import { definer } from './component.ts';
 import type { Control, Sampler, Settings } from './method.ts';
+import type { Note } from './notes.ts';
 import type { Evaluator, ReplicateEstimate, Source, Tail } from './stages.ts';
 
 /** One number that a problem asks for: a price at one strike, or a risk measure. */
@@ -12,8 +14,22 @@ export interface Output {
   /** Present for a measure of the sorted losses. Any other output is the mean of a result. */
   tail?: { level: number; estimate(tail: Tail): ReplicateEstimate };
   /** The variance is infinite, so the row gets no interval. Give the reason in `notes`. */
-  withoutInterval?: boolean;
-  notes?(samples: number, settings: Settings): string[];
+  infiniteVariance?: boolean;
+  /** 0 if a sample's value can jump as its path moves, and 1 if only its derivatives can. */
+  jumpsAt?: 0 | 1;
+  /** It is known for certain, so even a value of 0 has an interval. */
+  settled?: boolean;
+  /** How skewed the replicates may be, for a heavy tail. A few of them cannot show it. */
+  skewness?(samples: number, settings: Settings): number;
+  lastStratum?(samples: number, settings: Settings): LastStratum | undefined;
+  notes?(samples: number, settings: Settings): Note[];
+}
+
+/** The law of the one sample that evenly spread points put furthest out. It can make most of a replicate's error. */
+export interface LastStratum {
+  skewness: number;
+  /** As a multiple of a plain sample's variance, if every sample paid. */
+  variance: number;
 }
 
 /**
@@ -30,9 +46,16 @@ export interface BrownianDriver {
   factor: Float64Array;
   /** How much each motion matters, such as its volatility. Principal components are those of the scaled motions. */
   scales: Float64Array;
-  guide(output: number): Guide;
+  /** Without one, no method can aim at an output: there is no drift, stratified direction or `lt`. */
+  guide?(output: number): Guide;
+  /** The separate ways in which an output comes to pay, where `guide` blurs them. On a way, all its guides are positive. */
+  waysIn?(output: number): Guide[][];
+  /** The output is large in other places than the guides say too, so a drift must leave some samples alone. */
+  guidesMiss?: boolean;
+  /** Rare paths carry the value, so samples without a drift do not show their own error. */
+  needsDrift?: boolean;
   /** Why a drift cannot be tuned on the guide, if it cannot. */
-  withoutDrift?: string;
+  whyNoDrift?: string;
 }
 
 /** Runs a small simulation with random points on the run's back end, and gives every sample's results and weight. */
@@ -44,9 +67,9 @@ export interface CopulaDriver {
   /** The samplers that it has, the default first. */
   samplers: readonly Sampler[];
   /** Why `importance` and `stratify` are not available, if they are not. */
-  withoutTailSampling?: string;
+  whyNoTailSampling?: string;
   /** Tunes `importance` or `stratify`. The tuning is plain data, and is handed back to `source`. */
-  tune?(settings: Settings, samples: number, pilot: Pilot): Promise<{ tuning: unknown; notes: string[] }>;
+  tune?(settings: Settings, samples: number, pilot: Pilot): Promise<{ tuning: unknown; notes: Note[] }>;
   source(settings: Settings, samples: number, tuning: unknown): Source;
 }
 
@@ -60,6 +83,27 @@ export interface IndependentDriver {
 
 export type Driver = BrownianDriver | CopulaDriver | IndependentDriver;
 
+/** Some inputs of a problem, each by its number, and how far it is moved. */
+export type Shift = [input: number, by: number][];
+
+/** The inputs of a first or a second derivative. */
+export type Derivative = number[];
+
+/** The derivatives that a problem asks for, of every output. */
+export interface Sensitivities {
+  rows: { name: string; inputs: Derivative }[];
+  /** Whether the kernel can give a derivative itself. The rest are differences. */
+  inKernel(derivative: Derivative, preintegrated: boolean): boolean;
+  /** How many first derivatives one kernel has room for. A second one counts twice. */
+  capacity(preintegrated: boolean): number;
+  /** The move of an input over which an output changes shape. */
+  scaleOf(input: number, output: number): number;
+  /** The farthest that a difference may move an input. */
+  reachOf(input: number): number;
+  /** What drives the problem under a shift. Throws a `ScenarioError` if the shifted problem is impossible. */
+  driverAt(shift: Shift): Driver;
+}
+
 export interface EvaluatorOptions {
   control?: Control;
   /** Preintegrate the standard normal that moves each level by this much, and that the columns then leave out. */
@@ -68,29 +112,32 @@ export interface EvaluatorOptions {
    * Under centred LHSD a column takes only these values, times its deviation, so a dear function of it can be listed
    * by rank. The kernel then has the ranks of `row` in `rowRanks`.
    */
-  centres?: Float64Array;
-}
-
-/** A derivative of every output: a combination of the problem and of bumped copies, all on the same paths. */
-export interface Sensitivity {
-  name: string;
-  /** The coefficient of the problem itself. */
-  own: number;
-  bumps: { coefficient: number; problem: unknown }[];
-  /** A bound on the error of the difference formula, as a share of the derivative. */
-  truncation: number;
+  rankQuantiles?: Float64Array;
+  /** Samples carry likelihood ratios. */
+  weighted?: boolean;
+  /** Evaluate the problem with some inputs moved, on the paths of the problem itself. */
+  shift?: Shift;
+  /** Each adds a result for every output, after those of the outputs and of the derivatives before it. */
+  derivatives?: Derivative[];
 }
 
 /** A problem, checked and ready to plan. Setting one up is cheap; `evaluator` and `source` do the heavy work. */
 export interface Problem {
   driver: Driver;
   outputs: Output[];
-  sensitivities?: Sensitivity[];
+  sensitivities?: Sensitivities;
   /** Why a control variate is not available, or nothing if it is. A problem without this has none. */
-  withoutControl?(control: Control): string | undefined;
+  whyNoControl?(control: Control): string | undefined;
   /** Why preintegration along `loadings` is not possible, or nothing if it is. A problem without this has none. */
-  withoutPreintegration?(loadings?: Float64Array): string | undefined;
+  whyNoPreintegration?(loadings?: Float64Array): string | undefined;
   evaluator(options: EvaluatorOptions): Evaluator;
+  /** For a problem with assets: what defines `fn movePrices(step: u32)`, which reads `row` and sets `price`. */
+  prices?: { assets: number; shader(): ShaderPart[] };
+}
+
+/** About how many times larger an output is than one of its derivatives, and so are their errors. */
+export function scaleOf({ sensitivities }: Problem, derivative: Derivative, output: number): number {
+  return derivative.reduce((product, input) => product * sensitivities!.scaleOf(input, output), 1);
 }
 
 export const defineProblem = definer<Problem>();

@@ -1,14 +1,14 @@
 /**
- * The stages that follow the points, each in WGSL and in float64. A sample is `steps` rows of `width` columns.
+ * The stages that follow the points. A sample is `steps` rows of `width` columns.
  *
  * Every kernel declares, for its stages to use:
  *
- *     const WIDTH: u32;   var<private> stepCount: u32;   var<private> row: array<f32, WIDTH>;
- *     var<private> sampleIndex: u32;   var<private> sampleCount: u32;   var<private> weight: f32;
+ *     const WIDTH: u32;   the read-only u32s stepCount, sampleIndex and sampleCount
+ *     var<private> row: array<f32, WIDTH>;   var<private> weight: f32;
  *     fn coordinate(dimension: u32) -> u32;
  *     var<private> result: array<f32, RESULTS>;   var<private> fault: bool;
  */
-import type { ShaderPart } from './shader-part.ts';
+import type { ShaderPart } from '../compiler/shader-part.ts';
 
 /**
  * The dependence stage: coordinates in, columns out.
@@ -25,30 +25,22 @@ export interface Source {
   /** Whether samples carry a likelihood ratio, by which the shader then multiplies `weight`. */
   weighted: boolean;
   shader(): ShaderPart[];
-  /** Fills `columns`, step by step, for the sample `index`, and returns its likelihood ratio. */
-  fill(coordinates: Uint32Array, columns: Float64Array, index: number): number;
 }
 
 /**
- * The problem stage: columns in, results out. The results are, in this order, one for each output that is a mean,
- * one control for each of those if `controlMeans` is given, and then the `tailResults`.
+ * The problem stage: columns in, results out. The results are, in this order, one for each output that is a mean
+ * and for each derivative of it, one control for each of those if `controlMeans` is given, and then the `tailResults`.
  * In WGSL it defines `fn problemBegin()`, `fn problemStep(step: u32)`, which reads `row`, and
  * `fn problemFinish()`, which fills `result`. The engine applies the likelihood ratio.
  */
 export interface Evaluator {
-  /** The numbers that a sample keeps from step to step. They are zero when `begin` is called. */
-  stateSize: number;
-  /** The exact mean of each output's control variate. */
+  /** The exact mean of each control variate. */
   controlMeans?: number[];
   /** Results for quantile measures: the loss that samples are sorted by, then whatever travels with it. */
   tailResults?: number;
   /** The whole path of the field to blame when a sample is not finite. The shader sets `fault` instead of making such a value. */
   guardedField?: string;
   shader(): ShaderPart[];
-  begin(state: Float64Array): void;
-  /** The row of this step starts at `columns[offset]`. */
-  step(state: Float64Array, step: number, columns: Float64Array, offset: number): void;
-  finish(state: Float64Array, results: Float64Array): void;
 }
 
 /** The largest losses of one replicate, in descending order. It holds all of them if they are weighted. */
@@ -70,4 +62,6 @@ export interface ReplicateEstimate {
   hits: number;
   /** What this replicate shows of the estimator's own bias, which then counts in the standard error. */
   bias?: number;
+  /** Under a control variate: the fitted coefficient, and the control's error that it multiplied. */
+  fit?: [number, number];
 }

@@ -1,4 +1,4 @@
 import { expose } from 'comlink';
-import { taskRunner } from '../engine/cpu/task.ts';
+import { taskRunner } from '../engine/backends/cpu/task.ts';
 
 expose(taskRunner);

@@ -1,13 +1,7 @@
 /** What the engine needs of a browser. node.ts offers the same. */
 import type { WorkerHandle } from './worker-handle.ts';
 
-const shaders = import.meta.glob<string>('../../shaders/**/*.wgsl', { query: '?raw', import: 'default', eager: true });
-
 export const cores = Math.min(navigator.hardwareConcurrency || 2, 16);
-
-export function shaderSource(name: string): string {
-  return shaders[`../../shaders/${name}.wgsl`];
-}
 
 /** WebGPU's entry point, or why there is none. */
 export async function findGpu(): Promise<GPU | string> {

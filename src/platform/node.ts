@@ -1,5 +1,4 @@
 /** What the engine needs of Node or Deno. browser.ts offers the same. */
-import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
@@ -10,10 +9,6 @@ const inDeno = 'Deno' in globalThis;
 const fromSource = import.meta.url.endsWith('.ts');
 
 export const cores = Math.min(availableParallelism(), 32);
-
-export function shaderSource(name: string): string {
-  return readFileSync(new URL(`../../shaders/${name}.wgsl`, import.meta.url), 'utf8');
-}
 
 let dawn: GPU | undefined;
 

@@ -1,7 +1,6 @@
 import { nextPrime } from '../math/primes.ts';
-import { DIGIT_DIMENSIONS, digitCount, digits, digitsValue, loadDigits } from './digits.ts';
+import { DIGIT_DIMENSIONS, digitCount, digitRandomizations, scrambleConstants } from './digits.ts';
 import type { PointSet } from './point-set.ts';
-import { digitRandomizations, scrambleConstants } from './scramble-bits.ts';
 
 /**
  * Faure's (0, d)-sequence in the smallest prime base b >= d. Axis j multiplies the index's digits by the j-th power of
@@ -9,6 +8,7 @@ import { digitRandomizations, scrambleConstants } from './scramble-bits.ts';
  */
 export const faure: PointSet = {
   type: 'faure',
+  evenOver: 'cube',
   randomizations: digitRandomizations,
   maxDimensions: DIGIT_DIMENSIONS,
   extensible: true,
@@ -24,25 +24,9 @@ export const faure: PointSet = {
     const places = digitCount(base);
     let indexPlaces = 1;
     while (base ** indexPlaces < samples) indexPlaces++;
-    return {
-      shader: () => [
-        scrambleConstants(randomize),
-        {
-          files: ['points/faure'],
-          integers: { pointBase: base, pointPlaces: places, pointIndexPlaces: indexPlaces },
-        },
-      ],
-      fill(keys, index, out, first, count) {
-        for (let axis = 0; axis < count; axis++) {
-          loadDigits(index, base, places);
-          for (let done = 1; done < indexPlaces; done++) {
-            for (let place = indexPlaces - 1; place >= done; place--) {
-              digits[place - 1] = (digits[place - 1] + axis * digits[place]) % base;
-            }
-          }
-          out[first + axis] = digitsValue(base, places, keys.dimension[first + axis], randomize);
-        }
-      },
-    };
+    return [
+      scrambleConstants(randomize),
+      { files: ['points/faure'], integers: { pointBase: base, pointPlaces: places, pointIndexPlaces: indexPlaces } },
+    ];
   },
 };

@@ -8,6 +8,7 @@ import type { PointSet } from './point-set.ts';
 /** Korobov's lattice, whose vector is the powers of one generator. */
 export const korobov: PointSet = {
   type: 'korobov',
+  evenOver: 'cube',
   randomizations: shiftRandomizations,
   options: ['generator', 'tent'],
   extensible: false,
@@ -19,6 +20,7 @@ export const korobov: PointSet = {
     greatestCommonDivisor(generator, samples) > 1
       ? [`The generator ${generator} shares a factor with ${samples}, so later coordinates repeat values.`]
       : [],
-  setUp: ({ generator = 1 }, { samples, dimensions }) =>
+  setUp: ({ generator = 1 }, { samples, dimensions }) => [
     multiples(Array.from(powersMod(generator, dimensions, samples), (entry) => fractionOf(entry, samples))),
+  ],
 };

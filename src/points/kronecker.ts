@@ -14,8 +14,9 @@ function rootFraction(prime: number): number[] {
 /** Kronecker's sequence: the multiples of the square roots of the primes. */
 export const kronecker: PointSet = {
   type: 'kronecker',
+  evenOver: 'cube',
   randomizations: shiftRandomizations,
   options: ['tent'],
   extensible: true,
-  setUp: (_settings, { dimensions }) => multiples(Array.from(firstPrimes(dimensions), rootFraction)),
+  setUp: (_settings, { dimensions }) => [multiples(Array.from(firstPrimes(dimensions), rootFraction))],
 };

@@ -1,5 +1,5 @@
 /** The lattices that a method gets when it names none. Each search has a fixed budget, so the answer never varies. */
-import { permute } from '../math/hash.ts';
+import { evaluator } from '../compiler/evaluate.ts';
 import { componentByComponent, hasUnitCycle } from '../math/lattice-construction.ts';
 import { latticeP2, planeMerit } from '../math/lattice-merit.ts';
 import { inverseMod, multiplyMod, orderModulo, powerMod, powersMod, unitCount } from '../math/modular.ts';
@@ -23,13 +23,24 @@ const MOST_JUDGED = 32;
 const recentVectors = new Recent<number[]>(32);
 const recentGenerators = new Recent<number>(256);
 
+/** How many candidates are shuffled at once. */
+const BATCH = 256;
+
+/** The numbers from 0 to size - 1, in the order of the keyed permutation in shaders/math/hash.wgsl. */
+function* shuffled(size: number, key: number): Generator<number> {
+  const part = { files: ['math/hash'], integers: { size, key } };
+  const permuted = evaluator([part], 'found[0] = f32(permute(u32(given[0]), size, key));');
+  for (let first = 0; first < size; first += BATCH) {
+    yield* permuted(Array.from({ length: Math.min(BATCH, size - first) }, (_, i) => first + i))[0];
+  }
+}
+
 /** Up to `count` of the units from 1 to n / 2 that are not taken, in a scrambled order that `key` selects. */
 function scrambledUnits(n: number, count: number, key: number, taken?: Set<number>): number[] {
-  const half = Math.floor(n / 2);
   const units = [];
-  for (let i = 0; i < half && units.length < count; i++) {
-    const candidate = permute(i, half, key) + 1;
-    if (!taken?.has(candidate) && greatestCommonDivisor(n, candidate) === 1) units.push(candidate);
+  for (const below of shuffled(Math.floor(n / 2), key)) {
+    if (units.length >= count) break;
+    if (!taken?.has(below + 1) && greatestCommonDivisor(n, below + 1) === 1) units.push(below + 1);
   }
   return units;
 }

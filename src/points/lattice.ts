@@ -8,6 +8,7 @@ import type { PointSet } from './point-set.ts';
 /** The rank-1 lattice index x vector / n mod 1. The default vector is built component by component. */
 export const lattice: PointSet = {
   type: 'lattice',
+  evenOver: 'cube',
   randomizations: shiftRandomizations,
   options: ['vector', 'tent'],
   extensible: false,
@@ -27,6 +28,7 @@ export const lattice: PointSet = {
       ? [`The vector's entry ${shared} shares a factor with ${samples}, so its coordinate repeats values.`]
       : [];
   },
-  setUp: ({ vector = [] }, { samples, dimensions }) =>
+  setUp: ({ vector = [] }, { samples, dimensions }) => [
     multiples(vector.slice(0, dimensions).map((entry) => fractionOf(entry, samples))),
+  ],
 };

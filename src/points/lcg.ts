@@ -20,6 +20,7 @@ function parametersOf({ multiplier = 48271, modulus = 2 ** 31 - 1 }: Settings): 
  */
 export const lcg: PointSet = {
   type: 'lcg',
+  evenOver: 'nowhere',
   randomizations: shiftRandomizations,
   options: ['multiplier', 'modulus'],
   extensible: true,
@@ -43,23 +44,13 @@ export const lcg: PointSet = {
     const jumps = [steps[dimensions]];
     for (let bit = 0; bit < 30; bit++) jumps.push(multiplyMod(jumps[bit], jumps[bit], modulus));
     const fractions = steps.slice(1).map((step) => fractionOf(step, modulus));
-    const fromState = multiples(fractions);
-    return {
-      shader: () => [
-        ...fromState.shader().map((part) => ({ ...part, rename: ['point', 'state'] as [string, string] })),
-        {
-          files: ['points/lcg'],
-          integers: { pointModulus: modulus % 2 ** 32 },
-          tables: { pointJump: Uint32Array.from(jumps.flatMap((jump) => [jump, ...fractionOf(jump, modulus)])) },
-        },
-      ],
-      fill(keys, index, out, first, count) {
-        let state = 1;
-        for (let rest = index, bit = 0; rest !== 0; rest >>>= 1, bit++) {
-          if (rest & 1) state = multiplyMod(state, jumps[bit], modulus);
-        }
-        fromState.fill(keys, state, out, first, count);
+    return [
+      { ...multiples(fractions), rename: ['point', 'state'] },
+      {
+        files: ['points/lcg'],
+        integers: { pointModulus: modulus % 2 ** 32 },
+        tables: { pointJump: Uint32Array.from(jumps.flatMap((jump) => [jump, ...fractionOf(jump, modulus)])) },
       },
-    };
+    ];
   },
 };

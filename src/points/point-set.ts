@@ -1,35 +1,28 @@
-import type { Key } from '../math/hash.ts';
 import { isPowerOfTwo } from '../math/primes.ts';
 import type { Method, PointSetName, Randomization, Settings } from '../pipeline/method.ts';
-import type { ShaderPart } from '../pipeline/shader-part.ts';
+import type { ShaderPart } from '../compiler/shader-part.ts';
 
 export interface Size {
   samples: number;
   dimensions: number;
 }
 
-/** The randomness of one replicate: its key, and a word made from it for each dimension. */
-export interface Keys {
-  replicate: Key;
-  dimension: Uint32Array;
-}
-
 /**
- * A pure function from (keys, index, dimension) to 32 bits. In WGSL it defines `fn pointToken(index: u32) -> vec4u`,
- * the work that a point's coordinates share, and `fn pointCoordinate(token: vec4u, axis: u32, dimension: u32) -> u32`.
- * The axis is the set's own dimension; it differs from the problem's in a Latin supercube. Everything that a set's
- * shader defines starts with `point`, so that a second set can serve as padding.
+ * A pure function from the replicate's key, an index and a dimension to 32 bits. In WGSL it defines
+ * `fn pointToken(index: u32) -> vec4u`, the work that a point's coordinates share, and
+ * `fn pointCoordinate(token: vec4u, axis: u32, dimension: u32) -> u32`. The axis is the set's own dimension; it differs
+ * from the problem's in a Latin supercube. Everything that a set's shader defines starts with `point`, so that a second
+ * set can serve as padding.
  */
-export interface PointGenerator {
-  shader(): ShaderPart[];
-  /** Writes the axes 0 to count - 1 of a point to the dimensions from `first` on. */
-  fill(keys: Keys, index: number, out: Uint32Array, first: number, count: number): void;
-}
-
 export interface PointSet {
   type: PointSetName;
   /** Those that make sense, the default first. None for a set that is random already. */
   randomizations: readonly Randomization[];
+  /**
+   * Where its points are spread more evenly than random ones: `nowhere`, along each of the `axes` alone as in a Latin
+   * hypercube, or over the whole `cube`, which is low discrepancy.
+   */
+  evenOver: 'nowhere' | 'axes' | 'cube';
   /** The method's fields that only this set reads. */
   options?: readonly (keyof Method)[];
   maxDimensions?: number;
@@ -44,7 +37,7 @@ export interface PointSet {
   /** Defaults that depend on the size. They are found once, and travel in the plan. */
   defaults?(settings: Settings, size: Size): Partial<Settings>;
   notes?(settings: Settings, size: Size): string[];
-  setUp(settings: Settings, size: Size): PointGenerator | Promise<PointGenerator>;
+  setUp(settings: Settings, size: Size): ShaderPart[] | Promise<ShaderPart[]>;
 }
 
 export function powerOfTwoNotes(name: string, samples: number): string[] {

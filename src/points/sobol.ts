@@ -1,10 +1,18 @@
 import { Recent } from '../math/recent.ts';
+import { digitRandomizations, scrambleConstants } from './digits.ts';
 import { directionNumbers, SOBOL_DIMENSIONS } from './joe-kuo/direction-numbers.ts';
 import { powerOfTwoNotes, type PointSet } from './point-set.ts';
-import { bitScrambler, digitRandomizations, reverseBits, scrambleConstants } from './scramble-bits.ts';
 
 /** This many dimensions interleave, so that one fetch from memory serves them all. */
 const TILE = 4;
+
+function reverseBits(value: number): number {
+  let x = ((value >>> 1) & 0x55555555) | ((value & 0x55555555) << 1);
+  x = ((x >>> 2) & 0x33333333) | ((x & 0x33333333) << 2);
+  x = ((x >>> 4) & 0x0f0f0f0f) | ((x & 0x0f0f0f0f) << 4);
+  x = ((x >>> 8) & 0x00ff00ff) | ((x & 0x00ff00ff) << 8);
+  return ((x >>> 16) | (x << 16)) >>> 0;
+}
 
 /** Where a dimension's entries start. They are TILE words apart. */
 const startOf = (axis: number, entries: number): number => (axis & -TILE) * entries + (axis & (TILE - 1));
@@ -33,6 +41,7 @@ const tables = new Recent<Uint32Array>(4);
 /** Sobol's sequence in Gray-code order, from its first point, with the direction numbers of Joe and Kuo (2008). */
 export const sobol: PointSet = {
   type: 'sobol',
+  evenOver: 'cube',
   randomizations: digitRandomizations,
   maxDimensions: SOBOL_DIMENSIONS,
   extensible: true,
@@ -44,30 +53,14 @@ export const sobol: PointSet = {
     const bits = Math.ceil(indexBits / groups);
     const numbers = await directionNumbers(dimensions);
     const table = tables.get(`${dimensions} ${groups} ${bits}`, () => groupTable(numbers, dimensions, groups, bits));
-    const scramble = bitScrambler(randomize);
-    const offsets = new Int32Array(4);
-    return {
-      shader: () => [
-        scrambleConstants(randomize),
-        {
-          files: ['points/sobol'],
-          constants: { POINT_GROUPS: groups, POINT_TILE: TILE },
-          integers: { pointBits: bits, pointStride: groups << bits },
-          tables: { pointTable: table },
-        },
-      ],
-      fill(keys, index, out, first, count) {
-        const gray = index ^ (index >>> 1);
-        for (let group = 0; group < groups; group++) {
-          offsets[group] = TILE * ((group << bits) + ((gray >>> (group * bits)) & ((1 << bits) - 1)));
-        }
-        for (let axis = 0; axis < count; axis++) {
-          const start = startOf(axis, groups << bits);
-          let reversed = table[start + offsets[0]] ^ table[start + offsets[1]];
-          if (groups === 4) reversed ^= table[start + offsets[2]] ^ table[start + offsets[3]];
-          out[first + axis] = scramble(reversed, keys.dimension[first + axis]);
-        }
+    return [
+      scrambleConstants(randomize),
+      {
+        files: ['points/sobol'],
+        constants: { POINT_GROUPS: groups, POINT_TILE: TILE },
+        integers: { pointBits: bits, pointStride: groups << bits },
+        tables: { pointTable: table },
       },
-    };
+    ];
   },
 };

@@ -103,8 +103,6 @@ export const bilinear = defineProblem({
       driver: { kind: 'independent', steps: dimensions, width: 1, margin: 'uniform' },
       outputs: [{ name: 'mean', magnitude: Math.abs(linear) * magnitude, notes: varianceNotes(f) }],
       evaluator: () => ({
-        // The total, the sum of the weighted coordinates within reach, and a ring of the latest of them.
-        stateSize: 2 + ring,
         shader: () => [
           {
             files: ['problems/bilinear'],
@@ -115,16 +113,6 @@ export const bilinear = defineProblem({
             carried: { bilinearSums: 2, bilinearRecent: ring },
           },
         ],
-        begin() {},
-        step(state, step, columns, offset) {
-          const weighted = powers[step + 1] * columns[offset];
-          state[0] += weighted + interaction * powers[step] * columns[offset] * state[1];
-          state[2 + (step % ring)] = weighted;
-          state[1] += weighted - state[2 + ((step + ring - reach) % ring)];
-        },
-        finish(state, results) {
-          results[0] = linear * state[0];
-        },
       }),
     };
   },

@@ -1,9 +1,9 @@
 import * as z from 'zod';
+import type { ShaderPart } from '../compiler/shader-part.ts';
 import { checkFormula, type Vocabulary } from '../formula/check.ts';
-import { formulaMachine, type Machine } from '../formula/closures.ts';
 import { formulaField, parametersField, withIndex } from '../formula/fields.ts';
+import { formulaValues } from '../formula/values.ts';
 import { formulaShader } from '../formula/wgsl.ts';
-import { normalQuantile } from '../math/normal.ts';
 import { about } from '../pipeline/fields.ts';
 import { limits } from '../pipeline/limits.ts';
 import { defineProblem } from '../pipeline/problem.ts';
@@ -42,16 +42,15 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
  * How far a relative change of the coordinates moves the value, per unit of it, at the middle one of three points.
  * Rounding acts on this size even where the mean is 0, as for x^2 - 1/3.
  */
-function roundingSize(machine: Machine<number>, slots: number, dimensions: number, distribution: string): number {
-  const valueAt = (start: number, factor: number): number => {
-    const state = new Float64Array(slots);
-    for (let step = 0; step < dimensions; step++) {
-      const uniform = (start + step * GOLDEN) % 1;
-      machine.step(state, 0, step, factor * (distribution === 'normal' ? normalQuantile(uniform) : uniform));
-    }
-    return machine.finish(state, 0);
-  };
-  const sizes = [0.17, 0.43, 0.81].map((start) => Math.abs(valueAt(start, 1 - NUDGE) - valueAt(start, 1)) / NUDGE || 0);
+function roundingSize(formula: ShaderPart, dimensions: number, distribution: string): number {
+  const before = `
+    let place = given[0] + f32(step) * ${GOLDEN};
+    let share = place - floor(place);
+    row[0] = given[1] * ${distribution === 'normal' ? 'scoreOfTail(share, false)' : 'share'};`;
+  const starts = [0.17, 0.43, 0.81];
+  const factors = [1, 1 - NUDGE].flatMap((factor) => starts.map(() => factor));
+  const values = formulaValues([formula, { carried: { row: 1 } }], dimensions, before, [...starts, ...starts], factors);
+  const sizes = starts.map((_, at) => Math.abs(values[starts.length + at] - values[at]) / NUDGE || 0);
   return sizes.sort((a, b) => a - b)[1];
 }
 
@@ -78,23 +77,11 @@ export const formulaProblem = defineProblem({
   },
   setUp({ formula, parameters, dimensions, distribution }) {
     const program = checkFormula(formula, parameters, coordinateVocabulary(dimensions, distribution));
-    const machine = formulaMachine<number>(program, [(step) => step + 1, (_step, coordinate) => coordinate]);
-    const magnitude = roundingSize(machine, program.slots.length, dimensions, distribution);
+    const shader = formulaShader(program, ['', 'row[0]']);
     return {
       driver: { kind: 'independent', steps: dimensions, width: 1, margin: distribution },
-      outputs: [{ name: 'mean', magnitude }],
-      evaluator() {
-        return {
-          stateSize: program.slots.length,
-          guardedField: 'problem.formula',
-          shader: () => [formulaShader(program, ['', 'row[0]']), { files: ['problems/formula'] }],
-          begin() {},
-          step: (state, step, columns, offset) => machine.step(state, 0, step, columns[offset]),
-          finish(state, results) {
-            results[0] = machine.finish(state, 0);
-          },
-        };
-      },
+      outputs: [{ name: 'mean', magnitude: roundingSize(shader, dimensions, distribution) }],
+      evaluator: () => ({ guardedField: 'problem.formula', shader: () => [shader, { files: ['problems/formula'] }] }),
     };
   },
 });

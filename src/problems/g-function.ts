@@ -91,20 +91,10 @@ export const gFunction = defineProblem({
       driver: { kind: 'independent', steps: scales.length, width: 1, margin: 'uniform' },
       outputs: [{ name: 'mean', magnitude: 1, notes }],
       evaluator: () => ({
-        stateSize: 1,
         guardedField: parameters.coefficients ? 'problem.coefficients' : 'problem.dimensions',
         shader: () => [
           { files: ['problems/g-function'], tables: { gFunctionScale: scales }, carried: { gFunctionProduct: 1 } },
         ],
-        begin(state) {
-          state[0] = 1;
-        },
-        step(state, step, columns, offset) {
-          state[0] *= 1 + scales[step] * (Math.abs(4 * columns[offset] - 2) - 1);
-        },
-        finish(state, results) {
-          results[0] = state[0];
-        },
       }),
     };
   },

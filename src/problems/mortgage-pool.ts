@@ -45,14 +45,9 @@ export function rateAt({ initialRate, sigma }: Pool, month: number, level: numbe
   return initialRate * Math.exp(clamp(sigma * (level - 0.5 * sigma * month), -40, 40));
 }
 
-const SURVIVING = 0;
-const DISCOUNT = 1;
-const GAINS = 2;
-
 export function poolEvaluator(pool: Pool, claims: Claim[]): Evaluator {
   const { initialRate, sigma, prepayment, annuities } = pool;
   return {
-    stateSize: GAINS + claims.length,
     shader: () => [
       {
         files: ['problems/mortgage'],
@@ -74,23 +69,6 @@ export function poolEvaluator(pool: Pool, claims: Claim[]): Evaluator {
         carried: { mortgagePool: 2, mortgageGain: claims.length },
       },
     ],
-    begin(state) {
-      state[SURVIVING] = 1;
-      state[DISCOUNT] = 1 / (1 + initialRate);
-    },
-    step(state, step, columns, offset) {
-      const rate = rateAt(pool, step + 1, columns[offset]);
-      state[SURVIVING] *= 1 - clamp(prepaymentAt(prepayment, rate), 0, 1);
-      state[DISCOUNT] /= 1 + rate;
-      const balance = state[SURVIVING] * annuities[step];
-      const spread = state[DISCOUNT] * (initialRate - rate);
-      for (let i = 0; i < claims.length; i++) {
-        state[GAINS + i] += spread * clamp(balance - claims[i].junior, 0, claims[i].principal);
-      }
-    },
-    finish(state, results) {
-      for (let i = 0; i < claims.length; i++) results[i] = claims[i].principal + state[GAINS + i];
-    },
   };
 }
 

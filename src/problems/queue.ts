@@ -18,10 +18,6 @@ const pace = fields({
     .meta(about('Probability', { description: 'How often a day has this pace.', unit: 'percent', initial: 0 })),
 });
 
-const SERVICE_MEAN = 0;
-const BACKLOG = 1;
-const WAITED = 2;
-
 /**
  * A bank with one teller, by Lindley's recursion W[j] = max(0, W[j-1] + S[j-1] - A[j]) with exponential services S and
  * gaps A. The coordinates are the day's pace, then S[1], A[2], S[2], A[3] and so on, as in Taniguchi (2013).
@@ -74,7 +70,6 @@ export const queue = defineProblem({
       driver: { kind: 'independent', steps: 2 * customers - 1, width: 1, margin: 'uniform' },
       outputs: [{ name: 'mean wait', magnitude: Math.max(...means) }],
       evaluator: () => ({
-        stateSize: 3,
         shader: () => [
           {
             files: ['problems/queue'],
@@ -84,21 +79,6 @@ export const queue = defineProblem({
             carried: { queueDay: 3 },
           },
         ],
-        begin() {},
-        step(state, step, columns, offset) {
-          const uniform = columns[offset];
-          if (step === 0) {
-            state[SERVICE_MEAN] = means[thresholds.findLastIndex((threshold) => uniform >= threshold)];
-          } else if (step % 2) {
-            state[BACKLOG] -= state[SERVICE_MEAN] * Math.log(1 - uniform);
-          } else {
-            state[BACKLOG] = Math.max(state[BACKLOG] + Math.log(1 - uniform) / arrivalRate, 0);
-            state[WAITED] += state[BACKLOG];
-          }
-        },
-        finish(state, results) {
-          results[0] = state[WAITED] / customers;
-        },
       }),
     };
   },

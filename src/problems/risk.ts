@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { copulas } from '../copulas/index.ts';
 import { lhsdNotes } from '../copulas/source.ts';
 import { margins } from '../margins/index.ts';
+import { quantileOf } from '../margins/quantile.ts';
 import { sum } from '../math/matrix.ts';
 import { within } from '../pipeline/errors.ts';
 import { about } from '../pipeline/fields.ts';
@@ -38,17 +39,17 @@ export const risk = defineProblem({
       .meta(about('Measures', { description: 'What to estimate of the total loss.' })),
   },
   setUp(given) {
-    const risks = given.margins.map((margin, i) => ({
-      ...within(`margins[${i}]`, () => margins.setUp(margin)),
-      type: margin.type,
-    }));
+    const risks = given.margins.map((parameters, i) => {
+      const margin = within(`margins[${i}]`, () => margins.setUp(parameters));
+      return { ...margin, type: parameters.type, at: quantileOf(parameters.type, margin) };
+    });
     const copula = within('copula', () => copulas.setUp(given.copula, risks.length));
     const names = given.margins.map(({ name }, i) => name || `risk ${i + 1}`);
     const asked = given.measures.flatMap((measure) => measures.setUp(measure, names));
     const sizes = risks.map(({ at }) => Math.max(Math.abs(at(-1)), Math.abs(at(1))));
     const outputs = asked.map((measure): Output => {
       const { name, tail, moments } = measure;
-      const { withoutInterval, notes } = cautions(measure, risks);
+      const { infiniteVariance, skewness, notes } = cautions(measure, risks);
       // A probability's error is set by the points' cells of 2^-32, and the others' by the size of the losses.
       const probability = moments === 'none' && !tail;
       const size = typeof moments === 'number' ? sizes[moments] : sum(sizes);
@@ -56,7 +57,8 @@ export const risk = defineProblem({
         name,
         tail,
         ...(probability ? { resolution: 2 ** -32 } : { magnitude: size }),
-        withoutInterval,
+        infiniteVariance,
+        skewness,
         notes: (samples, settings) => [...notes(samples, settings), ...lhsdNotes([copula], settings)],
       };
     });

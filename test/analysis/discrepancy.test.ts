@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { copulaDiscrepancy, copulaRho } from '../../src/analysis/discrepancy-copula.ts';
+import { copulaDiscrepancy } from '../../src/analysis/discrepancy-copula.ts';
 import { l2Discrepancies, withoutL2 } from '../../src/analysis/discrepancy-report.ts';
 import { starDiscrepancy1d, starDiscrepancy2d } from '../../src/analysis/discrepancy-star.ts';
 import { centredDiscrepancy, l2StarDiscrepancy } from '../../src/analysis/discrepancy.ts';
@@ -76,10 +76,5 @@ describe('a sample of a copula', () => {
       expect(coarse.exact).toBe(new Set(xs).size <= 5 && new Set(ys).size <= 5);
     });
     fc.assert(property, { seed: 4, numRuns: 100 });
-  });
-
-  it("is compared with the copula's own rho", () => {
-    expect(copulaRho(fgm)).toBeCloseTo(0.3, 3);
-    expect(copulaRho(Math.min)).toBeCloseTo(1, 3);
   });
 });

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { basketOf } from '../../src/analysis/variance-share-basket.ts';
 import { varianceShares } from '../../src/analysis/variance-share.ts';
-import { forward } from '../../src/paths/construction.ts';
 import { constructions } from '../../src/paths/index.ts';
 import scharwitzl from '../../src/papers/data/scharwitzl-2014.json';
+import { columnsOf } from '../support/stages.ts';
 
 const model = {
   type: 'gbm',
@@ -24,16 +24,13 @@ const option = (payoff, changes = {}) => ({
 /** (7.37) as printed, with the whole matrix. */
 function printedVariance({ motion, medians }, path, p) {
   const construction = constructions[path](motion);
-  const slots = [...medians.keys()];
-  const columns = slots
-    .filter((slot) => (construction.dimensions?.[slot] ?? slot) < p)
-    .map((slot) => {
-      const unit = medians.map((_, k) => Number(k === slot));
-      return forward(construction, unit, unit.slice()).map((level, i) => level * motion.scales[i % 3]);
-    });
+  const terms = [...medians.keys()];
+  const columns = columnsOf(motion, construction)
+    .filter((_, draw) => (construction.dimensions?.[draw] ?? draw) < p)
+    .map((column) => column.map((level, i) => level * motion.scales[i % 3]));
   const c = (i, j) => columns.reduce((total, a) => total + a[i] * a[j], 0);
   const term = (i, j) => medians[i] * medians[j] * Math.exp((c(i, i) + c(j, j)) / 2) * (Math.exp(c(i, j)) - 1);
-  return slots.flatMap((i) => slots.map((j) => term(i, j))).reduce((a, b) => a + b);
+  return terms.flatMap((i) => terms.map((j) => term(i, j))).reduce((a, b) => a + b);
 }
 
 describe.each(['walk', 'bridge', 'pca'])('under %s', (path) => {

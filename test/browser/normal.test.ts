@@ -1,15 +1,20 @@
 import erfcinv from '@stdlib/math-base-special-erfcinv';
 import { expect, it } from 'vitest';
-import { link } from '../../src/engine/gpu/link.ts';
 import { cdf } from '../support/closed-forms.ts';
 import { onColumns } from '../support/raw-gpu.ts';
 
 async function mapped(input, expression) {
   const main = `@compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
-    if (id.x < launch.end) { let bits = columnWord(id.x); setColumnWord(id.x, bitcast<u32>(${expression})); } }`;
-  const { code } = link([{ files: ['engine/bindings', 'math/normal', 'math/normal-cdf'], code: main }]);
-  const launch = async (gpu, space) =>
-    space.launcher.launch(await gpu.program(code, 'main'), space.groups.stages, {}, { count: input.length, cost: 1 });
+    if (launch.first + id.x < launch.end) { let bits = columnWord(id.x); setColumnWord(id.x, bitcast<u32>(${expression})); countFinished(id.x); } }`;
+  const launch = async (gpu, space) => {
+    const { code } = gpu.link({ files: ['gpu/bindings', 'special/float32/normal'], code: main });
+    await space.launcher.launch(
+      await gpu.program(code, 'main'),
+      space.groups.stages,
+      {},
+      { count: input.length, cost: 1 },
+    );
+  };
   return new Float32Array(await onColumns(input, launch));
 }
 

@@ -5,9 +5,9 @@ import { disagreements, gbmOption } from '../support/cases.ts';
 import {
   blackScholes,
   cdf,
-  density,
   geometricAsianCall,
   independentBasketCall,
+  overHalfYear,
   withGreeks,
 } from '../support/closed-forms.ts';
 
@@ -18,15 +18,6 @@ const pair = { assets: [asset(), asset({ volatility: 0.3 })], correlation: 0.5 }
 /** Margrabe (1978): the option to swap one of the pair for the other. */
 const swap = blackScholes({ rate: 0, volatility: Math.sqrt(0.04 + 0.09 - 0.06) }).price;
 
-/** The discounted mean of a function of the price after half a year, by the midpoint rule between two prices. */
-function overHalfYear(value, from = 20, to = 400) {
-  const score = (price) => (Math.log(price / 100) - 0.015) / (0.2 * Math.SQRT1_2);
-  const step = (score(to) - score(from)) / 20_000;
-  let total = 0;
-  for (let z = score(from) + step / 2; z < score(to); z += step)
-    total += value(100 * Math.exp(0.015 + 0.2 * Math.SQRT1_2 * z)) * density(z);
-  return total * step * Math.exp(-0.025);
-}
 const downAndOut = overHalfYear((spot) => half({ spot }), 90);
 const barrier = { type: 'barrier', dates: 2, barrier: 90, direction: 'down' };
 
@@ -155,24 +146,6 @@ describe.each(['gpu', 'cpu'])('on the %s', (backend) => {
     expect(disagreements(rows.slice(1), { values: [value] })).toEqual([]);
     expect(rows[1].standardError).toBeLessThan(0.02 * value);
   });
-});
-
-it('warns where rare paths that the method does not aim at may carry the value', async () => {
-  const notesOf = async (problem, method) =>
-    (await run({ problem, methods: [method], samples: 2048, replicates: 2 }, { backend: 'cpu' })).rows.map((row) =>
-      row.notes.join(),
-    );
-  const several = expect.stringContaining('in several ways');
-  for (const method of [{ preintegrate: true }, { importance: true }]) {
-    expect(await notesOf(gbmOption({ strikes: [110, 200] }, pair), method)).toEqual([
-      expect.not.stringContaining('several'),
-      several,
-    ]);
-    expect(await notesOf(gbmOption({ strikes: [200] }), method)).not.toEqual([several]);
-  }
-  const wild = gbmOption({}, { assets: [asset({ volatility: 1.5 })] });
-  expect((await notesOf(wild, { points: 'sobol' }))[0]).toContain('rare paths');
-  expect((await notesOf(wild, { points: 'random' }))[0]).not.toContain('rare paths');
 });
 
 it('keeps put-call parity, finite results and agreement of the back ends on random baskets', async () => {

@@ -1,11 +1,10 @@
 import { expect, it } from 'vitest';
-import { compileBucketRanker } from '../../src/engine/gpu/bucket-ranker.ts';
-import { fastestRanker } from '../../src/engine/gpu/choose-ranker.ts';
-import { compileSerialRanker } from '../../src/engine/gpu/serial-ranker.ts';
-import { sizeBitsOf, Sorter } from '../../src/engine/gpu/sorter.ts';
+import { compileBucketRanker } from '../../src/engine/backends/gpu/bucket-ranker.ts';
+import { fastestRanker } from '../../src/engine/backends/gpu/choose-ranker.ts';
+import { compileSerialRanker } from '../../src/engine/backends/gpu/serial-ranker.ts';
+import { sizeBitsOf, Sorter } from '../../src/engine/backends/gpu/sorter.ts';
 import { sample } from '../../src/engine/sample.ts';
-import { mix } from '../../src/math/hash.ts';
-import { toNormal } from '../../src/math/normal.ts';
+import { normalQuantile, toUniform } from '../../src/math/normal.ts';
 import { cdf } from '../support/closed-forms.ts';
 import { gbmOption } from '../support/cases.ts';
 import { gpuOrFail, onColumns } from '../support/raw-gpu.ts';
@@ -15,6 +14,10 @@ function ranksOf(keys) {
   [...keys.keys()].sort((a, b) => keys[a] - keys[b] || a - b).forEach((index, rank) => (ranks[index] = rank));
   return ranks;
 }
+
+/** Scattered words, quickly: a million keys take a million of them. */
+const mix = (i) => [1, 2, 3].reduce((word) => Math.imul(word ^ (word >>> 15), 0x2c1b3c6d), i) >>> 0;
+const toNormal = (word) => normalQuantile(toUniform(word));
 
 const special = [0, -0, 1, -1, 3.4e38, -3.4e38, 1e-30];
 const kinds = [(i) => mix(i) / 2 ** 31 - 1, (i) => special[mix(i) % special.length], () => 2, (i) => -i];

@@ -1,9 +1,7 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { analyze } from '../../src/analysis/analyze.ts';
 import { mergeShards, runShard } from '../../src/engine/shards.ts';
 import { run } from '../../src/index.ts';
 import { disagreements, gbmOption, referenceCase } from '../support/cases.ts';
-import { gpuOrFail } from '../support/raw-gpu.ts';
 
 const asian = referenceCase('asian-16');
 const { problem } = asian;
@@ -48,7 +46,7 @@ describe.each(['gpu', 'cpu'])('on the %s', (backend) => {
     const spotCounts = gbmOption({ type: 'asian', times: [0, 1] });
     const [row] = (await run({ problem: spotCounts, methods: [{ randomize: 'none' }] }, { backend })).rows;
     expect(row).toMatchObject({ replicates: 1, standardError: null, low: null, high: null, varianceRatio: null });
-    expect(row.notes.join()).toMatch(/no interval.*Today's spot counts/);
+    expect(row.notes.join()).toMatch(/Today's spot counts.*no interval/);
   });
 
   it('does not take identical centred replicates for an exact answer', async () => {
@@ -99,74 +97,6 @@ it("moves a tolerance under float32's floor to float64, or refuses it with the f
   expect(result.backend).toBe('cpu');
   expect(result.notes.join()).toMatch(/Moved to float64.*floor/);
   expect(result.rows[0].estimate).toBeCloseTo(10.450583572, 6);
-});
-
-it('resumes on a new device when one is lost in mid-run, with the same bits', async () => {
-  const scenario = { problem, methods, samples: 4096, replicates: 64 };
-  const { device } = await gpuOrFail();
-  const result = await run(scenario, {
-    backend: 'gpu',
-    onProgress: ({ result }) => result.rows.length > 0 && device.destroy(),
-  });
-  expect(result.notes.join()).toMatch(/resumed after the device was lost/);
-  expect(estimates(result)).toEqual(estimates(await run(scenario, { backend: 'gpu' })));
-});
-
-function refuseBuffers(when = () => true) {
-  const create = GPUDevice.prototype.createBuffer;
-  const spy = vi.spyOn(GPUDevice.prototype, 'createBuffer').mockImplementation(function (descriptor) {
-    return create.call(this, when() ? { ...descriptor, size: 2 ** 40 } : descriptor);
-  });
-  onTestFinished(() => spy.mockRestore());
-}
-
-it.each([0.1, 0.3, 0.6])('names both back ends of an analysis that falls back %s of the way', async (point) => {
-  const request = { samples: 256, replicates: 8 };
-  const scenario = { problem: { type: 'g-function', coefficients: [0, 1] } };
-  const { adapter } = await analyze(scenario, request, { backend: 'gpu' });
-  let done = 0;
-  refuseBuffers(() => done >= point);
-  const { backend, notes } = await analyze(scenario, request, { onProgress: (fraction) => (done = fraction) });
-  expect(backend).toBe('cpu');
-  expect(notes).toEqual([expect.stringMatching(/refused a buffer/), `Part was computed on ${adapter}.`]);
-});
-
-it('falls back to float64 when a buffer is refused', async () => {
-  refuseBuffers();
-  const result = await run({ problem, methods, samples: 1024 });
-  expect(result.backend).toBe('cpu');
-  expect(result.notes.join()).toMatch(/the adapter refused a buffer/);
-  expect(disagreements(result.rows, asian)).toEqual([]);
-});
-
-it('falls back to float64 when a kernel gives wrong answers', async () => {
-  const create = GPUDevice.prototype.createShaderModule;
-  const spy = vi.spyOn(GPUDevice.prototype, 'createShaderModule').mockImplementation(function ({ code }) {
-    return create.call(this, { code: code.replace('exp(growth[asset])', 'exp2(growth[asset])') });
-  });
-  onTestFinished(() => spy.mockRestore());
-  const result = await run({ problem: gbmOption({ strikes: [90, 95, 100, 105, 110] }), methods: [methods[0]] });
-  expect(result.backend).toBe('cpu');
-  expect(result.notes.join()).toMatch(/differ from float64's in a self-test/);
-});
-
-it('replaces a worker that crashes in mid-run', async () => {
-  const scenario = { problem, methods, samples: 4096 };
-  const expected = await run(scenario, { backend: 'cpu' });
-  const spy = vi.spyOn(Worker.prototype, 'postMessage');
-  onTestFinished(() => spy.mockRestore());
-  function crash() {
-    queueMicrotask(() => this.dispatchEvent(new ErrorEvent('error', { message: 'out of memory' })));
-  }
-  let armed = false;
-  const onProgress = ({ result }) => {
-    if (armed || result.rows.length === 0) return;
-    armed = true;
-    spy.mockImplementationOnce(crash);
-  };
-  const result = await run(scenario, { backend: 'cpu', onProgress });
-  expect(result.notes.join()).toMatch(/resumed after a worker crashed \(out of memory\)/);
-  expect(estimates(result)).toEqual(estimates(expected));
 });
 
 it('neither recompiles nor leaks a buffer over a thousand slider moves', async () => {

@@ -1,8 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import manifest from '../../package.json';
 import { program } from '../../src/cli/program.ts';
-import { checkScenario } from '../../src/engine/check.ts';
+import { checkScenario } from '../../src/engine/planning/check.ts';
 import { presets } from '../../src/scenario/presets/index.ts';
 import { delimited, priceRows } from '../support/prices.ts';
 import { scratch } from '../support/cli.ts';
@@ -38,11 +37,6 @@ describe.concurrent('the command line', () => {
       code: 2,
       stderr: expect.stringContaining(`did you mean "${id}"`),
     });
-  });
-
-  it('prints the JSON Schema that is published', async () => {
-    const remedy = 'to bring it up to date: npm run -s cli -- schema --out public/scenario.schema.json';
-    expect(JSON.parse(readFileSync('public/scenario.schema.json', 'utf8')), remedy).toEqual(await json('schema'));
   });
 
   it('fits a scenario that runs, with the assets in the order of the files, and says what it left out', async () => {

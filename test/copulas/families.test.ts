@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { samplerBlock } from '../../src/copulas/block.ts';
 import { lhsdNotes } from '../../src/copulas/source.ts';
 import { normalCdf, toUniform } from '../../src/math/normal.ts';
 import outside from '../fixtures/copula-values.json' with { type: 'json' };
@@ -42,7 +41,7 @@ describe.each(moderate)('%s at %d', (type, value) => {
 
   it('inverts the conditional distribution that differences of the closed form give', () => {
     const coordinates = [0.31, 0.62, 0.83].map((v) => Math.floor(v * 2 ** 32));
-    const [a, b, c] = toUniforms(scoresAt(makeCopula(spelled(type, value), 3), 'conditional', coordinates));
+    const [a, b, c] = toUniforms(scoresAt(makeCopula(spelled(type, value), 3), 'conditional', [coordinates])[0]);
     const h = 1e-4;
     const first = (x: number, y: number, z: number) =>
       (closedForm([x + h, y, z]) - closedForm([x - h, y, z])) / (2 * h);
@@ -114,7 +113,11 @@ it('gives finite scores in up to 100 dimensions, the last of which grows with it
       fc.array(coordinate, { minLength: 1, maxLength: 99, size: 'max' }),
       (parameters, leading) => {
         const copula = makeCopula(parameters, leading.length + 1);
-        const samples = [0.1, 0.5, 0.9].map((v) => scoresAt(copula, 'conditional', [...leading, v * 2 ** 32]));
+        const samples = scoresAt(
+          copula,
+          'conditional',
+          [0.1, 0.5, 0.9].map((v) => [...leading, v * 2 ** 32]),
+        );
         expect(samples.every((scores) => scores.every(Number.isFinite))).toBe(true);
         const last = samples.map((scores) => scores[leading.length]);
         expect(last).toEqual([...last].sort((a, b) => a - b));
@@ -133,15 +136,14 @@ it.each([
   { type: 'amh', theta: 0.99 },
 ])('has a frailty whose Laplace transform is the generator for %j', (parameters) => {
   // A margin is uniform exactly if it is, so the mean of u over a fine grid of both coordinates is 1/2.
-  const block = samplerBlock(makeCopula(parameters, 2), 'frailty');
   const [points, generator] = [46368, 28657];
-  const scores = new Float64Array(2);
+  const grid = Array.from({ length: points }, (_, i) =>
+    [i, (i * generator) % points, 0].map((cell) => ((cell + 0.5) / points) * 2 ** 32),
+  );
   const moments = [0, 0];
-  for (let i = 0; i < points; i++) {
-    const [frailty, own] = [i, (i * generator) % points].map((cell) => ((cell + 0.5) / points) * 2 ** 32);
-    block.fill(Uint32Array.of(frailty, own, 0), 0, scores, 0);
-    moments[0] += normalCdf(scores[0]) / points;
-    moments[1] += normalCdf(scores[0]) ** 2 / points;
+  for (const [score] of scoresAt(makeCopula(parameters, 2), 'frailty', grid)) {
+    moments[0] += normalCdf(score) / points;
+    moments[1] += normalCdf(score) ** 2 / points;
   }
   expect(moments[0]).toBeCloseTo(1 / 2, 4);
   expect(moments[1]).toBeCloseTo(1 / 3, 4);
@@ -149,7 +151,7 @@ it.each([
 
 it('keeps all 32 bits of the upper tail', () => {
   for (const type of ['clayton', 'gumbel', 'frank', 'joe']) {
-    const [score] = scoresAt(makeCopula({ type, theta: 3 }, 2), 'conditional', [2 ** 32 - 1, 0]);
+    const [[score]] = scoresAt(makeCopula({ type, theta: 3 }, 2), 'conditional', [[2 ** 32 - 1, 0]]);
     expect(normalCdf(-score) / toUniform(0)).toBeCloseTo(1, 9);
   }
 });

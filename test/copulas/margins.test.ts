@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { gammaExcessCurve } from '../../src/margins/gamma-quantile.ts';
 import { margins } from '../../src/margins/index.ts';
+import { quantileOf } from '../../src/margins/quantile.ts';
 import { curveAt } from '../../src/math/curve.ts';
 import { logFactorial } from '../../src/math/factorial.ts';
 import { studentFactor } from '../../src/math/student.ts';
@@ -9,7 +10,7 @@ import outside from '../fixtures/copula-values.json' with { type: 'json' };
 const make = (margin: object) => margins.setUp(margins.schema.parse(margin));
 
 it.each(outside.margins)("gives SciPy's quantiles of $margin to 1e-10", ({ margin, values }) => {
-  const { at } = make(margin);
+  const at = quantileOf(margin.type, make(margin));
   outside.scores.forEach((score, i) => {
     const allowed = 1e-10 * Math.abs(values[i]) + (score === 0 ? 1e-12 : 1e-300);
     expect(Math.abs(at(score) - values[i]), `at ${score}`).toBeLessThanOrEqual(allowed);

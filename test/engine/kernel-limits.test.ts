@@ -1,14 +1,14 @@
 import { expect, it } from 'vitest';
-import { checkAndSetUp } from '../../src/engine/check.ts';
-import { kernelOf } from '../../src/engine/gpu/kernel.ts';
-import { setUpPipeline } from '../../src/engine/pipeline.ts';
+import { toWgsl } from '../../src/compiler/compile.ts';
+import { checkAndSetUp } from '../../src/engine/planning/check.ts';
+import { kernelOf } from '../../src/engine/kernel/kernel.ts';
+import { setUpPipeline } from '../../src/engine/kernel/pipeline.ts';
 import { gbmOption } from '../support/cases.ts';
 
-/** The bytes of a module's private variables, counting each that is not an array as a vector. */
-function privateBytes(code) {
-  const lengthOf = (size) => Number(code.match(new RegExp(`const ${size} = (\\d+)u`))?.[1] ?? size);
-  return [...code.matchAll(/var<private> \w+: (?:array<\w+, (\w+)>|(vec)?)/g)].reduce(
-    (total, [, size, vector]) => total + (size ? 4 * lengthOf(size) : vector ? 16 : 4),
+/** The bytes of a module's variables, in functions and private alike. */
+function variableBytes(code) {
+  return [...code.matchAll(/var(?:<private>)? \w+: (?:array<\w+, (\d+)>)?/g)].reduce(
+    (total, [, length = 1]) => total + 4 * length,
     0,
   );
 }
@@ -39,11 +39,12 @@ it.each([
     { sampler: 'conditional' },
   ]),
 ])(
-  'keeps the largest kernel with %s within the 8,192 private bytes that WGSL promises',
+  'keeps the largest kernel with %s within the 8,192 bytes of variables that WGSL promises',
   async (_, problem, settings) => {
     const { scenario, methods } = checkAndSetUp({ problem, methods: [settings] });
     const pipeline = await setUpPipeline({ problem: scenario.problem, settings: methods[0], samples: 64, tuning: {} });
-    const bytes = privateBytes(kernelOf({ pipeline, seed: 1, replicates: [0], from: 0, to: 64 }).link(false).code);
+    const { parts, entries } = kernelOf({ pipeline, seed: 1, replicates: [0] }, 'float32');
+    const bytes = variableBytes(toWgsl(parts(false), entries).codes[0]);
     expect(bytes).toBeGreaterThan(800);
     expect(bytes).toBeLessThanOrEqual(8192);
   },

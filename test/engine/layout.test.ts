@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { chooseLayout } from '../../src/engine/gpu/layout.ts';
+import { chooseLayout } from '../../src/engine/backends/gpu/layout.ts';
 
 const jobOf = ({ samples, replicates, steps, width, channels, ranked }) => ({
   pipeline: { ranked, source: { steps, width }, channels: { count: channels, tail: channels } },

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { checkScenario } from '../../src/engine/check.ts';
+import { checkScenario } from '../../src/engine/planning/check.ts';
 import { ScenarioError } from '../../src/index.ts';
 import { presets } from '../../src/scenario/presets/index.ts';
 import { gbmOption, referenceCase } from '../support/cases.ts';

@@ -2,15 +2,15 @@ import { expect, it, vi } from 'vitest';
 import { sample } from '../../src/engine/sample.ts';
 
 // Software adapters round a quotient correctly. Most GPUs multiply by the reciprocal, as WGSL allows.
-vi.mock('#platform', async (original) => {
-  const platform = await original();
+vi.mock('#shaders', async (original) => {
+  const sources = await original();
   const shaderSource = (name) => {
-    const text = platform.shaderSource(name);
+    const text = sources.shaderSource(name);
     if (name !== 'formula/operations') return text;
     expect(text).toContain('a / divisor');
-    return text.replace('a / divisor', 'a * (1.0 / divisor)');
+    return text.replace('a / divisor', 'select(a * (1.0 / divisor), a / divisor, FLOAT64)');
   };
-  return { ...platform, shaderSource };
+  return { ...sources, shaderSource };
 });
 
 it('gives a whole quotient exactly on an adapter that divides by the reciprocal', async () => {

@@ -8,7 +8,7 @@ const WORDS =
   average worst date max( sum( at( if( first( previous( soFar( log( this null true __proto__ σ 😀`.split(/\s+/);
 
 const SAFE_LINE =
-  /^(fn formula\w+\([\w: ]*\)( -> f32)? \{|\}| {2}(let r\d+ =|formulaSlots\[\d+\] =|return) (formula[A-Z]\w*|r\d+|f32|step|price|growth|\d+u?|[-+()[\],. ])+;)$/;
+  /^(fn formula\w+\([\w: ]*\)( -> f32)? \{|\}| {2}(let r\d+ =|formulaState\[\d+\] =|return) (formula[A-Z]\w*|r\d+|f32|step|price|growth|\d+u?|[-+()[\],. ])+;)$/;
 
 it('either makes a shader of its own words or points into the text, whatever the text', () => {
   const soup = fc.array(fc.constantFrom(...WORDS, ' ', '\n'), { maxLength: 9 }).map((words) => words.join(''));

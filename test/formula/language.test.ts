@@ -67,16 +67,22 @@ describe('a payoff', () => {
   ])('%s', (formula, value) => expect(payoffOn(formula, path)).toBeCloseTo(value, 10));
 
   it('takes weights, and measures performances from the initial levels', () => {
-    expect(payoffOn('basket', path, { weights: [1, -2] })).toBe(5);
+    expect(payoffOn('basket', path, { weights: [1, -2] })).toBeCloseTo(5, 12);
     expect(payoffOn('worst + initial[1]', path, { initial: [190, 45] })).toBeCloseTo(190.5, 10);
     expect(() => payoffOf('worst', { initial: [1] })).toThrow('initial: has 1 entries for 2 assets');
   });
 
-  it('knows whether it can jump, which sets the steps of its Greeks', () => {
+  it('knows whether it can jump, which decides the estimators of its Greeks', () => {
     for (const formula of ['max(average - minimum, 0)', 'sum(if(time > 1, worst, 0)) + at(2, Oil)']) {
       expect(payoffOf(formula).continuous).toBe(true);
     }
-    for (const formula of ['basket > 80', 'any(worst < 0.6)', 'floor(average)', 'if(max(Oil - 50, 0), 1, 0)']) {
+    for (const formula of [
+      'basket > 80',
+      'any(worst < 0.6)',
+      'floor(average)',
+      'if(max(Oil - 50, 0), 1, 0)',
+      '(Oil - 50) / abs(Oil - 50)',
+    ]) {
       expect(payoffOf(formula).continuous).toBe(false);
     }
   });

@@ -137,6 +137,27 @@ describe('a result', () => {
     expect(text).toContain(`% ${JSON.stringify(scenario)}\n`);
   });
 
+  it('is LaTeX that splits a large table into pages, with each cell once beside the name of its row', async () => {
+    const places = [...Array(60).keys()];
+    const large = {
+      title: 'Large',
+      columns: [{ key: 'Name' }, ...places.map((j) => ({ key: `c${j}` }))],
+      rows: places.map((i) => [`r${i}`, ...places.map((j) => 100_000 + 100 * i + j)]),
+    };
+    const parts = (await exportTable(large, 'latex')).split('\\begin{tabular}').slice(1);
+    const found = parts.flatMap((part) => {
+      const [headers, ...lines] = part.match(/^ +.* & .*(?= \\\\$)/gm).map((line) => line.trim().split(' & '));
+      // In the smallest type a digit is 3.99 points wide and a line 8 high, on a page of 345 by 550.
+      expect((headers.length - 1) * (6 * 3.99 + 4) + 24).toBeLessThan(345);
+      expect(lines.length * 8).toBeLessThan(500);
+      return lines.flatMap(([name, ...cells]) => cells.map((cell, j) => `${name} ${headers[j + 1]} ${cell}`));
+    });
+    const wanted = large.rows.flatMap(([name, ...cells]) => cells.map((cell, j) => `${name} c${j} ${cell}`));
+    expect(found.sort()).toEqual(wanted.sort());
+    const small = { ...large, columns: large.columns.slice(0, 3), rows: [['r', 1, 2]] };
+    expect((await exportTable(small, 'latex')).match(/\\normalsize|\\begin\{table\}/g)).toHaveLength(2);
+  });
+
   it('is aligned text whose digits stop at the error, with no terminal codes', async () => {
     const lines = (await exportTable(table, 'table')).split('\n');
     expect(lines[4]).toMatch(/^=1\+1 +call 100 +8192 +16 +5\.6601 +0\.012 /);

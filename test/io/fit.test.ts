@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { checkScenario } from '../../src/engine/check.ts';
+import { checkScenario } from '../../src/engine/planning/check.ts';
 import { compareCopulas } from '../../src/io/fit/copulas.ts';
 import { fitHistory, fitScenario } from '../../src/io/fit/index.ts';
 import { gaussianDensity, oneParameterDensities, studentDensity } from '../../src/io/fit/pair-densities.ts';

@@ -9,7 +9,7 @@ const open = usePage({ webgpu: false });
 const names = ['=1+1', 'a_b & c <i>'];
 const scenario = {
   ...vanilla,
-  samples: 256,
+  samples: [64, 256],
   seed: 7,
   methods: vanilla.methods.map((method, i) => ({ ...method, name: names[i] })),
 };
@@ -24,11 +24,12 @@ it('exports the table in every format, with its origin, and names stay text', as
     names.map((name) => expect.stringContaining(name)),
   );
 
-  const { data } = Papa.parse((await file('CSV')).text, { header: true, skipEmptyLines: true });
-  expect(data.map(({ method }) => method)).toEqual(["'=1+1", names[1]]);
+  const { data } = Papa.parse((await file('Full table as CSV')).text, { header: true, skipEmptyLines: true });
+  expect(data.map(({ method }) => method)).toEqual(["'=1+1", "'=1+1", names[1], names[1]]);
+  expect((await file('CSV')).text).toContain("\n'=1+1,");
   expect(data[1]).toMatchObject({ estimate: String(rows[1].estimate), seed: '7', adapter, version });
 
-  const [sheet, about] = (await new ExcelJS.Workbook().xlsx.load((await file('Excel')).bytes)).worksheets;
+  const [sheet, about] = (await new ExcelJS.Workbook().xlsx.load((await file('Full table as Excel')).bytes)).worksheets;
   const cell = (key) => sheet.getRow(2).getCell(sheet.getRow(1).values.indexOf(key)).value;
   expect([cell('method'), cell('estimate')]).toEqual(['=1+1', rows[0].estimate]);
   expect(about.getColumn(2).values).toEqual(expect.arrayContaining([7, adapter, version]));
@@ -42,7 +43,7 @@ it('exports the table in every format, with its origin, and names stay text', as
     header: true,
     delimiter: '\t',
   });
-  expect(Number(copied.data[0].Estimate)).toBe(rows[0].estimate);
+  expect(Number(copied.data[0].Estimate)).toBe(rows[1].estimate);
 });
 
 it('exports every plot as SVG that stands alone, and as PNG, with its origin', async () => {
@@ -65,7 +66,11 @@ it('exports every plot as SVG that stands alone, and as PNG, with its origin', a
     }, text);
     expect(text).not.toContain('var(--');
     expect(read).toMatchObject({ broken: false, record: { seed: 7, scenario, adapter: expect.any(String) } });
-    expect(read.texts).toEqual(expect.arrayContaining(title.startsWith('Error') ? [title, ...names] : [title]));
+    expect(read.texts).toEqual(
+      expect.arrayContaining(
+        title.startsWith('Error') ? [title, ...names.map((name) => expect.stringContaining(name))] : [title],
+      ),
+    );
   }
 
   const { bytes } = await downloaded(page, () => choose(page, 'Export plot: Sample paths', 'PNG'));

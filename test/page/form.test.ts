@@ -6,6 +6,7 @@ import {
   enter,
   eventually,
   finished,
+  list,
   openFile,
   plot,
   price,
@@ -17,7 +18,6 @@ import {
 
 const open = usePage({ webgpu: false });
 const alert = (page) => () => page.getByRole('alert').textContent();
-const list = (page, name) => page.getByRole('combobox', { name, exact: true });
 
 it('reads percentages and decimal commas, and keeps what it cannot read', async () => {
   const page = await open({ scenario: smallBasket });
@@ -30,7 +30,7 @@ it('reads percentages and decimal commas, and keeps what it cannot read', async 
   for (const [name, text, reason] of [
     ['Rate', 'four', /Rate:\s+"four" is not a number/],
     ['Dates', '20000', /Dates:\s+20000 is out of range; the limit is 10000/],
-    ['Correlation', '-0.6', /model\.correlation:\s+-0\.6 is impossible for 3 assets; the lowest is -0\.5/],
+    ['Correlation', '-0.6', /^\s*Correlation:\s+-0\.6 is impossible for 3 assets; the lowest is -0\.5/],
   ]) {
     const before = await box(page, name).inputValue();
     await enter(page, name, text);
@@ -47,7 +47,7 @@ it('shows the faults of a file at their fields, and keeps broken JSON', async ()
   await openFile(page, JSON.stringify({ ...vanilla, replicates: 'many', sede: 3 }));
   await eventually(alert(page)).toMatch(/sede:\s+unknown key; did you mean "seed"/);
   await button(page, 'Remove it').click();
-  await eventually(alert(page)).toMatch(/replicates:\s+expected .*, got "many"/);
+  await eventually(alert(page)).toMatch(/Replicates:\s+expected .*, got "many"/);
   expect(await axeViolations(page)).toEqual([]);
   await enter(page, 'Replicates', '8');
   await finished(page);

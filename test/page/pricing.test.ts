@@ -47,9 +47,9 @@ describe.each([
 
     await page.getByRole('slider', { name: 'Volatility' }).fill('0.4');
     expect(await price(page)).toBeCloseTo(18.023, 1);
-    const { name, text } = await downloaded(page, () => choose(page, 'Export table: Results', 'CSV'));
+    const { name, text } = await downloaded(page, () => choose(page, 'Export table: Results', 'Full table as CSV'));
     const { data } = Papa.parse(text, { header: true, dynamicTyping: true, skipEmptyLines: true });
-    expect(name).toBe('results.csv');
+    expect(name).toBe('european-on-1-asset-results-full.csv');
     expect(data.map(({ samples }) => samples)).toEqual([256, 1024, 4096, 256, 1024, 4096]);
     for (const row of data) expect(Math.abs(row.estimate - 18.02295)).toBeLessThan(4 * row.standardError);
     expect(data[0]).toMatchObject({ backend, seed: 1 });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { checkScenario } from '../../src/engine/check.ts';
+import { checkScenario } from '../../src/engine/planning/check.ts';
 import { displayTable } from '../../src/io/export/index.ts';
 import { comparisonTable } from '../../src/papers/comparison-table.ts';
 import { paperFiles } from '../../src/papers/files.ts';

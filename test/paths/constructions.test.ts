@@ -2,16 +2,15 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { findPeak } from '../../src/estimators/peak.ts';
 import { dot } from '../../src/math/matrix.ts';
-import { backward, forward } from '../../src/paths/construction.ts';
+import { backward } from '../../src/paths/construction.ts';
 import { constructions } from '../../src/paths/index.ts';
 import { RotationChain } from '../../src/paths/rotation-chain.ts';
 import { correlationFactor } from '../../src/pipeline/correlation.ts';
 import { parseProblem, setUpProblem } from '../../src/scenario/parse.ts';
 import { gbmOption, referenceCase } from '../support/cases.ts';
+import { columnsOf } from '../support/stages.ts';
 
 const unit = (size, at) => Float64Array.from({ length: size }, (_, i) => +(i === at));
-const columnsOf = (construction, size) =>
-  Array.from({ length: size }, (_, slot) => forward(construction, unit(size, slot), new Float64Array(size)));
 
 const motions = fc.record({
   steps: fc.array(fc.constantFrom(1e-6, 0.004, 0.1, 0.25, 3), { minLength: 1, maxLength: 45, size: 'max' }),
@@ -28,7 +27,7 @@ describe.each(['walk', 'bridge', 'pca'])('%s', (path) => {
       const size = times.length * width;
       const motion = { times, scales: Float64Array.from(scales), factor: correlationFactor(correlation, width) };
       const construction = constructions[path](motion);
-      const columns = columnsOf(construction, size);
+      const columns = columnsOf(motion, construction);
       const rows = columns.map((_, level) => backward(construction, unit(size, level)));
       let worst = 0;
       for (let a = 0; a < size; a++) {
@@ -47,10 +46,8 @@ describe.each(['walk', 'bridge', 'pca'])('%s', (path) => {
 it('gives the first principal components their known variances', () => {
   const dates = 250;
   const times = Float64Array.from({ length: dates }, (_, date) => (date + 1) / dates);
-  const columns = columnsOf(
-    constructions.pca({ times, scales: Float64Array.of(1), factor: Float64Array.of(1) }),
-    dates,
-  );
+  const motion = { times, scales: Float64Array.of(1), factor: Float64Array.of(1) };
+  const columns = columnsOf(motion, constructions.pca(motion));
   for (let k = 0; k < 16; k++) {
     const eigenvalue = 1 / (4 * dates * Math.sin(((2 * k + 1) * Math.PI) / (4 * dates + 2)) ** 2);
     expect(dot(columns[k], columns[k])).toBeCloseTo(eigenvalue, 9);
@@ -59,13 +56,13 @@ it('gives the first principal components their known variances', () => {
 
 it('completes a direction that ends in zeros to an orthogonal matrix', () => {
   const chain = new RotationChain([Float64Array.of(0.6, 0, -0.8, 0, 0)]);
-  const columns = [0, 1, 2, 3, 4].map((at) => {
+  const rows = [0, 1, 2, 3, 4].map((at) => {
     const out = new Float64Array(5);
-    chain.apply(unit(5, at), out, 1);
+    chain.applyTransposed(unit(5, at), out, 1);
     return out;
   });
-  [0.6, 0, -0.8, 0, 0].forEach((entry, i) => expect(columns[0][i]).toBeCloseTo(entry, 14));
-  columns.forEach((a, i) => columns.forEach((b, j) => expect(dot(a, b)).toBeCloseTo(+(i === j), 14)));
+  [0.6, 0, -0.8, 0, 0].forEach((entry, i) => expect(rows[i][0]).toBeCloseTo(entry, 14));
+  rows.forEach((a, i) => rows.forEach((b, j) => expect(dot(a, b)).toBeCloseTo(+(i === j), 14)));
 });
 
 it.each([

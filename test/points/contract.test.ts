@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { withPoints } from '../../src/engine/planner/tune.ts';
+import { evaluator } from '../../src/compiler/evaluate.ts';
+import { withPoints } from '../../src/engine/planning/tune.ts';
 import { replicateKey } from '../../src/math/hash.ts';
 import { toUniform } from '../../src/math/normal.ts';
 import { setUpCoordinates } from '../../src/points/coordinates.ts';
@@ -9,9 +10,14 @@ import { pointMethods } from '../support/point-methods.ts';
 async function pointsOf(method, samples, dimensions) {
   const { plan } = withPoints(dimensions, { problem: dimensions, settings: method, samples, tuning: {} });
   const coordinates = await setUpCoordinates(plan.settings, { samples, dimensions });
+  const body = `
+    replicateKey = vec4u(vec4f(given[1], given[2], given[3], given[4]));
+    coordinatesBegin(u32(given[0]));
+    for (var j = 0u; j < dimensions; j++) { found[j] = f32(coordinate(j)); }`;
+  const evaluate = evaluator([...coordinates, { integers: { dimensions } }], body, dimensions);
   return (replicate, indices = Array.from({ length: samples }, (_, index) => index), seed = 1) => {
-    const point = coordinates.replicate(replicateKey(seed, replicate));
-    return indices.map((index) => Array.from(point(index)));
+    const columns = evaluate(indices, ...Array.from(replicateKey(seed, replicate), (word) => indices.map(() => word)));
+    return indices.map((_, at) => columns.map((column) => column[at]));
   };
 }
 

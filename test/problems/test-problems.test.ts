@@ -3,18 +3,18 @@ import { describe, expect, it } from 'vitest';
 import { latticeVariance, plainVariance } from '../../src/problems/bilinear-variance.ts';
 import { parseProblem, setUpProblem } from '../../src/scenario/parse.ts';
 import { korobovVector, range, total } from '../support/lattices.ts';
+import { resultsAt } from '../support/stages.ts';
 
 const setUp = (problem) => setUpProblem(parseProblem(problem));
 
 /** The float64 results for one sample's columns. */
 function evaluate(problem, columns) {
   const { outputs, evaluator } = setUp(problem);
-  const { stateSize, begin, step, finish } = evaluator({});
-  const [state, results] = [new Float64Array(stateSize), new Float64Array(outputs.length)];
-  begin(state);
-  columns.forEach((_, i) => step(state, i, Float64Array.from(columns), i));
-  finish(state, results);
-  return [...results];
+  return resultsAt(
+    evaluator({}).shader(),
+    columns.map((column) => [column]),
+    outputs.length,
+  );
 }
 
 const unit = fc.integer({ min: 1, max: 999 }).map((k) => k / 1000);

@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { afterAll } from 'vitest';
 
-/** Two folders below the root, as src/platform is, so that the shaders are found. */
+/** Two folders below the root, as src/compiler is, so that the shaders are found. */
 const BUNDLE = resolve('node_modules/.cli');
 
 // One bundle starts several times as fast as the source, and these tests start it often.

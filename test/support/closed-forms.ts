@@ -1,7 +1,7 @@
 import erfc from '@stdlib/math-base-special-erfc';
 
 export const cdf = (x) => erfc(-x / Math.SQRT2) / 2;
-export const density = (x) => Math.exp((-x * x) / 2) / Math.sqrt(2 * Math.PI);
+const density = (x) => Math.exp((-x * x) / 2) / Math.sqrt(2 * Math.PI);
 
 /** Black and Scholes with a dividend yield. The sign is 1 for a call and -1 for a put. */
 export function blackScholes({
@@ -56,4 +56,14 @@ export function independentBasketCall(volatilities, strike, rate = 0.05) {
     rest > 0 ? blackScholes({ strike: rest, rate, volatility: volatilities[2] }).price : 100 - rest * Math.exp(-rate);
   const mean = (term) => nodes.reduce((total, z, i) => total + step * density(z) * term(i), 0);
   return mean((i) => mean((j) => last(3 * strike - first[i] - second[j]))) / 3;
+}
+
+/** The discounted mean of a function of the price after half a year, by the midpoint rule between two prices. */
+export function overHalfYear(value, from = 20, to = 400) {
+  const score = (price) => (Math.log(price / 100) - 0.015) / (0.2 * Math.SQRT1_2);
+  const step = (score(to) - score(from)) / 20_000;
+  let total = 0;
+  for (let z = score(from) + step / 2; z < score(to); z += step)
+    total += value(100 * Math.exp(0.015 + 0.2 * Math.SQRT1_2 * z)) * density(z);
+  return total * step * Math.exp(-0.025);
 }

@@ -1,16 +1,15 @@
-import { samplerBlock } from '../../src/copulas/block.ts';
 import { copulas } from '../../src/copulas/index.ts';
+import { copulaSource } from '../../src/copulas/source.ts';
 import { normalCdf } from '../../src/math/normal.ts';
+import { columnsAt } from './stages.ts';
 
 export function makeCopula(parameters: object, dimension: number) {
   return copulas.setUp(copulas.schema.parse(parameters), dimension);
 }
 
-/** The float64 scores that these coordinates give. */
-export function scoresAt(copula: ReturnType<typeof makeCopula>, sampler, coordinates: ArrayLike<number>) {
-  const scores = new Float64Array(copula.dimension);
-  samplerBlock(copula, sampler).fill(Uint32Array.from(coordinates), 0, scores, 0);
-  return scores;
+/** The float64 scores that each of these lists of coordinates gives. */
+export function scoresAt(copula: ReturnType<typeof makeCopula>, sampler, points: number[][]) {
+  return columnsAt(copulaSource({ copula }, { points: 'random', sampler }, 1), points);
 }
 
 export function toUniforms(scores: ArrayLike<number>) {

@@ -1,6 +1,6 @@
-import { currentGpu } from '../../src/engine/gpu/backend.ts';
-import { rankBuffers } from '../../src/engine/gpu/layout.ts';
-import { Workspace } from '../../src/engine/gpu/workspace.ts';
+import { currentGpu } from '../../src/engine/backends/gpu/backend.ts';
+import { rankBuffers } from '../../src/engine/backends/gpu/layout.ts';
+import { Workspace } from '../../src/engine/backends/gpu/workspace.ts';
 
 export async function gpuOrFail() {
   const gpu = await currentGpu();

@@ -8,7 +8,7 @@ import { preview } from 'vite';
 const CACHE = 'node_modules/.cache/site';
 
 function sourceStamp() {
-  const folders = ['src', 'shaders', 'public'];
+  const folders = ['src', 'shaders', 'public', 'docs'];
   const files = folders.flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)));
   const stamps = [...files, 'index.html', 'vite.config.ts', 'package-lock.json'].map(
     (file) => `${file} ${statSync(file).mtimeMs}`,

@@ -38,7 +38,15 @@ export const smallBasket = {
 
 export const box = (page, name) => page.getByRole('textbox', { name, exact: true });
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
+export const list = (page, name) => page.getByRole('combobox', { name, exact: true });
 export const plot = (page, title) => page.locator('sc-plot', { has: page.getByRole('heading', { name: title }) });
+
+/** The text of each cell in the body of a table. */
+export const tableCells = (page, title) =>
+  page
+    .getByRole('group', { name: title, exact: true })
+    .locator('tbody tr')
+    .evaluateAll((lines) => lines.map(({ cells }) => Array.from(cells, (cell) => cell.textContent.trim())));
 
 export async function enter(page, name, text) {
   await box(page, name).fill(text);
@@ -59,7 +67,7 @@ export async function price(page) {
 /** The run's result, as its JSON download has it. */
 export async function result(page) {
   await finished(page);
-  return JSON.parse((await downloaded(page, () => choose(page, 'Export table: Results', 'JSON'))).text);
+  return JSON.parse((await downloaded(page, () => choose(page, 'Export table: Results', 'Full table as JSON'))).text);
 }
 
 /** The scenario in the form, as it is saved. */

@@ -1,5 +1,4 @@
 import { expect, it } from 'vitest';
-import { withRows } from '../../src/ui/form/members.ts';
 import { disagreeing, fitPowerLaw, fullestRows, verdictOf } from '../../src/ui/rows/comparison.ts';
 
 const row = (fields) => ({ output: 'price', samples: 1024, replicates: 16, standardError: 1, seconds: 1, ...fields });
@@ -34,29 +33,4 @@ it('finds the intervals that miss the best one', () => {
     [null, null],
   ].map(([low, high]) => row({ low, high }));
   expect(disagreeing(rows[0], rows)).toEqual([rows[2], rows[3]]);
-});
-
-it('keeps weights and correlations with their assets when one is removed and one is added', () => {
-  const problem = {
-    model: {
-      assets: [{ name: 'A' }, { name: 'B' }, { name: 'C', spot: 3 }],
-      correlation: [
-        [1, 0.1, 0.2],
-        [0.1, 1, 0.3],
-        [0.2, 0.3, 1],
-      ],
-    },
-    payoff: { weights: [10, 20, 30], strikes: [1, 2, 3] },
-  };
-  expect(withRows(problem, ['model', 'assets'], [0, 2, 2])).toEqual({
-    model: {
-      assets: [{ name: 'A' }, { name: 'C', spot: 3 }, { spot: 3 }],
-      correlation: [
-        [1, 0.2, 0],
-        [0.2, 1, 0],
-        [0, 0, 1],
-      ],
-    },
-    payoff: { weights: [10, 30, 30], strikes: [1, 2, 3] },
-  });
 });

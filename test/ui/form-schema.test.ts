@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { checkScenario } from '../../src/engine/check.ts';
+import { checkScenario } from '../../src/engine/planning/check.ts';
 import { scenarioJsonSchema } from '../../src/scenario/json-schema.ts';
 import { presets } from '../../src/scenario/presets/index.ts';
 import { Field } from '../../src/ui/form/field.ts';
-import { branchesOf, initialValue, kindOf, tagOf } from '../../src/ui/form/schema.ts';
+import { branchesOf, kindOf, tagOf } from '../../src/ui/form/schema.ts';
+import { changeType } from '../../src/ui/form/type-change.ts';
 import { sweepTargets, usualRange, withTarget } from '../../src/ui/workbench/sweep-targets.ts';
 
 const schema = scenarioJsonSchema();
@@ -16,7 +17,7 @@ function* choices(scenario, path, label) {
   if (kindOf(field.schema) === 'rows') yield* choices(scenario, [...path, 0], label);
   if (kindOf(field.schema) !== 'family') return;
   for (const member of branchesOf(field.schema)) {
-    field.set(initialValue(member, field.branch && { schema: field.branch, value: field.value }));
+    changeType(field, tagOf(member));
     const name = `${label} ${field.id} = ${tagOf(member)}`;
     yield [name, next];
     for (const key of Object.keys(member.properties)) yield* choices(next, [...path, key], name);
@@ -62,13 +63,15 @@ describe('a sweep', () => {
   const scenario = checkScenario(presets[0].scenario);
   const targets = sweepTargets(schema, scenario);
 
-  it('sets a column of the assets at once, and leaves the scenario as it was', () => {
+  it('scales a column of the assets at once, and leaves the scenario as it was', () => {
     const swept = withTarget(
       scenario,
-      targets.find(({ label }) => label === 'Volatility of all assets'),
-      0.33,
+      targets.find(({ label }) => label === 'Volatility of all assets, scaled'),
+      2,
     );
-    expect(swept.problem.model.assets.map(({ volatility }) => volatility)).toEqual(new Array(10).fill(0.33));
+    expect(swept.problem.model.assets.map(({ volatility }) => volatility)).toEqual(
+      scenario.problem.model.assets.map(({ volatility }) => expect.closeTo(2 * volatility, 12)),
+    );
     expect(scenario).toEqual(checkScenario(presets[0].scenario));
   });
 

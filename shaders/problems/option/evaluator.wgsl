@@ -1,28 +1,46 @@
-var<private> growth: array<f32, ASSETS>;
-var<private> price: array<f32, ASSETS>;
+// For a payoff that pays before its last date.
+fn pay(date: u32, output: u32, amount: f32) {
+  paidEarly[output] += discountAt(date) * amount;
+}
+
+fn observe(date: u32) {
+  payoffObserve(date);
+  if (SOFTENED) {
+    softObserve(date);
+    fineObserve(date);
+  }
+  if (CONTROLLED) { controlObserve(date); }
+}
 
 fn problemBegin() {
   if (FIRST_DATE == 1u) {
     for (var asset = 0u; asset < ASSETS; asset++) { // unroll
       price[asset] = spot(asset);
     }
-    payoffObserve(0u);
-    controlObserve(0u);
+    observe(0u);
   }
 }
 
 fn problemStep(step: u32) {
-  modelStep(step);
-  for (var asset = 0u; asset < ASSETS; asset++) { // unroll
-    price[asset] = spot(asset) * exp(growth[asset]);
+  movePrices(step);
+  if (SCORED) { scoreStep(step); }
+  if (!STEPS_BETWEEN_DATES) {
+    observe(FIRST_DATE + step);
+  } else if (dateOfStep(step) < dateCount) {
+    observe(dateOfStep(step));
   }
-  payoffObserve(FIRST_DATE + step);
-  controlObserve(FIRST_DATE + step);
 }
 
 fn problemFinish() {
   for (var output = 0u; output < OUTPUTS; output++) {
-    result[output] = discount * payoffValue(output);
-    if (CONTROLLED) { result[OUTPUTS + output] = discount * controlValue(output); }
+    var value = discount * payoffValue(output);
+    if (PAYS_EARLY) { value += paidEarly[output]; }
+    result[output] = value;
+    var control = 0.0;
+    if (CONTROLLED) {
+      control = discount * controlValue(output);
+      result[MEANS + output] = control;
+    }
+    if (MEANS > OUTPUTS) { derive(output, value, control); }
   }
 }

@@ -1,5 +1,3 @@
-// import math/normal-cdf
-
 fn controlObserve(date: u32) {
   var total = 0.0;
   for (var asset = 0u; asset < ASSETS; asset++) { // unroll

@@ -15,6 +15,11 @@ fn formulaExtreme(side: f32) -> f32 {
   return formulaExp(side * extreme);
 }
 
+// A decision at a first date that is today, where it is `known`.
+fn formulaDecided(value: f32, known: f32, step: u32) -> f32 {
+  return select(value, known, (step == 0u) & (value <= FORMULA_LIMIT));
+}
+
 fn payoffObserve(date: u32) {
   formulaStep(date);
 }

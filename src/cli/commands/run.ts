@@ -1,4 +1,4 @@
-import type { Progress, Result, RunOptions } from '../../engine/result.ts';
+import type { Progress, Result, RunOptions } from '../../engine/results/result.ts';
 import { run } from '../../engine/run.ts';
 import { runShard } from '../../engine/shards.ts';
 import { counted } from '../../io/counted.ts';

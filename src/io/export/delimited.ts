@@ -1,3 +1,4 @@
+import { displayTable } from './display.ts';
 import { provenanceCells } from './provenance.ts';
 import type { Cell, Table } from './table.ts';
 
@@ -13,8 +14,16 @@ function csvLine(cells: readonly (Cell | undefined)[], separator = ','): string 
   return `${cells.map(field).join(separator)}\n`;
 }
 
+function shownCsv(table: Table): string {
+  const { headers, rows } = displayTable(table);
+  // A number's text is ours, and a minus sign must not make it text in a spreadsheet.
+  const lines = rows.map((row, i) => row.map((text, j) => (typeof table.rows[i][j] === 'number' ? text : field(text))));
+  return csvLine(headers) + lines.map((line) => `${line.join(',')}\n`).join('');
+}
+
 /** A header and rows at full precision. Provenance takes further columns; the scenario stands in the first row only. */
 export function toCsv(table: Table): string {
+  if (table.asShown) return shownCsv(table);
   const keys = table.columns.map(({ key }) => key);
   const extra = provenanceCells(table).filter(([key]) => !keys.includes(key));
   const first = extra.map(([, value]) => value);

@@ -1,4 +1,4 @@
-import { RELEASE } from '../../engine/release.ts';
+import { RELEASE } from '../../engine/results/release.ts';
 import type { Table } from './table.ts';
 
 /** Indented JSON with each list of numbers on one line, so that a matrix looks like one. */

@@ -1,4 +1,4 @@
-import { RELEASE } from '../../engine/release.ts';
+import { RELEASE } from '../../engine/results/release.ts';
 import type { Table } from './table.ts';
 
 /** Spreadsheets hold 32,767 characters a cell. */

@@ -1,4 +1,4 @@
-import type { Result, Row } from '../../engine/result.ts';
+import type { Result, Row } from '../../engine/results/result.ts';
 import type { Column, Provenance, Table } from './table.ts';
 
 const COLUMNS = [

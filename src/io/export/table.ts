@@ -34,4 +34,6 @@ export interface Table {
   /** Remarks for people, printed below the table. */
   notes?: string[];
   provenance?: Provenance;
+  /** A CSV or xlsx file of it is for people too: it has the titles as headers, and shows the digits that count. */
+  asShown?: boolean;
 }

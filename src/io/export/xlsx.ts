@@ -8,15 +8,28 @@ function stored(cell: Cell | undefined): Cell {
   return typeof cell === 'number' && !Number.isFinite(cell) ? String(cell) : (cell ?? null);
 }
 
+/** The number format under which a spreadsheet shows the digits of this text. */
+function formatOf(text: string): string {
+  const decimals = /\.\d+/.exec(text)?.[0].replace(/\d/g, '0') ?? '';
+  return text.includes('e') ? `0${decimals}E+00` : `#,##0${decimals}${text.endsWith('%') ? '%' : ''}`;
+}
+
 function sheetOf(table: Table, index: number) {
-  const { columns, rows } = table;
-  const shown = displayTable({ ...table, rows: rows.slice(0, 100) }).rows;
-  const widths = columns.map(({ key }, j) => Math.max(10, key.length, ...shown.map((row) => row[j].length)));
+  const { columns, rows, asShown } = table;
+  const shown = displayTable(asShown ? table : { ...table, rows: rows.slice(0, 100) });
+  const headers = asShown ? shown.headers : columns.map(({ key }) => key);
+  const widths = headers.map((header, j) =>
+    Math.max(10, header.length, ...shown.rows.slice(0, 100).map((row) => row[j].length)),
+  );
+  const cellAt = (i: number, j: number) => {
+    const value = stored(rows[i][j]);
+    return asShown && typeof value === 'number' ? { value, type: Number, format: formatOf(shown.rows[i][j]) } : value;
+  };
   return {
     sheet: index === 0 ? 'Table' : `Table ${index + 1}`,
     data: [
-      columns.map(({ key }) => ({ value: key, fontWeight: 'bold' as const })),
-      ...rows.map((row) => columns.map((_, j) => stored(row[j]))),
+      headers.map((value) => ({ value, fontWeight: 'bold' as const })),
+      ...rows.map((_, i) => columns.map((_, j) => cellAt(i, j))),
     ],
     columns: widths.map((width) => ({ width: Math.min(60, width + 2) })),
     stickyRowsCount: 1,

@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../read/ambiguity.ts';
-import type { GridCell } from '../read/grid.ts';
+import type { GridCell } from '../read/grid-types.ts';
 import { folded, wordSet } from '../read/words.ts';
 
 export type DateOrder = NonNullable<ReadOptions['dateOrder']>;

@@ -1,6 +1,6 @@
 import { quoted } from '../../pipeline/fields.ts';
 import { Ambiguity } from '../read/ambiguity.ts';
-import type { GridCell } from '../read/grid.ts';
+import type { GridCell } from '../read/grid-types.ts';
 import { lineError } from '../read/source.ts';
 import { dateOrders, isoDate, weekday, type DateCell, type DateOrder } from './date-cells.ts';
 import type { Reading } from './reading.ts';

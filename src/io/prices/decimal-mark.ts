@@ -1,6 +1,6 @@
 import { quoted } from '../../pipeline/fields.ts';
 import { Ambiguity } from '../read/ambiguity.ts';
-import type { GridRow } from '../read/grid.ts';
+import type { GridRow } from '../read/grid-types.ts';
 import { provenMark, readNumber, type DecimalMark, type Readings } from '../read/numbers.ts';
 import type { Layout } from './layout.ts';
 import type { Reading } from './reading.ts';

@@ -1,5 +1,5 @@
 import { quoted } from '../../pipeline/fields.ts';
-import type { GridRow } from '../read/grid.ts';
+import type { GridRow } from '../read/grid-types.ts';
 import { isMissing } from '../read/numbers.ts';
 import { readDate } from './date-cells.ts';
 import type { Layout } from './layout.ts';

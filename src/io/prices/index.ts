@@ -1,6 +1,7 @@
 import { ScenarioError } from '../../pipeline/errors.ts';
 import type { ReadOptions } from '../read/ambiguity.ts';
-import { readGrids, type GridCell } from '../read/grid.ts';
+import type { GridCell } from '../read/grid-types.ts';
+import { readGrids } from '../read/grid.ts';
 import { readNumber } from '../read/numbers.ts';
 import type { Source } from '../read/source.ts';
 import { readDate, readNumericDate } from './date-cells.ts';

@@ -1,5 +1,5 @@
 import { ScenarioError } from '../../pipeline/errors.ts';
-import type { Grid, GridCell, GridRow } from '../read/grid.ts';
+import type { Grid, GridCell, GridRow } from '../read/grid-types.ts';
 import { isMissing, readNumber } from '../read/numbers.ts';
 import { checkCells, lineError } from '../read/source.ts';
 import { readDate, readNumericDate, type DateCell } from './date-cells.ts';

@@ -1,6 +1,6 @@
 import { ScenarioError } from '../../pipeline/errors.ts';
 import { quoted } from '../../pipeline/fields.ts';
-import type { Grid, GridRow } from '../read/grid.ts';
+import type { Grid, GridRow } from '../read/grid-types.ts';
 import { isMissing, readNumber } from '../read/numbers.ts';
 import { lineError } from '../read/source.ts';
 import { priceColumns } from './columns.ts';

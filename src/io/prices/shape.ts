@@ -1,5 +1,5 @@
 /** Checks that the cells of each row belong under the headers above them. */
-import type { GridRow } from '../read/grid.ts';
+import type { GridRow } from '../read/grid-types.ts';
 import { readNumber } from '../read/numbers.ts';
 import { lineError } from '../read/source.ts';
 import { isHeading, type Layout } from './layout.ts';

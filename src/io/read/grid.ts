@@ -1,23 +1,6 @@
 import Papa from 'papaparse';
+import type { Grid, GridCell, GridRow } from './grid-types.ts';
 import { checkCells, checkSize, lineError, sourceText, TABLE_BYTES, type Source } from './source.ts';
-
-/** Text is trimmed, and an empty cell is ''. Only a workbook gives numbers and dates. */
-export type GridCell = string | number | Date;
-
-export interface GridRow {
-  /** Counted from 1, as an editor or a spreadsheet shows it. */
-  line: number;
-  cells: GridCell[];
-}
-
-/** Delimited text, or one sheet of a workbook. Empty rows are left out. */
-export interface Grid {
-  /** For messages: the file, and the sheet where there are several. */
-  name: string;
-  sheet?: string;
-  separator?: string;
-  rows: GridRow[];
-}
 
 /** Tells a row that was split at the right separator from one that was not. */
 type IsData = (cells: GridCell[]) => boolean;

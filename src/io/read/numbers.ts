@@ -1,5 +1,5 @@
 import type { ReadOptions } from './ambiguity.ts';
-import type { GridCell } from './grid.ts';
+import type { GridCell } from './grid-types.ts';
 
 export type DecimalMark = NonNullable<ReadOptions['decimal']>;
 

@@ -1,7 +1,7 @@
 import { strFromU8, unzipSync } from 'fflate';
 import readSheets from 'read-excel-file/universal';
 import { ScenarioError } from '../../pipeline/errors.ts';
-import type { Grid, GridCell } from './grid.ts';
+import type { Grid, GridCell } from './grid-types.ts';
 import { checkCells, checkSize, TABLE_BYTES } from './source.ts';
 
 /** The reader fills the whole rectangle up to a sheet's last cell, which a small file can put very far out. */

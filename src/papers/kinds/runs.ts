@@ -1,6 +1,6 @@
 /** A table whose lines are ordinary runs: a problem, a method and a size. */
 import * as z from 'zod';
-import type { Result, Row } from '../../engine/result.ts';
+import type { Result, Row } from '../../engine/results/result.ts';
 import { run } from '../../engine/run.ts';
 import { Recent } from '../../math/recent.ts';
 import { ScenarioError, within } from '../../pipeline/errors.ts';

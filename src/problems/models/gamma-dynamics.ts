@@ -4,15 +4,15 @@ import { gammaExcessCurve } from '../../margins/gamma-quantile.ts';
 import { curveAt, type Curve } from '../../math/curve.ts';
 import { significant } from '../../math/significant.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
-import type { ShaderPart } from '../../pipeline/shader-part.ts';
-import type { Dynamics } from './model.ts';
+import type { ShaderPart } from '../../compiler/shader-part.ts';
+import type { Market } from '../market/market.ts';
 
 /** Each distinct gamma shape, a step over an asset's nu, needs a fitted quantile. */
 const MOST_SHAPES = 4096;
 /** The quantiles that are worth listing anew for each job. */
 const MOST_LISTED = 2 ** 17;
 
-type Asset = Record<'theta' | 'sigma' | 'nu' | 'dividend', number>;
+type Asset = Record<'theta' | 'sigma' | 'nu', number>;
 
 /** log E exp(power X) over a year is -log(1 - growthLoad) / nu, which is finite for a load below 1. */
 export function growthLoad({ theta, sigma, nu }: Asset, power: number): number {
@@ -44,56 +44,42 @@ export function gammaShapes(assets: Asset[], times: Float64Array): Shapes {
 }
 
 /** Defines `fn gammaQuantile(shape: u32, column: u32) -> f32`: by rank from a list where that is short, else by score. */
-function quantilePart(curves: Curve[], centres?: Float64Array): ShaderPart {
+function quantilePart(curves: Curve[], rankQuantiles?: Float64Array): ShaderPart {
   const define = (value: string): string => `fn gammaQuantile(shape: u32, column: u32) -> f32 { return ${value}; }`;
-  if (!centres || curves.length * centres.length > MOST_LISTED) {
+  if (!rankQuantiles || curves.length * rankQuantiles.length > MOST_LISTED) {
     return { ...curvePart('gammaCurve', curves), code: define('gammaCurveAt(shape, row[column])') };
   }
-  const list = new Float64Array(curves.length * centres.length);
+  const list = new Float64Array(curves.length * rankQuantiles.length);
   curves.forEach((curve, shape) =>
     list.set(
-      centres.map((score) => curveAt(curve, score)),
-      shape * centres.length,
+      rankQuantiles.map((score) => curveAt(curve, score)),
+      shape * rankQuantiles.length,
     ),
   );
   return { tables: { gammaList: list }, code: define('gammaList(shape * sampleCount + rowRanks[column])') };
 }
 
 /** Both gamma processes are taken less their means, which the drift puts back, so a small nu does not cancel. */
-export function gammaDynamics(
-  rate: number,
+export function gammaShader(
+  market: Market,
   assets: Asset[],
   times: Float64Array,
   { shapes, index }: Shapes,
-  centres?: Float64Array,
-): Dynamics {
-  const count = assets.length;
+  rankQuantiles?: Float64Array,
+): ShaderPart[] {
   const curves = shapes.map(gammaExcessCurve);
   const scale = (sign: number): number[] =>
     assets.map(({ theta, sigma, nu }) => (nu * (Math.sqrt(theta ** 2 + (2 * sigma ** 2) / nu) + sign * theta)) / 2);
-  const [up, down] = [scale(1), scale(-1)];
-  const drifts = assets.map(
-    (asset) => rate - asset.dividend + Math.log1p(-growthLoad(asset, 1)) / asset.nu + asset.theta,
-  );
-  return {
-    stateSize: count,
-    shader: () => [
-      {
-        files: ['problems/models/variance-gamma'],
-        constants: { GAMMA_ONE_SHAPE: shapes.length === 1 },
-        vectors: { gammaDrift: drifts, gammaUpScale: up, gammaDownScale: down },
-        tables: { gammaTime: times, gammaShapeIndex: index },
-        carried: { gammaLevel: count },
-      },
-      quantilePart(curves, centres),
-    ],
-    step(state, step, columns, offset, growth) {
-      for (let asset = 0; asset < count; asset++) {
-        const curve = curves[index[step * count + asset]];
-        const rise = up[asset] * curveAt(curve, columns[offset + asset]);
-        state[asset] += rise - down[asset] * curveAt(curve, columns[offset + count + asset]);
-        growth[asset] = drifts[asset] * times[step] + state[asset];
-      }
+  const drifts = assets.map((asset) => Math.log1p(-growthLoad(asset, 1)) / asset.nu + asset.theta);
+  return [
+    market.shader(times, drifts),
+    {
+      files: ['problems/models/variance-gamma'],
+      constants: { GAMMA_ONE_SHAPE: shapes.length === 1 },
+      vectors: { gammaUpScale: scale(1), gammaDownScale: scale(-1) },
+      tables: { gammaShapeIndex: index },
+      carried: { gammaLevel: assets.length },
     },
-  };
+    quantilePart(curves, rankQuantiles),
+  ];
 }

@@ -2,7 +2,8 @@ import * as z from 'zod';
 import { correlationFactor } from '../../pipeline/correlation.ts';
 import { about, correlationField, fields } from '../../pipeline/fields.ts';
 import { limits } from '../../pipeline/limits.ts';
-import { assetFields, rateField } from './market-fields.ts';
+import { assetFields, rateField } from '../market/fields.ts';
+import { assetInputs } from '../market/market.ts';
 import { defineModel } from './model.ts';
 
 const volatility = z
@@ -18,7 +19,7 @@ const volatility = z
     }),
   );
 
-/** Correlated geometric Brownian motion: log(S / spot) = (rate - dividend - volatility^2 / 2) t + volatility W. */
+/** Correlated geometric Brownian motion: log(S / forward) = volatility W - volatility^2 t / 2. */
 export const gbm = defineModel({
   type: 'gbm',
   title: 'Geometric Brownian motion',
@@ -32,31 +33,24 @@ export const gbm = defineModel({
       .meta(about('Assets', { description: 'The members of the basket.' })),
     correlation: correlationField.default(0),
   },
-  setUp({ rate, assets, correlation }, times) {
+  setUp({ assets, correlation }, { market, fixings: times }) {
     const volatilities = assets.map((asset) => asset.volatility);
-    const drifts = assets.map((asset) => rate - asset.dividend - asset.volatility ** 2 / 2);
-    const factor = correlationFactor(correlation, assets.length);
+    const drifts = volatilities.map((own) => -(own ** 2) / 2);
+    const motion = {
+      times,
+      factor: correlationFactor(correlation, assets.length),
+      scales: Float64Array.from(volatilities),
+    };
     return {
-      rate,
-      assets,
-      volatilities,
-      volatilityField: 'volatility',
-      driver: { kind: 'brownian', times, factor, scales: Float64Array.from(volatilities) },
-      dynamics: () => ({
-        stateSize: 0,
-        shader: () => [
-          {
-            files: ['problems/models/gbm'],
-            vectors: { gbmDrift: drifts, gbmVolatility: volatilities },
-            tables: { gbmTime: times },
-          },
-        ],
-        step(_state, step, columns, offset, growth) {
-          for (let asset = 0; asset < growth.length; asset++) {
-            growth[asset] = drifts[asset] * times[step] + volatilities[asset] * columns[offset + asset];
-          }
-        },
-      }),
+      times,
+      driver: { kind: 'brownian', reads: 'levels', ...motion },
+      lognormal: { volatilities, motion },
+      typicalVolatilities: volatilities,
+      inputs: assetInputs('volatility', assets, 'volatility'),
+      shader: () => [
+        market.shader(times, drifts),
+        { files: ['problems/models/gbm'], vectors: { gbmVolatility: volatilities } },
+      ],
     };
   },
 });

@@ -6,8 +6,11 @@ import { ScenarioError, within } from '../../pipeline/errors.ts';
 import { about, fields } from '../../pipeline/fields.ts';
 import { limits } from '../../pipeline/limits.ts';
 import type { Settings } from '../../pipeline/method.ts';
-import { gammaDynamics, gammaShapes, growthLoad } from './gamma-dynamics.ts';
-import { assetFields, rateField } from './market-fields.ts';
+import type { Note } from '../../pipeline/notes.ts';
+import { gammaShader, gammaShapes, growthLoad } from './gamma-dynamics.ts';
+import { assetFields, rateField } from '../market/fields.ts';
+import { assetInputs } from '../market/market.ts';
+import { copulaCorrelations } from './copula-correlations.ts';
 import { defineModel } from './model.ts';
 
 const assetSchema = fields({
@@ -51,8 +54,8 @@ const assetSchema = fields({
 });
 
 /**
- * Variance gamma assets, as in section 4 of Aistleitner, Hofer and Tichy (2012): log(S / spot) is
- * (rate - dividend + w) t plus one gamma process less another, where w = log(1 - theta nu - sigma^2 nu / 2) / nu.
+ * Variance gamma assets, as in section 4 of Aistleitner, Hofer and Tichy (2012): log(S / forward) is
+ * w t plus one gamma process less another, where w = log(1 - theta nu - sigma^2 nu / 2) / nu.
  * A row holds the scores of a step's up-moves, then those of its down-moves.
  */
 export const varianceGamma = defineModel({
@@ -75,7 +78,7 @@ export const varianceGamma = defineModel({
       .optional()
       .meta(about('Copula of down-moves', { description: 'Gives the down-moves a copula of their own.' })),
   },
-  setUp({ rate, assets, copula, downCopula }, times) {
+  setUp({ assets, copula, downCopula }, { market, fixings: times }) {
     assets.forEach((asset, i) => {
       const load = growthLoad(asset, 1);
       if (load < 1) return;
@@ -88,13 +91,14 @@ export const varianceGamma = defineModel({
     const upMove = within('copula', () => copulas.setUp(copula, assets.length));
     const downMove = downCopula ? within('downCopula', () => copulas.setUp(downCopula, assets.length)) : upMove;
     const shapes = gammaShapes(assets, times);
-    const notes = (settings: Settings): string[] => {
-      const found = lhsdNotes([upMove, downMove], settings);
+    const notes = (settings: Settings): Note[] => {
+      const found: Note[] = lhsdNotes([upMove, downMove], settings);
       const wild = assets.findIndex((asset) => growthLoad(asset, 2) >= 1);
       if (wild >= 0) {
-        found.push(
-          `The price of asset ${wild + 1} has infinite variance, so the interval of a payoff that grows with it cannot be trusted.`,
-        );
+        found.push({
+          code: 'infinite-variance',
+          message: `The price of asset ${wild + 1} has infinite variance, so the interval of a payoff that grows with it cannot be trusted.`,
+        });
       }
       for (const [moves, { samplers }] of Object.entries({ up: upMove, down: downMove })) {
         if (settings.sampler && !samplers.includes(settings.sampler)) {
@@ -106,19 +110,19 @@ export const varianceGamma = defineModel({
       return found;
     };
     return {
-      rate,
-      assets,
-      volatilities: assets.map(({ theta, sigma, nu }) => Math.sqrt(sigma ** 2 + theta ** 2 * nu)),
-      volatilityField: 'sigma',
+      times,
+      typicalVolatilities: assets.map(({ theta, sigma, nu }) => Math.sqrt(sigma ** 2 + theta ** 2 * nu)),
+      inputs: assetInputs('volatility', assets, 'sigma'),
+      correlations: () => copulaCorrelations(copula, upMove, downCopula),
       driver: {
         kind: 'copula',
         samplers: [...new Set([...upMove.samplers, ...downMove.samplers])],
-        withoutTailSampling:
+        whyNoTailSampling:
           'a variance gamma path has many copula samples and no single largest coordinate; use lhsd or Sobol points',
         source: (settings) => copulaSource({ upMove, downMove }, settings, times.length),
       },
       notes,
-      dynamics: (centres) => gammaDynamics(rate, assets, times, shapes, centres),
+      shader: (rankQuantiles) => gammaShader(market, assets, times, shapes, rankQuantiles),
     };
   },
 });

@@ -1,23 +1,19 @@
 import { dot } from '../../math/matrix.ts';
 import { normalCdf } from '../../math/normal.ts';
-import type { Motion } from '../../paths/construction.ts';
 import { covarianceTimes } from '../../paths/walk.ts';
 import type { Control } from '../../pipeline/method.ts';
-import type { ShaderPart } from '../../pipeline/shader-part.ts';
-import { termsAt } from '../payoffs/average.ts';
+import type { ShaderPart } from '../../compiler/shader-part.ts';
 import { geometricMean, hasGeometricMean } from '../payoffs/geometric-asian.ts';
-import type { Market } from '../payoffs/payoff.ts';
-import { forwards, medianGrowth, overFixings, type Contract } from './contract.ts';
+import { forwards, overFixings, type Contract } from './contract.ts';
+import { isLognormal, medianGrowth, type LognormalContract } from './lognormal.ts';
 
 /**
- * A control variate for each output, undiscounted, with one number of state.
+ * A control variate for each output, undiscounted.
  * In WGSL: `fn controlObserve(date: u32)` and `fn controlValue(output: u32) -> f32`.
  */
 export interface OptionControl {
   means: number[];
   shader: ShaderPart;
-  terms(date: number, market: Market): number;
-  value(total: number, output: number): number;
 }
 
 /** The mean of max(sign x (median exp(deviation Z) - strike), 0) for a standard normal Z. */
@@ -28,10 +24,11 @@ function lognormalOption(median: number, deviation: number, strike: number, sign
   return Math.max(sign * (mean * normalCdf(sign * (distance + deviation)) - strike * normalCdf(sign * distance)), 0);
 }
 
-export function withoutControl({ model, payoff }: Contract, control: Control): string | undefined {
+export function whyNoControl(contract: Contract, control: Control): string | undefined {
+  const { payoff } = contract;
   if (control === 'underlying') return undefined;
-  if (model.driver.kind !== 'brownian')
-    return 'the geometric average has a known mean only under gbm; use "underlying"';
+  if (!isLognormal(contract))
+    return 'the geometric average has a known mean only for lognormal prices, as under gbm; use "underlying"';
   if (!payoff.exercise) return 'this payoff has no strike to build a geometric option on; use "underlying"';
   return hasGeometricMean(payoff.underlying) ? undefined : 'a spread has no geometric average; use "underlying"';
 }
@@ -40,36 +37,39 @@ export function withoutControl({ model, payoff }: Contract, control: Control): s
  * The underlying less its value at the spots. `loadings`, by fixing, are those of a normal that is integrated out:
  * each price is then replaced by its conditional mean.
  */
-function underlyingControl(contract: Contract, loadings: Float64Array): OptionControl {
-  const { model, payoff } = contract;
-  const spots = overFixings(contract, (asset) => model.assets[asset].spot);
-  const units = payoff.underlying.units.map((entry, at) => entry * Math.exp(loadings[at] ** 2 / 2));
-  const form = { units, constant: 0 };
-  const origin = dot(units, spots);
+function underlyingControl(contract: Contract, loadings?: Float64Array): OptionControl {
+  const { market, payoff } = contract;
+  const spots = overFixings(contract, (asset) => market.assets[asset].spot);
+  const units = payoff.underlying.units.map((entry, at) => entry * Math.exp((loadings?.[at] ?? 0) ** 2 / 2));
+  const mean = dot(payoff.underlying.units, forwards(contract)) - dot(units, spots);
   return {
-    means: payoff.outputs.map(() => dot(payoff.underlying.units, forwards(contract)) - origin),
+    means: payoff.outputs.map(() => mean),
     shader: {
       files: ['problems/option/underlying-control'],
       tables: { controlUnits: units },
       carried: { controlTotal: 1 },
     },
-    terms: (date, { prices }) => termsAt(form, date, prices),
-    value: (total) => total - origin,
   };
 }
 
 /** The same option on the geometric counterpart of the underlying. Its logarithm is normal, so its mean is exact. */
-export function geometricOption(contract: Contract, loadings: Float64Array, shares?: Float64Array): OptionControl {
-  const { model, payoff, firstDate } = contract;
-  const { exponents, scale } = geometricMean(payoff.underlying, model.assets, shares);
+export function geometricOption(
+  contract: LognormalContract,
+  loadings?: Float64Array,
+  shares?: Float64Array,
+): OptionControl {
+  const { market, model, payoff, firstDate } = contract;
+  const { assets } = market;
+  const { volatilities, motion } = model.lognormal;
+  const { exponents, scale } = geometricMean(payoff.underlying, assets, shares);
   const sign = payoff.exercise?.sign ?? 1;
   const strikes = (payoff.exercise?.strikes ?? []).map((strike) => strike - payoff.underlying.constant);
-  const slopes = overFixings(contract, (asset, _, at) => exponents.units[at] * model.volatilities[asset]).subarray(
-    firstDate * model.assets.length,
+  const slopes = overFixings(contract, (asset, _, at) => exponents.units[at] * volatilities[asset]).subarray(
+    firstDate * assets.length,
   );
-  const deviation = Math.sqrt(Math.max(dot(slopes, covarianceTimes(model.driver as Motion, slopes)), 0));
+  const deviation = Math.sqrt(Math.max(dot(slopes, covarianceTimes(motion, slopes)), 0));
   const median = scale * Math.exp(dot(exponents.units, medianGrowth(contract)));
-  const integrated = Math.abs(dot(exponents.units, loadings));
+  const integrated = loadings ? Math.abs(dot(exponents.units, loadings)) : 0;
   return {
     means: strikes.map((strike) => lognormalOption(median, deviation, strike, sign)),
     shader: {
@@ -78,15 +78,15 @@ export function geometricOption(contract: Contract, loadings: Float64Array, shar
       tables: { controlExponent: exponents.units, controlStrike: strikes },
       carried: { controlTotal: 1 },
     },
-    terms: (date, { growth }) => termsAt(exponents, date, growth),
-    value: (total, output) => lognormalOption(scale * Math.exp(total), integrated, strikes[output], sign),
   };
 }
 
-export function setUpControl(contract: Contract, control: Control, loadings: Float64Array): OptionControl {
-  if (control === 'underlying') return underlyingControl(contract, loadings);
+/** A control that `whyNoControl` allows. */
+export function setUpControl(contract: Contract, control: Control, loadings?: Float64Array): OptionControl {
+  if (control === 'underlying' || !isLognormal(contract)) return underlyingControl(contract, loadings);
   // Exponents in proportion to value keep the geometric mean close to the sum when the spots differ.
-  const { model, payoff } = contract;
-  const values = overFixings(contract, (asset, _, at) => payoff.underlying.units[at] * model.assets[asset].spot);
+  const { market, payoff } = contract;
+  const { assets } = market.quoted ?? market;
+  const values = overFixings(contract, (asset, _, at) => payoff.underlying.units[at] * assets[asset].spot);
   return geometricOption(contract, loadings, values);
 }

@@ -1,27 +1,54 @@
-import { ScenarioError, within } from '../../pipeline/errors.ts';
 import { about } from '../../pipeline/fields.ts';
-import { limits } from '../../pipeline/limits.ts';
-import { defineProblem } from '../../pipeline/problem.ts';
+import { defineProblem, type Driver, type Output } from '../../pipeline/problem.ts';
 import { models } from '../models/index.ts';
-import { fixingTimes } from '../payoffs/contract-fields.ts';
 import { payoffs } from '../payoffs/index.ts';
-import { grossValue, moneynessGuide, type Contract } from './contract.ts';
-import { withoutControl } from './controls.ts';
-import { optionEvaluator } from './evaluator.ts';
-import { greeksField, greeksOf } from './greeks.ts';
-import { outputNotes } from './notes.ts';
-import { withoutPreintegration } from './preintegration.ts';
+import { grossValue, setUpContract, type Contract } from './contract.ts';
+import { whyNoControl } from './controls.ts';
+import { optionEvaluator, pricesShader } from './evaluator.ts';
+import { greeksEvaluator } from './greeks/evaluator.ts';
+import { greeksField, type Greek } from './greeks/field.ts';
+import { greeksOf } from './greeks/index.ts';
+import { quote } from './greeks/inputs.ts';
+import { guideOf, isLognormal, moneynessGuide } from './lognormal.ts';
+import { hasRarePaths, largestVariance, lastStratumOf, optionNotes, rarePathSkewness } from './notes.ts';
+import { whyNoPreintegration } from './preintegration.ts';
+import { spreadOf, type Spread } from './spread.ts';
 
-/** Keeps forwards and discount factors within e^20 of 1, and so prices within the range of float32. */
-const LARGEST_GROWTH = 20;
+function driverOf(contract: Contract): Driver {
+  const { model, payoff } = contract;
+  const { times, driver } = model;
+  if (driver.kind !== 'brownian') return driver;
+  return {
+    ...driver,
+    times,
+    ...(isLognormal(contract) && {
+      guide: (output) => moneynessGuide(contract, output),
+      waysIn:
+        payoff.waysIn && ((output) => payoff.waysIn!(output).map((way) => way.map((form) => guideOf(contract, form)))),
+    }),
+    guidesMiss: !payoff.shape && !payoff.continuous,
+    needsDrift: hasRarePaths(contract),
+    whyNoDrift: payoff.exercise ? undefined : 'this payoff has no strike to aim a drift at',
+  };
+}
 
-function checkRange({ model, times }: Contract): void {
-  const maturity = times[times.length - 1];
-  const growth = Math.max(Math.abs(model.rate), ...model.assets.map(({ dividend }) => Math.abs(model.rate - dividend)));
-  if (growth * maturity > LARGEST_GROWTH) {
-    const reason = `with the dividends it compounds to e^${(growth * maturity).toFixed(1)} over ${maturity} years`;
-    throw new ScenarioError('model.rate', `${reason}; the limit is e^${LARGEST_GROWTH}`);
-  }
+function outputsOf(contract: Contract, { relative }: Spread, greeks: readonly Greek[]): Output[] {
+  const { payoff } = contract;
+  const variance = largestVariance(contract);
+  // An exponential turns the rounding of a large exponent into a relative error.
+  const size = (payoff.magnitude?.() ?? grossValue(contract)) * Math.max(1, variance / 4);
+  // Rounding the prices moves the chance of a jump by their relative error over their relative deviation.
+  const steepness = (output: number): number =>
+    payoff.magnitude && !payoff.continuous ? Math.max(1, 0.2 / relative(output)) : 1;
+  return payoff.outputs.map((name, output) => ({
+    name,
+    magnitude: size * steepness(output),
+    jumpsAt: variance === 0 || payoff.settled ? undefined : payoff.continuous ? 1 : 0,
+    settled: payoff.settled || variance === 0,
+    skewness: (samples, settings) => rarePathSkewness(contract, samples, settings),
+    lastStratum: (samples, settings) => lastStratumOf(contract, samples, settings),
+    notes: (samples, settings) => optionNotes(contract, greeks, samples, settings),
+  }));
 }
 
 /** An option on one or more assets: the discounted mean of a payoff under a risk-neutral model. */
@@ -34,39 +61,18 @@ export const option = defineProblem({
     payoff: payoffs.schema.meta(about('Payoff', { description: 'What is paid, at the last fixing.' })),
     greeks: greeksField,
   },
-  setUp(parameters) {
-    const times = within('payoff', () => fixingTimes(parameters.payoff));
-    const firstDate = times[0] === 0 ? 1 : 0;
-    const assets = parameters.model.assets.length;
-    if ((times.length - firstDate) * assets > limits.dimensions) {
-      const reason = `${times.length} dates of ${assets} assets pass the limit of ${limits.dimensions} dimensions`;
-      throw new ScenarioError(parameters.payoff.times ? 'payoff.times' : 'payoff.dates', reason);
-    }
-    const model = within('model', () => models.setUp(parameters.model, Float64Array.from(times.slice(firstDate))));
-    const payoff = within('payoff', () =>
-      payoffs.setUp(parameters.payoff, { assets: model.assets, dates: times.length, rate: model.rate }),
-    );
-    const contract = { model, payoff, times, firstDate, discount: Math.exp(-model.rate * times[times.length - 1]) };
-    checkRange(contract);
-    const magnitude = payoff.magnitude ?? grossValue(contract);
+  setUp({ greeks = [], ...parameters }) {
+    const contract = setUpContract(parameters);
+    const spread = spreadOf(contract);
+    const quoted = greeks.length > 0 ? quote(parameters, contract, greeks.includes('correlation')) : undefined;
     return {
-      driver:
-        model.driver.kind === 'brownian'
-          ? {
-              ...model.driver,
-              guide: (output) => moneynessGuide(contract, output),
-              withoutDrift: payoff.exercise ? undefined : 'this payoff has no strike to aim a drift at',
-            }
-          : model.driver,
-      outputs: payoff.outputs.map((name, output) => ({
-        name,
-        magnitude,
-        notes: outputNotes(contract, output),
-      })),
-      sensitivities: greeksOf(parameters, contract),
-      withoutControl: (control) => withoutControl(contract, control),
-      withoutPreintegration: (loadings) => withoutPreintegration(contract, loadings),
-      evaluator: (options) => optionEvaluator(contract, options),
+      driver: driverOf(contract),
+      outputs: outputsOf(contract, spread, greeks),
+      sensitivities: quoted && greeksOf(quoted, greeks, spread, driverOf),
+      whyNoControl: (control) => whyNoControl(contract, control),
+      whyNoPreintegration: (loadings) => whyNoPreintegration(contract, loadings),
+      evaluator: (options) => (quoted ? greeksEvaluator(quoted, spread, options) : optionEvaluator(contract, options)),
+      prices: { assets: contract.market.assets.length, shader: () => pricesShader(contract) },
     };
   },
 });

@@ -1,50 +1,73 @@
 /** What a reader of an option's rows should know. docs/accuracy.md explains the warnings. */
-import { dot } from '../../math/matrix.ts';
-import { covarianceTimes } from '../../paths/walk.ts';
+import { normalQuantile } from '../../math/normal.ts';
 import type { Settings } from '../../pipeline/method.ts';
-import { moneynessGuide, type Contract } from './contract.ts';
+import { present, type Note } from '../../pipeline/notes.ts';
+import type { LastStratum } from '../../pipeline/problem.ts';
+import { isFirstAxisEven } from '../../points/evenness.ts';
+import type { Contract } from './contract.ts';
+import type { Greek } from './greeks/field.ts';
 
-/** From this many deviations out of the money, one asset's soaring is a way there that a single direction misses. */
-const FAR = 2.5;
-
-/** It pays only where all prices are low, which is a single region. */
-function isPlainPut({ payoff }: Contract): boolean {
-  return payoff.exercise?.sign === -1 && payoff.underlying.units.every((units) => units >= 0);
+/** The variance of the log price that varies most. */
+export function largestVariance({ model, maturity }: Contract): number {
+  return Math.max(...model.typicalVolatilities) ** 2 * maturity;
 }
 
-function hasRarePaths(contract: Contract, samples: number, settings: Settings): boolean {
-  const { model, payoff, times } = contract;
-  const variance = Math.max(...model.volatilities) ** 2 * times[times.length - 1];
-  if (variance <= 1 || payoff.shape?.kind === 'step' || isPlainPut(contract)) return false;
-  // More strata only move the last one further out, unless the method deals with that direction.
-  const stratified = settings.stratify || !['random', 'lcg'].includes(settings.points);
-  if (stratified && !settings.importance && !settings.preintegrate) return true;
-  // A lognormal's skewness is about exp(1.5 variance), and a mean's is that over the root of its samples.
-  return Math.exp(1.5 * variance) > Math.sqrt(samples);
+function mayGrowWithPrices({ payoff }: Contract): boolean {
+  const { exercise, shape, underlying } = payoff;
+  const plainPut = exercise?.sign === -1 && underlying.units.every((units) => units >= 0);
+  return shape?.kind !== 'step' && !plainPut;
 }
 
-/** Several assets, and a strike that is far from the median path by the underlying's slope there. */
-function isFarBasket(contract: Contract, output: number): boolean {
-  const { driver, assets } = contract.model;
-  if (driver.kind !== 'brownian' || assets.length < 2 || isPlainPut(contract)) return false;
-  // A geometric mean depends on one direction only.
-  if (contract.payoff.shape?.kind === 'geometric') return false;
-  const slope = new Float64Array(driver.times.length * assets.length);
-  const moneyness = moneynessGuide(contract, output)(new Float64Array(slope.length), slope);
-  return -moneyness > FAR * Math.sqrt(dot(slope, covarianceTimes(driver, slope)));
+/** The payoff may grow with a price whose mean comes largely from rare paths. */
+export function hasRarePaths(contract: Contract): boolean {
+  return largestVariance(contract) > 1 && mayGrowWithPrices(contract);
 }
 
-export function outputNotes(contract: Contract, output: number): (samples: number, settings: Settings) => string[] {
-  const { model, times, firstDate } = contract;
-  let far: boolean | undefined;
-  return (samples, settings) =>
-    [
-      ...(model.notes?.(settings) ?? []),
-      firstDate === 1 && `Today's spot counts as the first of ${times.length} fixings.`,
-      hasRarePaths(contract, samples, settings) &&
-        'Volatility is so high that rare paths carry much of the value, and the interval may be too narrow.',
-      (settings.importance || settings.preintegrate) &&
-        (far ??= isFarBasket(contract, output)) &&
-        'A basket can reach so far a strike in several ways, and the method aims at one, so the interval may be too narrow.',
-    ].filter((note) => typeof note === 'string');
+/**
+ * Beyond z, a normal is about exponential with mean 1 / z, so a lognormal price has the deviation of its slope over z
+ * there. The skewness is a line through those measured for calls with deviations from 0.2 to 1.5.
+ */
+export function lastStratumOf(contract: Contract, samples: number, settings: Settings): LastStratum | undefined {
+  if (!mayGrowWithPrices(contract)) return undefined;
+  const z = -normalQuantile(0.5 / Math.max(samples, 16));
+  // Past this the formula would fall again, as the plain variance comes from beyond the last stratum.
+  const deviation = Math.min(Math.sqrt(largestVariance(contract)), (2 * z) / 3);
+  // Each step of a walk has a last stratum of its own, and their sum is less skewed.
+  const steps = settings.path === 'walk' && !settings.stratify ? contract.payoff.times.length - contract.firstDate : 1;
+  return {
+    skewness: (1.75 + 1.3 * deviation) / Math.sqrt(Math.max(steps, 1)),
+    variance: Math.exp(2 * deviation * z - 1.5 * deviation ** 2) / z ** 2,
+  };
+}
+
+const dealsWithTail = ({ importance, preintegrate }: Settings): boolean => Boolean(importance || preintegrate);
+
+/** A call's skewness is about 1.5 exp(1.5 variance), and a mean's is that over the root of its samples. */
+export function rarePathSkewness(contract: Contract, samples: number, settings: Settings): number {
+  if (!hasRarePaths(contract) || dealsWithTail(settings)) return 0;
+  const variance = largestVariance(contract);
+  // More strata only move the last one further out, where its one sample makes most of the error.
+  const ofLastStratum = isFirstAxisEven(settings) || settings.lhsd ? 2 + Math.sqrt(variance) : 0;
+  return Math.max((1.5 * Math.exp(1.5 * Math.min(variance, 100))) / Math.sqrt(samples), ofLastStratum);
+}
+
+/** The prices' means come from so far out that a replicate has no sample there. */
+function missesRarePaths(contract: Contract, samples: number, settings: Settings): boolean {
+  return hasRarePaths(contract) && !dealsWithTail(settings) && largestVariance(contract) > 0.7 * Math.log(samples);
+}
+
+export function optionNotes(contract: Contract, greeks: readonly Greek[], samples: number, settings: Settings): Note[] {
+  const { market, model, payoff, firstDate } = contract;
+  const ofPairs = greeks.filter((greek) => greek === 'correlation' || greek === 'cross-gamma');
+  return present([
+    ...(model.notes?.(settings) ?? []),
+    ...(payoff.notes ?? []),
+    firstDate === 1 && `Today's spot counts as the first of ${payoff.times.length} fixings.`,
+    market.assets.length === 1 && ofPairs.length > 0 && `One asset has no ${ofPairs.join(' and no ')}.`,
+    missesRarePaths(contract, samples, settings) && {
+      code: 'rare-paths',
+      message:
+        'Volatility is so high that rare paths carry much of the value, and the interval may be too narrow. Try importance sampling.',
+    },
+  ]);
 }

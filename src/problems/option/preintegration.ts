@@ -7,24 +7,26 @@
  * 1995). It serves as a control with the coefficient 1, so only the small gap above it is left to sample.
  */
 import { dot } from '../../math/matrix.ts';
-import { normalCdf } from '../../math/normal.ts';
-import type { ShaderPart } from '../../pipeline/shader-part.ts';
+import type { ShaderPart } from '../../compiler/shader-part.ts';
 import type { Payoff } from '../payoffs/payoff.ts';
 import { forwards, overFixings, type Contract } from './contract.ts';
 import { geometricOption } from './controls.ts';
-import { MomentSeries } from './moment-series.ts';
+import { isLognormal, type LognormalContract } from './lognormal.ts';
+import { crossingsOf, seriesPart, type Series } from './moment-series.ts';
 
 /** Past these the series needs too many terms, and float32 too many digits. */
 const WIDEST_SPREAD = 1;
 const LARGEST_LOADING = 3;
+/** Terms that all have one loading need no series, and stay within float32 up to this one. */
+const LARGEST_COMMON_LOADING = 11;
 
 /** The loadings of the log prices by fixing, from those of the levels, with x turned so that the underlying rises. */
-export function priceLoadings(contract: Contract, levelLoadings?: Float64Array): Float64Array {
-  const { model, payoff, firstDate } = contract;
-  const skipped = firstDate * model.assets.length;
+export function priceLoadings(contract: LognormalContract, levelLoadings: Float64Array): Float64Array {
+  const { market, model, payoff, firstDate } = contract;
+  const skipped = firstDate * market.assets.length;
   const loadings = overFixings(
     contract,
-    (asset, _, at) => model.volatilities[asset] * (levelLoadings?.[at - skipped] ?? 0),
+    (asset, _, at) => model.lognormal.volatilities[asset] * (levelLoadings[at - skipped] ?? 0),
   );
   const rise = dot(
     payoff.underlying.units.map((units, at) => units * loadings[at]),
@@ -40,8 +42,9 @@ function loadingRange({ underlying }: Payoff, loadings: Float64Array): { middle:
   return { middle: (low + high) / 2, spread: (high - low) / 2 };
 }
 
-export function withoutPreintegration(contract: Contract, levelLoadings?: Float64Array): string | undefined {
+export function whyNoPreintegration(contract: Contract, levelLoadings?: Float64Array): string | undefined {
   const { shape, underlying } = contract.payoff;
+  if (!isLognormal(contract)) return 'the closed form along one direction holds only for lognormal prices';
   if (!shape) return 'this payoff has no closed form along one direction';
   if (!levelLoadings || shape.kind === 'geometric') return undefined;
   const loadings = priceLoadings(contract, levelLoadings);
@@ -49,67 +52,58 @@ export function withoutPreintegration(contract: Contract, levelLoadings?: Float6
     return 'the payoff is not monotone in the steepest direction';
   }
   const { middle, spread } = loadingRange(contract.payoff, loadings);
-  if (spread > WIDEST_SPREAD || Math.abs(middle) + spread > LARGEST_LOADING)
+  if (spread > WIDEST_SPREAD || Math.abs(middle) + spread > (spread < 1e-6 ? LARGEST_COMMON_LOADING : LARGEST_LOADING))
     return 'the prices vary too widely along it';
   return undefined;
 }
 
+/** What a contract's preintegration rests on. It stays as it is while Greeks move the contract. */
+export interface Expansion {
+  series: Series;
+  /** For each strike, the crossing and the price of the lower bound. */
+  bound?: ReturnType<typeof crossingsOf>;
+}
+
+function offsetsOf({ underlying }: Payoff, loadings: Float64Array, { middle }: Series): Float64Array {
+  return loadings.map((loading, at) => (underlying.units[at] === 0 ? 0 : loading - middle));
+}
+
+const strikesOf = ({ exercise, underlying }: Payoff): number[] =>
+  (exercise?.strikes ?? []).map((strike) => strike - underlying.constant);
+
+/** Weights would make the bound's known price vary, so `weighted` samples go without it. */
+export function expansionOf(contract: LognormalContract, loadings: Float64Array, weighted = false): Expansion {
+  const { payoff } = contract;
+  const series = { ...loadingRange(payoff, loadings), sign: payoff.exercise?.sign ?? 1 };
+  if (weighted || payoff.shape?.kind !== 'ramp') return { series };
+  const means = forwards(contract).map(
+    (forward, at) => payoff.underlying.units[at] * forward * Math.exp(-(loadings[at] ** 2) / 2),
+  );
+  return { series, bound: crossingsOf(series, means, offsetsOf(payoff, loadings, series), strikesOf(payoff)) };
+}
+
 /** The payoff's conditional mean, as a payoff of the path that leaves x out. */
 export function preintegrated(
-  contract: Contract,
+  contract: LognormalContract,
   loadings: Float64Array,
-): Pick<Payoff, 'stateSize' | 'shader' | 'observe' | 'value'> {
+  { series, bound }: Expansion,
+): ShaderPart[] {
   const { payoff } = contract;
   if (payoff.shape?.kind === 'geometric') {
-    const { shader, terms, value } = geometricOption(contract, loadings);
-    return {
-      stateSize: 1,
-      shader: (): ShaderPart[] => [{ ...shader, rename: ['control', 'payoff'] }],
-      observe: (state, at, date, market) => void (state[at] += terms(date, market)),
-      value: (state, at, output) => value(state[at], output),
-    };
+    return [{ ...geometricOption(contract, loadings).shader, rename: ['control', 'payoff'] }];
   }
-  const { units, constant } = payoff.underlying;
-  const sign = payoff.exercise?.sign ?? 1;
-  const strikes = (payoff.exercise?.strikes ?? []).map((strike) => strike - constant);
   const cash = payoff.shape?.kind === 'step' ? payoff.shape.cash : undefined;
-  const { middle, spread } = loadingRange(payoff, loadings);
-  const offsets = loadings.map((loading, at) => (units[at] === 0 ? 0 : loading - middle));
-  const series = new MomentSeries(middle, spread);
-  const means = new Float64Array(series.stateSize);
-  forwards(contract).forEach((forward, at) =>
-    series.add(means, 0, units[at] * forward * Math.exp(-(loadings[at] ** 2) / 2), offsets[at]),
-  );
-  const pivots = strikes.map((strike) => series.crossing(means, 0, strike));
-  const bounds = strikes.map((strike, output) => series.paidBeyond(means, 0, strike, sign, pivots[output]));
-
-  return {
-    stateSize: series.stateSize,
-    shader: () => [
-      {
-        files: ['problems/option/preintegration'],
-        constants: { MOMENTS: series.count, PAYS_CASH: cash !== undefined },
-        scalars: { middleLoading: middle, crossingReach: series.reach, paidSide: sign, paidCash: cash ?? 0 },
-        vectors: { inverseFactorial: series.inverseFactorials },
-        tables: {
-          termUnits: units,
-          termOffset: offsets,
-          crossedStrike: strikes,
-          boundPivot: pivots,
-          boundMean: bounds,
-        },
-        carried: { moments: series.count },
+  return [
+    seriesPart(series),
+    {
+      constants: { PAYS_CASH: cash !== undefined, BOUNDED: !!bound },
+      scalars: { paidCash: cash ?? 0 },
+      tables: {
+        termUnits: payoff.underlying.units,
+        termOffset: offsetsOf(payoff, loadings, series),
+        crossedStrike: strikesOf(payoff),
+        ...(bound && { boundPivot: bound.crossings, boundMean: bound.paid }),
       },
-    ],
-    observe(state, at, date, { prices }) {
-      for (let asset = 0, fixing = date * prices.length; asset < prices.length; asset++, fixing++)
-        series.add(state, at, units[fixing] * prices[asset], offsets[fixing]);
     },
-    value(state, at, output) {
-      const crossing = series.crossing(state, at, strikes[output]);
-      if (cash !== undefined) return cash * normalCdf(-sign * crossing);
-      const paid = (x: number): number => series.paidBeyond(state, at, strikes[output], sign, x);
-      return Math.max(paid(crossing) - paid(pivots[output]) + bounds[output], 0);
-    },
-  };
+  ];
 }

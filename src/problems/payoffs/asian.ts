@@ -1,29 +1,21 @@
-import { averageForm, averageShader, averageWeightsField, pastFixingsField, termsAt } from './average.ts';
+import { averageForm, averageShader, averageWeightsField, pastFixingsField } from './average.ts';
 import { setUpExercise, type Exercise } from './basket.ts';
-import { scheduleFields, strikeFields } from './contract-fields.ts';
-import { definePayoff, type LinearForm, type Payoff, type PayoffContext } from './payoff.ts';
+import { fixingsOf, scheduleFields, strikeFields, type Fixings } from './contract-fields.ts';
+import { definePayoff, type LinearForm, type Payoff } from './payoff.ts';
 
 /** A call or put on a weighted sum of the fixings. */
-export function averageOption(
-  average: LinearForm,
-  { outputs, exercise, moneyness, shader }: Exercise,
-  context: PayoffContext,
-): Payoff {
+export function averageOption(average: LinearForm, { outputs, exercise, shader }: Exercise, fixings: Fixings): Payoff {
   return {
+    times: fixings.times,
     outputs,
     exercise,
     underlying: average,
     shape: { kind: 'ramp' },
     continuous: true,
-    stateSize: 1,
     shader() {
-      const { part, origin } = averageShader(average, context);
+      const { part, origin } = averageShader(average, fixings);
       return [part, shader(origin), { files: ['problems/payoffs/asian'], carried: { average: 1 } }];
     },
-    observe(state, at, date, { prices }) {
-      state[at] += termsAt(average, date, prices);
-    },
-    value: (state, at, output) => Math.max(moneyness(average.constant + state[at], output), 0),
   };
 }
 
@@ -32,6 +24,8 @@ export const asian = definePayoff({
   title: 'Asian',
   description: "A call or put on the basket's arithmetic average over the fixings.",
   parameters: { ...strikeFields, ...scheduleFields, weights: averageWeightsField, pastFixings: pastFixingsField },
-  setUp: ({ right, strikes, weights, pastFixings }, context) =>
-    averageOption(averageForm(weights, context, pastFixings), setUpExercise(right, strikes), context),
+  setUp({ right, strikes, weights, pastFixings, ...schedule }, market) {
+    const fixings = fixingsOf(schedule, market);
+    return averageOption(averageForm(weights, fixings, pastFixings), setUpExercise(right, strikes), fixings);
+  },
 });

@@ -1,9 +1,23 @@
 import * as z from 'zod';
-import { about } from '../../pipeline/fields.ts';
 import { dot } from '../../math/matrix.ts';
+import { about } from '../../pipeline/fields.ts';
 import { setUpBasket, setUpExercise } from './basket.ts';
-import { amount, scheduleFields, strikeFields, weightsField } from './contract-fields.ts';
-import { definePayoff } from './payoff.ts';
+import { amount, fixingsOf, scheduleFields, strikeFields, weightsField } from './contract-fields.ts';
+import { beyond, definePayoff, type LinearForm } from './payoff.ts';
+
+/** The dates at which a touch is a way of its own: at most this many, evenly spread. */
+const MOST_TOUCHES = 12;
+
+function someDates(times: number[]): number[] {
+  const stride = Math.ceil(times.length / MOST_TOUCHES);
+  return [...times.keys()].filter((date) => times[date] > 0 && (times.length - 1 - date) % stride === 0);
+}
+
+function beyondNote(watchedToday: boolean, knock: 'in' | 'out'): string {
+  return watchedToday
+    ? `The basket is at or beyond the barrier today, so the option is already knocked ${knock}.`
+    : `The basket is at or beyond the barrier today, but today is no fixing, so the option is priced as not yet knocked ${knock}. Start times with 0 to make today count.`;
+}
 
 export const barrier = definePayoff({
   type: 'barrier',
@@ -29,31 +43,60 @@ export const barrier = definePayoff({
     ...scheduleFields,
     weights: weightsField,
   },
-  setUp({ right, strikes, barrier: level, direction, knock, rebate, weights }, context) {
-    const basket = setUpBasket(weights, context);
-    const { outputs, exercise, moneyness, shader } = setUpExercise(right, strikes);
+  setUp({ right, strikes, barrier: level, direction, knock, rebate, weights, ...schedule }, market) {
+    const fixings = fixingsOf(schedule, market);
+    const basket = setUpBasket(weights, fixings);
+    const { outputs, exercise, shader } = setUpExercise(right, strikes);
     const side = direction === 'up' ? 1 : -1;
     const alive = knock === 'in' ? 1 : 0;
+    const spots = (market.quoted ?? market).assets.map(({ spot }) => spot);
+    const touched = side * (dot(basket.units, spots) - level) >= 0;
+    const watchedToday = fixings.times[0] === 0;
+    const touches = (): LinearForm[] =>
+      someDates(fixings.times).map((date) =>
+        beyond(
+          basket.over((other) => Number(other === date)),
+          side,
+          level,
+        ),
+      );
     return {
+      times: fixings.times,
       outputs,
       exercise,
       underlying: basket.last(),
-      jumpDistance: Math.abs(Math.log(level / basket.today)) || 0,
-      stateSize: 2,
+      waysIn(output) {
+        const pays = beyond(basket.last(), exercise.sign, strikes[output]);
+        if (knock === 'in' && !touched) return touches().map((touch) => [touch, pays]);
+        return [[pays], ...(knock === 'out' && rebate !== 0 ? touches().map((touch) => [touch]) : [])];
+      },
+      softened: () => [
+        {
+          files: ['problems/payoffs/barrier-soft'],
+          scalars: { softSize: basket.largestTerm },
+          carried: { softTouched: 1 },
+        },
+      ],
+      jumpLevels: () => [Math.log(level / dot(basket.units, spots))],
+      reads: [],
+      settled: touched && watchedToday && knock === 'out',
+      notes: touched ? [beyondNote(watchedToday, knock)] : [],
       shader: () => [
         basket.shader,
         shader(),
         {
           files: ['problems/payoffs/barrier'],
-          scalars: { barrierLevel: level, barrierSide: side, barrierAlive: alive, barrierRebate: rebate },
+          constants: { WATCHED_TODAY: watchedToday },
+          scalars: {
+            touchedToday: Number(touched),
+            barrierLevel: level,
+            barrierSide: side,
+            barrierAlive: alive,
+            barrierRebate: rebate,
+          },
           carried: { lastBasket: 1, touched: 1 },
         },
       ],
-      observe(state, at, _date, { prices }) {
-        state[at] = dot(basket.units, prices);
-        if (side * (state[at] - level) >= 0) state[at + 1] = 1;
-      },
-      value: (state, at, output) => (state[at + 1] === alive ? Math.max(moneyness(state[at], output), 0) : rebate),
     };
   },
 });

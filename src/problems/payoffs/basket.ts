@@ -1,13 +1,12 @@
 /** The parts that payoffs on a weighted basket share. */
-import { dot } from '../../math/matrix.ts';
-import type { ShaderPart } from '../../pipeline/shader-part.ts';
-import { unitsOf } from './contract-fields.ts';
-import type { LinearForm, Payoff, PayoffContext } from './payoff.ts';
+import type { ShaderPart } from '../../compiler/shader-part.ts';
+import { unitsOf, type Fixings } from './contract-fields.ts';
+import type { LinearForm, Payoff } from './payoff.ts';
 
 export interface Basket {
   units: number[];
-  /** Its value at the spots. */
-  today: number;
+  /** The size of its largest term at the spots, or 1 if all are 0. */
+  largestTerm: number;
   /** Defines `fn basket() -> f32`. */
   shader: ShaderPart;
   /** A weighted sum of the basket over the dates. */
@@ -16,11 +15,8 @@ export interface Basket {
   last(): LinearForm;
 }
 
-export function setUpBasket(
-  weights: number[] | undefined,
-  { assets, dates }: PayoffContext,
-  fallback?: number,
-): Basket {
+export function setUpBasket(weights: number[] | undefined, { assets, times }: Fixings, fallback?: number): Basket {
+  const dates = times.length;
   const units = unitsOf(weights, assets.length, fallback);
   const over: Basket['over'] = (dateWeight, constant = 0) => ({
     units: Float64Array.from(
@@ -31,10 +27,7 @@ export function setUpBasket(
   });
   return {
     units,
-    today: dot(
-      units,
-      assets.map(({ spot }) => spot),
-    ),
+    largestTerm: Math.max(...assets.map(({ spot }, asset) => Math.abs(units[asset]) * spot)) || 1,
     shader: { files: ['problems/payoffs/basket'], vectors: { basketUnits: units } },
     over,
     last: () => over((date) => (date === dates - 1 ? 1 : 0)),
@@ -42,10 +35,10 @@ export function setUpBasket(
 }
 
 export interface Exercise extends Required<Pick<Payoff, 'outputs' | 'exercise'>> {
-  sign: 1 | -1;
-  /** sign x (value - strike). In WGSL: `fn moneyness(value: f32, output: u32) -> f32`, and `exerciseSign`. */
-  moneyness(value: number, output: number): number;
-  /** The shader's values may be measured from `origin`, which saves digits. */
+  /**
+   * Defines `exerciseSign` and `fn moneyness(value: f32, output: u32) -> f32`, which is sign x (value - strike). Values
+   * may be measured from `origin`, which saves digits.
+   */
   shader(origin?: number): ShaderPart;
 }
 
@@ -54,8 +47,6 @@ export function setUpExercise(right: 'call' | 'put', strikes: number[]): Exercis
   return {
     outputs: strikes.map((strike) => `${right} ${strike}`),
     exercise: { sign, strikes },
-    sign,
-    moneyness: (value, output) => sign * (value - strikes[output]),
     shader: (origin = 0) => ({
       files: ['problems/payoffs/exercise'],
       scalars: { exerciseSign: sign },

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import { about } from '../../pipeline/fields.ts';
 import { limits } from '../../pipeline/limits.ts';
+import type { Market } from '../market/market.ts';
 
 const time = z.number().min(0).max(100);
 export const amount = z.number().min(-1e15).max(1e15);
@@ -65,8 +66,10 @@ export const weightsField = weightList
   .optional()
   .meta(about('Weights', { description: 'Units of each asset, negative for a spread. Equal shares if left out.' }));
 
+type Schedule = z.output<z.ZodObject<typeof scheduleFields>>;
+
 /** The fixing times, which may start with 0. */
-export function fixingTimes({ maturity, dates, times }: z.output<z.ZodObject<typeof scheduleFields>>): number[] {
+function fixingTimes({ maturity, dates, times }: Schedule): number[] {
   if (!times) {
     if (maturity === undefined) throw new ScenarioError('maturity', 'is missing; give maturity and dates, or times');
     const count = dates ?? 1;
@@ -82,6 +85,16 @@ export function fixingTimes({ maturity, dates, times }: z.output<z.ZodObject<typ
   });
   if (times.at(-1) === 0) throw new ScenarioError('times', 'needs a time after 0');
   return times;
+}
+
+/** The prices that a payoff sees: those of every asset at each of its times. */
+export interface Fixings {
+  assets: Market['assets'];
+  times: number[];
+}
+
+export function fixingsOf(schedule: Schedule, { assets }: Market): Fixings {
+  return { assets, times: fixingTimes(schedule) };
 }
 
 /** The units of each asset: those given, or `fallback` of each. */

@@ -1,7 +1,6 @@
 import { about } from '../../pipeline/fields.ts';
-import { dot } from '../../math/matrix.ts';
 import { setUpBasket, setUpExercise } from './basket.ts';
-import { amount, scheduleFields, strikeFields, weightsField } from './contract-fields.ts';
+import { amount, fixingsOf, scheduleFields, strikeFields, weightsField } from './contract-fields.ts';
 import { definePayoff } from './payoff.ts';
 
 export const digital = definePayoff({
@@ -14,26 +13,25 @@ export const digital = definePayoff({
     ...scheduleFields,
     weights: weightsField,
   },
-  setUp({ right, strikes, cash, weights }, context) {
-    const basket = setUpBasket(weights, context);
-    const { outputs, exercise, moneyness, shader } = setUpExercise(right, strikes);
+  setUp({ right, strikes, cash, weights, ...schedule }, market) {
+    const fixings = fixingsOf(schedule, market);
+    const basket = setUpBasket(weights, fixings);
+    const { outputs, exercise, shader } = setUpExercise(right, strikes);
     return {
+      times: fixings.times,
       outputs,
       exercise,
       underlying: basket.last(),
       shape: { kind: 'step', cash },
       // Rounding the basket moves the chance of exercise by its relative error over its deviation.
-      magnitude: 4 * Math.abs(cash),
-      stateSize: 1,
+      magnitude: () => 4 * Math.abs(cash),
+      softened: () => [{ files: ['problems/payoffs/digital-soft'], scalars: { softSize: basket.largestTerm } }],
+      reads: [],
       shader: () => [
         basket.shader,
         shader(),
         { files: ['problems/payoffs/digital'], scalars: { digitalCash: cash }, carried: { lastBasket: 1 } },
       ],
-      observe(state, at, _date, { prices }) {
-        state[at] = dot(basket.units, prices);
-      },
-      value: (state, at, output) => (moneyness(state[at], output) > 0 ? cash : 0),
     };
   },
 });

@@ -1,13 +1,11 @@
-/** The names that a formula payoff may use, each with its value in float64 and in WGSL. */
+/** The names that a formula payoff may use. */
 import type { Meaning, Vocabulary } from '../../formula/check.ts';
 import { withIndex } from '../../formula/fields.ts';
 import { dot } from '../../math/matrix.ts';
-import type { Market, PayoffContext } from './payoff.ts';
+import type { Fixings } from './contract-fields.ts';
 
-export interface Terms {
-  assets: PayoffContext['assets'];
+export interface Terms extends Fixings {
   rate: number;
-  times: number[];
   units: number[];
   /** The levels that performances are measured from. */
   initial: number[];
@@ -20,58 +18,42 @@ export interface PathInput {
   /** For one that each asset has. */
   asset?: number;
   wgsl: string;
-  read(date: number, market: Market): number;
+  /** Its value before the first date. */
+  today: number;
 }
 
 /** The date's number comes first, as the position of every formula does. */
-export function pathInputs({ assets, times, units, headStarts }: Terms): PathInput[] {
-  const extreme = (name: string, side: number): PathInput => ({
-    name,
-    wgsl: `formulaExtreme(${side}.0)`,
-    read(_date, { growth }) {
-      let most = -Infinity;
-      for (let asset = 0; asset < growth.length; asset++)
-        most = Math.max(most, side * (growth[asset] + headStarts[asset]));
-      return Math.exp(side * most);
-    },
-  });
+export function pathInputs({ assets, units, headStarts }: Terms): PathInput[] {
+  const spots = assets.map(({ spot }) => spot);
+  const performances = headStarts.map(Math.exp);
   return [
-    { name: 'date', wgsl: '', read: (date) => date + 1 },
-    { name: 'time', wgsl: 'formulaTime(step)', read: (date) => times[date] ?? 0 },
-    { name: 'basket', wgsl: 'formulaBasket()', read: (_date, { prices }) => dot(units, prices) },
-    extreme('best', 1),
-    extreme('worst', -1),
+    { name: 'date', wgsl: '', today: 0 },
+    { name: 'time', wgsl: 'formulaTime(step)', today: 0 },
+    { name: 'basket', wgsl: 'formulaBasket()', today: dot(units, spots) },
+    { name: 'best', wgsl: 'formulaExtreme(1.0)', today: Math.max(...performances) },
+    { name: 'worst', wgsl: 'formulaExtreme(-1.0)', today: Math.min(...performances) },
     ...assets.flatMap((_, asset): PathInput[] => [
-      { name: 'price', asset, wgsl: `price[${asset}]`, read: (_date, { prices }) => prices[asset] },
+      { name: 'price', asset, wgsl: `price[${asset}]`, today: spots[asset] },
       {
         name: 'performance',
         asset,
         wgsl: `formulaExp(growth[${asset}] + formulaHeadStart(${asset}u))`,
-        read: (_date, { growth }) => Math.exp(growth[asset] + headStarts[asset]),
+        today: performances[asset],
       },
     ]),
   ];
-}
-
-/** The market with every price at `factor` times its spot. */
-export function scaledMarket(assets: Terms['assets'], factor: number): Market {
-  return {
-    prices: Float64Array.from(assets, ({ spot }) => spot * factor),
-    growth: Float64Array.from(assets, () => Math.log(factor)),
-  };
 }
 
 const OF_BASKET = ['average', 'maximum', 'minimum'];
 const OF_ASSET = ['price', 'S', 'performance', 'spot', 'initial'];
 
 export function pathVocabulary({ assets, rate, times, initial }: Terms, inputs: PathInput[]): Vocabulary {
-  const today = scaledMarket(assets, 1);
   const constants = new Map(
     Object.entries({ dates: times.length, maturity: times.at(-1)!, assets: assets.length, rate }),
   );
   const find = (name: string, asset?: number): { input: number; today: number } | undefined => {
     const input = inputs.findIndex((candidate) => candidate.name === name && candidate.asset === asset);
-    return input < 0 ? undefined : { input, today: inputs[input].read(-1, today) };
+    return input < 0 ? undefined : { input, today: inputs[input].today };
   };
   const plain = (name: string): Meaning | string | undefined => {
     if (constants.has(name)) return { value: constants.get(name)!, origin: name };

@@ -1,9 +1,9 @@
 import { sum } from '../../math/matrix.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
-import { averageForm, averageWeightsField, termsAt } from './average.ts';
+import { averageForm, averageWeightsField } from './average.ts';
 import { setUpExercise } from './basket.ts';
-import { scheduleFields, strikeFields } from './contract-fields.ts';
-import { definePayoff, type LinearForm, type PayoffContext } from './payoff.ts';
+import { fixingsOf, scheduleFields, strikeFields, type Fixings } from './contract-fields.ts';
+import { definePayoff, type LinearForm } from './payoff.ts';
 
 /** scale x exp(the sum of exponents x growth), over all dates and assets. */
 export interface GeometricMean {
@@ -15,7 +15,7 @@ export interface GeometricMean {
  * The geometric counterpart of a sum of terms, with exponents in proportion to `shares`: the product of
  * (term / exponent)^exponent. It equals the sum where the terms are in that proportion, and is smaller elsewhere.
  */
-export function geometricMean({ units }: LinearForm, assets: PayoffContext['assets'], shares = units): GeometricMean {
+export function geometricMean({ units }: LinearForm, assets: Fixings['assets'], shares = units): GeometricMean {
   const total = sum(shares);
   const exponents = shares.map((share) => share / total);
   const logs = exponents.map((exponent, at) =>
@@ -33,20 +33,21 @@ export const geometricAsian = definePayoff({
   title: 'Geometric Asian',
   description: 'A call or put on the weighted geometric mean of all assets at all fixings.',
   parameters: { ...strikeFields, ...scheduleFields, weights: averageWeightsField },
-  setUp({ right, strikes, weights }, context) {
-    const average = averageForm(weights, context);
+  setUp({ right, strikes, weights, ...schedule }, market) {
+    const fixings = fixingsOf(schedule, market);
+    const average = averageForm(weights, fixings);
     if (!hasGeometricMean(average)) {
       throw new ScenarioError('weights', 'a geometric mean needs weights that are not negative, and not all 0');
     }
-    const { exponents, scale } = geometricMean(average, context.assets);
-    const { outputs, exercise, moneyness, shader } = setUpExercise(right, strikes);
+    const { exponents, scale } = geometricMean(average, fixings.assets);
+    const { outputs, exercise, shader } = setUpExercise(right, strikes);
     return {
+      times: fixings.times,
       outputs,
       exercise,
       underlying: average,
       shape: { kind: 'geometric' },
       continuous: true,
-      stateSize: 1,
       shader: () => [
         shader(),
         {
@@ -56,10 +57,6 @@ export const geometricAsian = definePayoff({
           carried: { logMean: 1 },
         },
       ],
-      observe(state, at, date, { growth }) {
-        state[at] += termsAt(exponents, date, growth);
-      },
-      value: (state, at, output) => Math.max(moneyness(scale * Math.exp(state[at]), output), 0),
     };
   },
 });

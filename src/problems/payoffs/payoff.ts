@@ -1,21 +1,6 @@
 import { definer } from '../../pipeline/component.ts';
-import type { ShaderPart } from '../../pipeline/shader-part.ts';
-
-/** What a payoff knows of the contract's surroundings. */
-export interface PayoffContext {
-  assets: { name?: string; spot: number }[];
-  /** The number of fixings, today's included if it counts. */
-  dates: number;
-  /** The model's risk-free rate. */
-  rate: number;
-}
-
-/** The assets at one fixing. In WGSL these are `price` and `growth`, each an `array<f32, ASSETS>`. */
-export interface Market {
-  prices: Float64Array;
-  /** log(price / spot) */
-  growth: Float64Array;
-}
+import type { ShaderPart } from '../../compiler/shader-part.ts';
+import type { Market } from '../market/market.ts';
 
 /** A quantity that is linear in the prices: constant + the sum of units[date x assets + asset] x price. */
 export interface LinearForm {
@@ -23,13 +8,24 @@ export interface LinearForm {
   constant: number;
 }
 
+/** How far a form is above a level, or below it for a `side` of -1. */
+export function beyond({ units, constant }: LinearForm, side: number, level: number): LinearForm {
+  return { units: units.map((entry) => side * entry), constant: side * (constant - level) };
+}
+
 /**
- * An undiscounted function of the fixings. In WGSL it defines `fn payoffObserve(date: u32)`, called at each fixing in
- * order from date 0, and `fn payoffValue(output: u32) -> f32`, called after the last. Only `carried` arrays survive
- * between calls. The option declares `ASSETS`, `dateCount`, `price`, `growth` and `fn spot(asset: u32) -> f32`.
+ * A product: it declares its dates, sees the prices at them, and pays amounts on them. It knows nothing of the model.
+ *
+ * In WGSL it defines `fn payoffObserve(date: u32)`, called at each date in order from date 0, and
+ * `fn payoffValue(output: u32) -> f32`, the amount paid on the last. Only `carried` arrays survive between calls. It
+ * may read `ASSETS`, `dateCount`, `price[asset]`, `growth[asset]`, which is log(price / spot), and `spot(asset)`.
  */
 export interface Payoff {
+  /** Its dates, in years and increasing. If the first is 0, today's spot counts. */
+  times: number[];
   outputs: string[];
+  /** It also pays on earlier dates, by calling `pay(date, output, amount)`. */
+  paysEarly?: boolean;
   /** What the strike is compared with or, failing that, a linear stand-in. Controls and drifts are built on it. */
   underlying: LinearForm;
   /** The side of each strike that pays, 1 for a call and -1 for a put. Absent where there is no such thing. */
@@ -39,22 +35,31 @@ export interface Payoff {
    * geometric counterpart. That allows preintegration.
    */
   shape?: { kind: 'ramp' } | { kind: 'geometric' } | { kind: 'step'; cash: number };
-  /** The payoff is continuous in the prices, so Greeks can take small steps. */
+  /**
+   * The ways in which an output comes to pay, where that is not just by `underlying` passing the strike. A way is some
+   * forms that are all positive. Importance sampling sends samples along each.
+   */
+  waysIn?(output: number): LinearForm[][];
+  /** The payoff is continuous in the prices, so its Greeks are the means of its derivatives along the paths. */
   continuous?: boolean;
-  /** How far, in logarithms, the spots are from a level at which the payoff jumps early in its life. */
-  jumpDistance?: number;
+  /**
+   * For one that jumps: defines `softObserve` and `softValue`, like its own two functions but continuous in the prices.
+   * They spread each jump over a move of about `softWidth(date)` in one log price. Any such version gives right Greeks.
+   */
+  softened?(): ShaderPart[];
+  /** For one that jumps, on one asset: about where, as log(price / spot). It lowers the variance of vega. */
+  jumpLevels?(): number[];
+  /** What it reads besides the prices to come and today's decisions. If left out, the spots where today is a fixing. */
+  reads?: ('spot' | 'rate')[];
+  /** What it pays is known already. */
+  settled?: boolean;
+  notes?: string[];
   /** The size of the numbers whose rounding reaches the payoff, where it is not that of the underlying. */
-  magnitude?: number;
-  /** Fields of the payoff whose defaults follow the model, with the values that they keep when Greeks bump it. */
-  pinned?: Record<string, unknown>;
+  magnitude?(): number;
   /** The field to blame for a value that is not finite; see `Evaluator`. */
   guardedField?: string;
-  stateSize: number;
   shader(): ShaderPart[];
-  /** The payoff's own state starts at `state[at]`, and is zero before date 0. */
-  observe(state: Float64Array, at: number, date: number, market: Market): void;
-  value(state: Float64Array, at: number, output: number): number;
 }
 
 /** Every payoff's parameters include `scheduleFields`. */
-export const definePayoff = definer<Payoff, PayoffContext>();
+export const definePayoff = definer<Payoff, Market>();

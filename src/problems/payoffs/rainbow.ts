@@ -1,7 +1,7 @@
 import { about } from '../../pipeline/fields.ts';
 import { setUpBasket, setUpExercise } from './basket.ts';
-import { scheduleFields, strikeFields, weightsField } from './contract-fields.ts';
-import { definePayoff } from './payoff.ts';
+import { fixingsOf, scheduleFields, strikeFields, weightsField } from './contract-fields.ts';
+import { beyond, definePayoff, type LinearForm } from './payoff.ts';
 
 /** An option on the largest of side x units x price at the last date. */
 function rainbow<Type extends string>(type: Type, title: string, extreme: string, side: 1 | -1) {
@@ -14,15 +14,26 @@ function rainbow<Type extends string>(type: Type, title: string, extreme: string
       ...scheduleFields,
       weights: weightsField.meta(about('Weights', { description: 'Units of each asset, 1 if left out.' })),
     },
-    setUp({ right, strikes, weights }, context) {
-      const { units, over } = setUpBasket(weights, context, 1);
-      const { outputs, exercise, moneyness, shader } = setUpExercise(right, strikes);
+    setUp({ right, strikes, weights, ...schedule }, market) {
+      const fixings = fixingsOf(schedule, market);
+      const { units, over, last } = setUpBasket(weights, fixings, 1);
+      const { outputs, exercise, shader } = setUpExercise(right, strikes);
+      const alone = (asset: number): LinearForm => ({
+        units: last().units.map((entry, at) => (at % units.length === asset ? entry : 0)),
+        constant: 0,
+      });
       return {
+        times: fixings.times,
         outputs,
         exercise,
-        underlying: over((date) => (date === context.dates - 1 ? 1 / units.length : 0)),
+        underlying: over((date) => (date === fixings.times.length - 1 ? 1 / units.length : 0)),
+        waysIn(output) {
+          const forms = units.map((_, asset) => beyond(alone(asset), exercise.sign, strikes[output]));
+          // One asset is enough for a best-of call or a worst-of put. The other two need them all.
+          return exercise.sign === side ? forms.map((form) => [form]) : [forms];
+        },
         continuous: true,
-        stateSize: 1,
+        reads: [],
         shader: () => [
           shader(),
           {
@@ -32,11 +43,6 @@ function rainbow<Type extends string>(type: Type, title: string, extreme: string
             carried: { extreme: 1 },
           },
         ],
-        observe(state, at, _date, { prices }) {
-          state[at] =
-            side * prices.reduce((best, price, asset) => Math.max(best, side * units[asset] * price), -Infinity);
-        },
-        value: (state, at, output) => Math.max(moneyness(state[at], output), 0),
       };
     },
   });

@@ -1,14 +1,20 @@
 /** What a risk measure's interval cannot promise. */
-import type { Margin } from '../../margins/margin.ts';
+import { sum } from '../../math/matrix.ts';
 import { normalQuantile } from '../../math/normal.ts';
 import { significant } from '../../math/significant.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import type { Settings } from '../../pipeline/method.ts';
+import { present, type Note } from '../../pipeline/notes.ts';
 import type { Output } from '../../pipeline/problem.ts';
+import { isFirstAxisEven } from '../../points/evenness.ts';
+import type { Risk } from './evaluator.ts';
 import type { Measure } from './measures.ts';
 import { tailMass } from './quantile-measures.ts';
 
 export const FEW_BEYOND = 10;
+
+/** Under this tail index, no widening makes an interval hold. */
+const BARELY_FINITE = 2.4;
 
 /** A margin that stops growing at a size above this has met the cap that keeps it within float32. */
 const VAST = 1e17;
@@ -17,38 +23,43 @@ function isWeighted({ importance, stratify, allocation }: Settings): boolean {
   return Boolean(importance || (stratify && allocation !== 'proportional'));
 }
 
-/** Pickands' index of a margin around the largest of so many samples: 1 / shape for a power tail, 0 for an exponential. */
-function heaviness({ at }: Margin, samples: number): number {
+/**
+ * A margin around the largest of so many samples: how far that varies, and Pickands' index, which is 1 / shape for a
+ * power tail and 0 for an exponential one.
+ */
+function largestOf({ at }: Risk, samples: number): { spread: number; index: number } {
   const [near, middle, far] = [2, 4, 8].map((rarity) => at(-normalQuantile(1 / (rarity * samples))));
-  return Math.log2((far - middle) / (middle - near)) || 0;
+  return { spread: far - near, index: Math.max(Math.log2((far - middle) / (middle - near)) || 0, 0) };
 }
 
 /**
- * The heaviness from which a few large losses skew the replicates too much for a Student interval. Evenly spread
- * points bear less, since they remove the rest of the error; the coverage study shows it.
+ * The skewness of the replicates: that of a sum of each risk's largest loss. Evenly spread points remove the rest of the
+ * error, so those losses skew them more. The coverage study sets the numbers.
  */
-function bearable(settings: Settings): number {
-  const even = settings.points !== 'random' || settings.lhsd || settings.stratify;
-  return even && !isWeighted(settings) ? 0.15 : 0.4;
+function skewnessOf(risks: Risk[], samples: number, settings: Settings): number {
+  const even = isFirstAxisEven(settings) || settings.lhsd;
+  const largest = risks.map((risk) => largestOf(risk, samples));
+  const third = sum(largest.map(({ spread, index }) => spread ** 3 * (even ? 2 + 9 * index : 6 * index)));
+  return third / Math.hypot(...largest.map(({ spread }) => spread)) ** 3 || 0;
 }
 
-function quantileNote(level: number, samples: number, settings: Settings): string {
+function quantileNote(level: number, samples: number, settings: Settings): Note {
   const beyond = tailMass(samples, level);
   if (isWeighted(settings) || beyond >= FEW_BEYOND) {
     return 'Quantile measures are slightly biased at finite n. More samples shrink the bias; more replicates do not.';
   }
   const needed = Math.ceil(FEW_BEYOND / tailMass(1, level) - 1e-6);
-  return (
+  const message =
     `Fewer than ten samples (${significant(beyond, 2)}) lie beyond this level, so the estimate is biased and its ` +
-    `interval cannot be trusted. Use at least ${needed} samples, or stratify.`
-  );
+    `interval cannot be trusted. Use at least ${needed} samples, or stratify.`;
+  return { code: 'few-samples', message };
 }
 
 /** Refuses a measure that does not exist, and gives the notes of one that does. Errors name a field of the problem. */
 export function cautions(
   measure: Measure,
-  risks: Margin[],
-): Pick<Output, 'withoutInterval'> & { notes: Required<Output>['notes'] } {
+  risks: Risk[],
+): Required<Pick<Output, 'infiniteVariance' | 'skewness' | 'notes'>> {
   const { name, moments, tail } = measure;
   const involved = risks.map((risk, i) => ({ ...risk, i })).filter(({ i }) => moments === 'all' || moments === i);
   const [heaviest] = involved
@@ -68,24 +79,20 @@ export function cautions(
       throw new ScenarioError(`margins[${vast}]`, `is so heavy that "${name}" is beyond the range of float32`);
   }
   return {
-    withoutInterval: index <= 2,
-    notes(samples, settings) {
-      const found = tail ? [quantileNote(tail.level, samples, settings)] : [];
-      if (index <= 2) {
-        found.push(
-          `Risk ${heaviest.i + 1} has infinite variance (${heaviest.field} ${index}), so there is no interval, and the estimate is more often too low than too high.`,
-        );
-      }
-      const [skewing] = involved
-        .map((risk) => ({ i: risk.i, size: heaviness(risk, samples) }))
-        .sort((a, b) => b.size - a.size);
-      if (index > 2 && skewing?.size > bearable(settings)) {
-        const remedy = isWeighted(settings) ? 'More replicates help' : 'Stratify, or add replicates';
-        found.push(
-          `Risk ${skewing.i + 1} has a heavy tail, so the interval may be too narrow on its high side. ${remedy}.`,
-        );
-      }
-      return found;
-    },
+    infiniteVariance: index <= 2,
+    skewness: (samples, settings) => skewnessOf(involved, samples, settings),
+    notes: (samples, settings) =>
+      present([
+        tail && quantileNote(tail.level, samples, settings),
+        index > 2 &&
+          index < BARELY_FINITE && {
+            code: 'unseen-tail',
+            message: `Risk ${heaviest.i + 1} has a heavy tail, whose variance is barely finite, so the interval may be too narrow on its high side. Stratify, or add replicates.`,
+          },
+        index <= 2 && {
+          code: 'infinite-variance',
+          message: `Risk ${heaviest.i + 1} has infinite variance (${heaviest.field} ${index}), so there is no interval, and the estimate is more often too low than too high.`,
+        },
+      ]),
   };
 }

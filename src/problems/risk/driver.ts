@@ -9,9 +9,9 @@ import {
   STRATA,
   type TailStrata,
 } from '../../copulas/tail-strata.ts';
-import type { Margin } from '../../margins/margin.ts';
-import type { Settings } from '../../pipeline/method.ts';
 import type { CopulaDriver } from '../../pipeline/problem.ts';
+import { isFirstAxisEven } from '../../points/evenness.ts';
+import type { Risk } from './evaluator.ts';
 import type { Measure } from './measures.ts';
 import { outcomesOf, warnings, type Outcome } from './pilot.ts';
 
@@ -38,12 +38,7 @@ function describe(lead: Lead): string {
   return `Tail sampling acts on ${leads[lead]} and draws the rest conditionally, whichever sampler is set`;
 }
 
-/** Random points leave the lead to chance unless it is stratified; every other point set spreads it evenly. */
-function spreadsEvenly({ stratify, points }: Settings): boolean {
-  return Boolean(stratify) || (points !== 'random' && points !== 'lcg');
-}
-
-export function riskDriver(copula: Copula, risks: Margin[], measures: Measure[]): CopulaDriver {
+export function riskDriver(copula: Copula, risks: Risk[], measures: Measure[]): CopulaDriver {
   return {
     kind: 'copula',
     samplers: copula.samplers,
@@ -59,7 +54,7 @@ export function riskDriver(copula: Copula, risks: Margin[], measures: Measure[])
       const scouted = await survey(SCOUT_SAMPLES, { lead: candidates[0], strata: scout });
       const rarest = Math.min(...scouted.map(({ chance }) => chance));
       const strata = ladder(Math.min(Math.max(-Math.log2(rarest), 0) + OCTAVES_PAST, DEEPEST_OCTAVE));
-      const even = spreadsEvenly(settings);
+      const even = isFirstAxisEven(settings);
       const trials = [];
       for (const lead of candidates) {
         const outcomes = await survey(PILOT_SAMPLES, { lead, strata });

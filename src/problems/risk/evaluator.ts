@@ -1,10 +1,11 @@
 import { curvePart } from '../../margins/curve-part.ts';
 import type { Margin } from '../../margins/margin.ts';
-import type { ShaderPart } from '../../pipeline/shader-part.ts';
+import type { ShaderPart } from '../../compiler/shader-part.ts';
 import type { Evaluator } from '../../pipeline/stages.ts';
 import type { Measure } from './measures.ts';
 
-export type Risk = Margin & { type: string };
+/** A margin of the portfolio. `at` gives its quantile at a normal score. */
+export type Risk = Margin & { type: string; at(score: number): number };
 
 /** Risks of one type go through one loop, so the shader does not grow with their number. */
 function marginParts(risks: Risk[]): ShaderPart[] {
@@ -42,7 +43,6 @@ export function riskEvaluator(risks: Risk[], measures: Measure[]): Evaluator {
     ({ shaderFunction }, i) => `  result[${i}] = ${shaderFunction}(loss, riskThreshold(${i}u));\n`,
   );
   return {
-    stateSize: 1 + risks.length,
     tailResults: tailResults || undefined,
     shader: () => [
       ...marginParts(risks),
@@ -54,16 +54,5 @@ export function riskEvaluator(risks: Risk[], measures: Measure[]): Evaluator {
         carried: { riskLoss: risks.length },
       },
     ],
-    begin() {},
-    step(state, _step, columns, offset) {
-      for (let i = 0; i < risks.length; i++) {
-        state[1 + i] = risks[i].at(columns[offset + i]);
-        state[0] += state[1 + i];
-      }
-    },
-    finish(state, results) {
-      for (let i = 0; i < means.length; i++) results[i] = means[i].of(state[0]);
-      for (let i = 0; i < tailResults; i++) results[means.length + i] = state[i];
-    },
   };
 }

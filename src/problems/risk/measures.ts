@@ -6,11 +6,11 @@ import { shortfall, valueAtRisk } from './quantile-measures.ts';
 
 /** One number about the total loss. It is the mean of a function of the loss, or it has a `tail`. */
 export interface Measure extends Pick<Output, 'name' | 'tail'> {
-  mean?: { shaderFunction: string; threshold: number; of(loss: number): number };
+  mean?: { shaderFunction: string; threshold: number };
   /** The risks whose mean it needs, and whose variance its interval needs. */
   moments: 'none' | 'all' | number;
-  /** What tail sampling should estimate well, given the value at risk at its level. */
-  influence(loss: number, valueAtRisk: number): number;
+  /** For one with a `tail`: what tail sampling should estimate well, given the value at risk at its level. */
+  influence?(loss: number, valueAtRisk: number): number;
 }
 
 /** The context is the names of the risks. */
@@ -35,15 +35,8 @@ const percent = (level: number): string => `${Number((100 * level).toPrecision(1
 const excess = (loss: number, over: number): number => Math.max(loss - over, 0);
 const passes = (loss: number, over: number): number => (loss > over ? 1 : 0);
 
-function meanOf(
-  name: string,
-  shaderFunction: string,
-  over: number,
-  f: typeof excess,
-  moments: Measure['moments'],
-): Measure[] {
-  const of = (loss: number): number => f(loss, over);
-  return [{ name, mean: { shaderFunction, threshold: over, of }, moments, influence: of }];
+function meanOf(name: string, shaderFunction: string, over: number, moments: Measure['moments']): Measure[] {
+  return [{ name, mean: { shaderFunction, threshold: over }, moments }];
 }
 
 const mean = defineMeasure({
@@ -51,7 +44,7 @@ const mean = defineMeasure({
   title: 'Mean',
   description: 'The expected total loss.',
   parameters: { name: nameField },
-  setUp: ({ name }) => meanOf(name || 'mean', 'riskWhole', 0, (loss) => loss, 'all'),
+  setUp: ({ name }) => meanOf(name || 'mean', 'riskWhole', 0, 'all'),
 });
 
 const stopLoss = defineMeasure({
@@ -59,7 +52,7 @@ const stopLoss = defineMeasure({
   title: 'Stop-loss premium',
   description: 'The expected part of the total loss above a threshold.',
   parameters: { name: nameField, threshold },
-  setUp: ({ name, threshold }) => meanOf(name || `stop-loss ${threshold}`, 'riskExcess', threshold, excess, 'all'),
+  setUp: ({ name, threshold }) => meanOf(name || `stop-loss ${threshold}`, 'riskExcess', threshold, 'all'),
 });
 
 const probability = defineMeasure({
@@ -67,7 +60,7 @@ const probability = defineMeasure({
   title: 'Probability',
   description: 'The chance that the total loss passes a threshold.',
   parameters: { name: nameField, threshold },
-  setUp: ({ name, threshold }) => meanOf(name || `P(loss > ${threshold})`, 'riskPasses', threshold, passes, 'none'),
+  setUp: ({ name, threshold }) => meanOf(name || `P(loss > ${threshold})`, 'riskPasses', threshold, 'none'),
 });
 
 const quantile = defineMeasure({

@@ -2,6 +2,7 @@
 import { visibility, type TailStrata } from '../../copulas/tail-strata.ts';
 import { sum } from '../../math/matrix.ts';
 import { sortedOrder } from '../../math/sort.ts';
+import type { Warning } from '../../pipeline/notes.ts';
 import type { Pilot } from '../../pipeline/problem.ts';
 import { FEW_BEYOND } from './cautions.ts';
 import type { Measure } from './measures.ts';
@@ -39,7 +40,7 @@ export function outcomesOf(measures: Measure[], { results, weights }: Awaited<Re
   for (const measure of measures) {
     const { tail, moments, influence } = measure;
     // The contributions at one level count as one outcome.
-    if (!tail || (typeof moments === 'number' && moments > 0)) continue;
+    if (!tail || !influence || (typeof moments === 'number' && moments > 0)) continue;
     const quantile = valueAtRisk(sorted, tail.level).value;
     const values = losses.map((loss, sample) => influence(loss, quantile) * weights[sample]);
     outcomes.push({ measure, values, chance: 1 - tail.level });
@@ -48,22 +49,30 @@ export function outcomesOf(measures: Measure[], { results, weights }: Awaited<Re
 }
 
 /** Names the measures whose tail the run will not see well enough for an interval. */
-export function warnings(outcomes: Outcome[], strata: TailStrata, samples: number): string[] {
+export function warnings(outcomes: Outcome[], strata: TailStrata, samples: number): Warning[] {
   const seen = outcomes.map(({ measure, values, chance }) => ({ ...measure, chance, ...visibility(strata, values) }));
-  const warn = (found: Measure[], why: string): string[] =>
+  const warn = (code: Warning['code'], found: Measure[], why: string): Warning[] =>
     found.length > 0
-      ? [`For ${found.map(({ name }) => name).join(', ')}, ${why}, so the interval cannot be trusted.`]
+      ? [
+          {
+            code,
+            message: `For ${found.map(({ name }) => name).join(', ')}, ${why}, so the interval cannot be trusted.`,
+          },
+        ]
       : [];
   return [
     ...warn(
+      'few-samples',
       seen.filter(({ tail, hitRate }) => tail && hitRate * samples < FEW_BEYOND),
       'fewer than ten samples lie beyond the level',
     ),
     ...warn(
+      'unseen-tail',
       seen.filter(({ glimpsed }) => glimpsed > MOST_GLIMPSED),
       'large losses come from many risks together, which tail sampling seldom finds',
     ),
     ...warn(
+      'unseen-tail',
       seen.filter(({ chance }) => chance > 0 && chance < RAREST),
       "the event is so rare that the points' cells of 2^-32 show",
     ),

@@ -1,11 +1,12 @@
 import { nothing, svg, type SVGTemplateResult } from 'lit';
-import type { Row } from '../../engine/result.ts';
+import type { Row } from '../../engine/results/result.ts';
 import { counted } from '../../io/counted.ts';
 import { domainOf, type Frame } from '../kit/axes.ts';
 import { duration, rounded } from '../kit/number-text.ts';
-import type { Plot } from '../kit/plot.ts';
+import type { Plot } from '../kit/plot-spec.ts';
 import { marker, seriesColor } from '../kit/series.ts';
 import { byMethod, fitPowerLaw } from '../rows/comparison.ts';
+import { methodName } from '../rows/method-words.ts';
 import { estimateText, sizeText } from '../rows/wording.ts';
 
 export type Against = 'samples' | 'time';
@@ -67,7 +68,7 @@ export function convergencePlot(rows: Row[], pinnedRows: Row[], against: Against
     ({ x, y, row }: Point) => ({
       x,
       y,
-      text: `${prefix}${row.method}\n${sizeText(row)}\nDeviation ${rounded(y, 2)}${row.seconds > 0 ? `, in ${duration(row.seconds / row.replicates)}` : ''}\n${estimateText(row)}`,
+      text: `${prefix}${methodName(row)}\n${sizeText(row)}\nDeviation ${rounded(y, 2)}${row.seconds > 0 ? `, in ${duration(row.seconds / row.replicates)}` : ''}\n${estimateText(row)}`,
     });
   const several = own.some(({ length }) => length > 1) || planned.length > 1;
   const fitted = several
@@ -106,7 +107,10 @@ export function convergencePlot(rows: Row[], pinnedRows: Row[], against: Against
     },
     legend: own.map((points) => {
       const slope = against === 'samples' && fitPowerLaw(points)?.slope.toFixed(2).replace('-', '−');
-      return { series: points[0].row.methodIndex, label: points[0].row.method + (slope ? `: slope ${slope}` : '') };
+      return {
+        series: points[0].row.methodIndex,
+        label: methodName(points[0].row) + (slope ? `: slope ${slope}` : ''),
+      };
     }),
     marks: (frame) => [
       referenceSlopes(frame),

@@ -1,9 +1,10 @@
 import { nothing, svg } from 'lit';
-import type { Row } from '../../engine/result.ts';
-import { domainOf } from '../kit/axes.ts';
-import type { Plot } from '../kit/plot.ts';
+import type { Row } from '../../engine/results/result.ts';
+import { domainOf, shortened } from '../kit/axes.ts';
+import type { Plot } from '../kit/plot-spec.ts';
 import { marker, seriesColor } from '../kit/series.ts';
 import { narrowest } from '../rows/comparison.ts';
+import { methodName } from '../rows/method-words.ts';
 import { estimateText, intervalText, sizeText } from '../rows/wording.ts';
 
 const ROW_HEIGHT = 40;
@@ -15,7 +16,7 @@ export function forestPlot(rows: Row[], pinned: Row | undefined): Plot {
     row,
     place,
     hollow: place === rows.length,
-    label: place === rows.length ? `Pinned: ${row.method}` : row.method,
+    label: place === rows.length ? `Pinned: ${methodName(row)}` : methodName(row),
     ends: [row.low ?? row.estimate, row.high ?? row.estimate],
   }));
   const best = entries.length > 1 && entries.find(({ row }) => row === narrowest(rows));
@@ -33,7 +34,7 @@ export function forestPlot(rows: Row[], pinned: Row | undefined): Plot {
       ${entries.map(({ row, place, hollow, label, ends: [low, high] }) => {
         const room = Math.max(8, Math.floor(width / CHARACTER_WIDTH) - estimateText(row).length - 2);
         return svg`
-          <text class="halo" y=${y(place) - 11} fill="var(--text)">${label.length > room ? `${label.slice(0, room - 1)}…` : label}</text>
+          <text class="halo" y=${y(place) - 11} fill="var(--text)">${shortened(label, room)}</text>
           <text class="halo" x=${width} y=${y(place) - 11} text-anchor="end">${estimateText(row)}</text>
           <path d="M${x(low)},${y(place) - 4}v8m0,-4H${x(high)}m0,-4v8" fill="none" stroke=${seriesColor(row.methodIndex)} stroke-width="1.6" />
           ${marker(row.methodIndex, x(row.estimate), y(place), hollow)}`;

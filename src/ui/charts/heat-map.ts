@@ -1,8 +1,8 @@
 import { range } from 'd3';
 import { nothing, svg } from 'lit';
-import type { Axis } from '../kit/axes.ts';
+import { shortened, type Axis } from '../kit/axes.ts';
 import { rounded } from '../kit/number-text.ts';
-import type { Plot } from '../kit/plot.ts';
+import type { Plot } from '../kit/plot-spec.ts';
 
 /** Cells narrower than this many pixels have no room for their number. */
 const READABLE_CELL = 24;
@@ -21,14 +21,20 @@ interface HeatMap {
 /** A square matrix: blue for positive entries, orange for negative ones. */
 export function heatMap({ title, caption, matrix, names, reach, selected, onPick }: HeatMap): Plot {
   const size = matrix.length;
-  const axis = (domain: [number, number]): Axis => ({ label: '', domain, ticks: range(1, size + 1), plain: true });
+  const axis = (domain: [number, number]): Axis => ({
+    label: '',
+    domain,
+    ticks: range(1, size + 1),
+    plain: true,
+    format: (place) => shortened(names[place - 1], 12),
+  });
   const indexAt = (place: number): number => Math.min(Math.max(Math.round(place), 1), size) - 1;
   const cells = matrix.flatMap((row, i) => row.map((value, j) => ({ i, j, value })));
   return {
     title,
     caption,
     height: 'square',
-    x: axis([0.5, size + 0.5]),
+    x: { ...axis([0.5, size + 0.5]), slanted: true },
     y: axis([size + 0.5, 0.5]),
     paint(context, { width }, color) {
       const [positive, negative] = [color('var(--positive)'), color('var(--negative)')];

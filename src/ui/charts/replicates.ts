@@ -1,10 +1,10 @@
 import { bin, deviation, line, max, mean, range } from 'd3';
 import { svg } from 'lit';
-import type { Row } from '../../engine/result.ts';
+import type { Row } from '../../engine/results/result.ts';
 import { counted } from '../../io/counted.ts';
 import { formatToError } from '../../io/export/index.ts';
 import { domainOf } from '../kit/axes.ts';
-import type { Plot } from '../kit/plot.ts';
+import type { Plot } from '../kit/plot-spec.ts';
 import { marker, seriesColor } from '../kit/series.ts';
 
 const HEIGHT = 230;

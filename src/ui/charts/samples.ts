@@ -1,12 +1,14 @@
 /** Plots of what the back end made: points, paths and losses. */
 import { area, line, range } from 'd3';
 import { svg } from 'lit';
-import type { Row } from '../../engine/result.ts';
+import type { Row } from '../../engine/results/result.ts';
 import { counted } from '../../io/counted.ts';
 import { domainOf } from '../kit/axes.ts';
 import { rounded } from '../kit/number-text.ts';
-import { paintDots, type Plot } from '../kit/plot.ts';
+import type { Plot } from '../kit/plot-spec.ts';
+import { paintDots } from '../kit/plot.ts';
 import { seriesColor } from '../kit/series.ts';
+import { methodName } from '../rows/method-words.ts';
 import { estimateText } from '../rows/wording.ts';
 import type { Fan, Pair, TailCurve } from '../worker/sampling.ts';
 
@@ -85,18 +87,15 @@ export function fanPlot({ times, paths, low, median, high, samples, label }: Fan
 }
 
 /** The probability that the total loss passes each amount, with the run's estimates of VaR and ES marked. */
-export function tailPlot(
-  { losses, survival, samples }: TailCurve,
-  measures: Row[],
-  { method, methodIndex: series }: Row,
-): Plot {
+export function tailPlot({ losses, survival, samples }: TailCurve, measures: Row[], source: Row): Plot {
+  const series = source.methodIndex;
   const marked = measures.toSorted((a, b) => a.estimate - b.estimate);
   const [least, most] = domainOf([...losses, ...marked.map(({ estimate }) => estimate)], { room: 0 });
   const log = least > 0 && most > 30 * least;
   const percent = (share: number): string => `${rounded(100 * share, 2)}%`;
   return {
     title: 'Tail of the loss',
-    caption: `From ${counted(samples, 'sample')} by ${method}. The marks are the run's best estimates.`,
+    caption: `From ${counted(samples, 'sample')} (${methodName(source)}). The marks are the run's best estimates.`,
     x: { label: 'Total loss', log, domain: domainOf([least, most], { log, room: 0.02 }) },
     y: {
       label: 'Probability of a larger loss',

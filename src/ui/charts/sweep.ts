@@ -1,9 +1,10 @@
 import { area, groups, line } from 'd3';
 import { svg } from 'lit';
-import type { Row } from '../../engine/result.ts';
+import type { Row } from '../../engine/results/result.ts';
 import { domainOf, type Axis } from '../kit/axes.ts';
-import type { Plot } from '../kit/plot.ts';
+import type { Plot } from '../kit/plot-spec.ts';
 import { marker, seriesColor } from '../kit/series.ts';
+import { methodName } from '../rows/method-words.ts';
 import { estimateText, ratioText } from '../rows/wording.ts';
 
 export interface SweepPoint {
@@ -21,7 +22,7 @@ function linesPlot(
   return {
     x,
     height: 260,
-    legend: methods.map(([series, [{ row }]]) => ({ series, label: row.method })),
+    legend: methods.map(([series, [{ row }]]) => ({ series, label: methodName(row) })),
     marks: (frame) =>
       methods.map(([series, own]) => {
         const across = (point: SweepPoint): number => frame.x(point.x);
@@ -37,7 +38,7 @@ function linesPlot(
     tips: points.map((point) => ({
       x: point.x,
       y: value(point.row),
-      text: `${point.row.method}\n${x.label}: ${x.format!(point.x)}\n${estimateText(point.row)}\nVariance ratio ${ratioText(point.row.varianceRatio)}`,
+      text: `${methodName(point.row)}\n${x.label}: ${x.format!(point.x)}\n${estimateText(point.row)}\nVariance ratio ${ratioText(point.row.varianceRatio)}`,
     })),
   };
 }
@@ -46,7 +47,7 @@ function linesPlot(
 export function sweepPlots(points: SweepPoint[], x: Axis, output?: string): Plot[] {
   const rated = points.filter(({ row }) => row.varianceRatio);
   const name = x.label.charAt(0).toLowerCase() + x.label.slice(1);
-  return [
+  const plots: Plot[] = [
     {
       ...linesPlot(points, x, (row) => row.estimate, true),
       title: `Estimate against ${name}`,
@@ -70,4 +71,5 @@ export function sweepPlots(points: SweepPoint[], x: Axis, output?: string): Plot
       },
     },
   ];
+  return rated.length > 0 ? plots : plots.slice(0, 1);
 }

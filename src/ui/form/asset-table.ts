@@ -8,12 +8,12 @@ import { iconButton } from '../kit/icons.ts';
 import { attempt } from '../kit/messages.ts';
 import type { NumberField } from '../kit/number-field.ts';
 import { parseNumber } from '../kit/number-text.ts';
+import './asset-table.css';
 import { withValue, type Field } from './field.ts';
+import { errorWithin } from './labels.ts';
 import { arrangeRows, rowNoun } from './members.ts';
 import { kindOf } from './schema.ts';
 import { addRowButton, errorLine, memberChoice, numberEditor, textInput } from './simple-editors.ts';
-
-const ROOMY_COLUMNS = 4;
 
 function heading({ title, schema }: Field): string {
   return schema.unit === 'percent' ? `${title} %` : title;
@@ -90,6 +90,7 @@ class AssetTable extends PageElement {
       const label = `${name} ${cell.title.toLowerCase()}`;
       const numeric = kindOf(cell.schema) === 'number';
       return html`<td
+        class=${cell.key === 'type' ? 'type' : kindOf(cell.schema)}
         @focusin=${() => (this.cursor = { row, key: cell.key })}
         @paste=${(event: ClipboardEvent) => this.paste(event, row, column)}
       >
@@ -124,10 +125,14 @@ class AssetTable extends PageElement {
     return html`<div class="stack tight" @text-fault=${() => this.requestUpdate()}>
       <div class="subhead">
         <h3>${counted(count, noun)}</h3>
-        ${addRowButton(field)}
+        <div class="row">
+          ${addRowButton(field)}<span class="widen"
+            >${iconButton('widen', `Widen or narrow the table of ${noun}s`, () => this.emit('inputs-widen', undefined))}</span
+          >
+        </div>
       </div>
       <div class="scroll">
-        <table class="sheet ${width > ROOMY_COLUMNS ? 'dense' : ''}" aria-label=${field.title}>
+        <table class="sheet" aria-label=${field.title}>
           <thead>
             <tr>
               ${headed.map((cell) => html`<th scope="col" class=${kindOf(cell.schema)} title=${cell.schema.description ?? nothing}>${heading(cell)}</th>`)}
@@ -140,7 +145,7 @@ class AssetTable extends PageElement {
           </tbody>
         </table>
       </div>
-      ${errorLine(unread ? `${unread.label}: ${unread.fault}` : field.error)} ${this.renderCursor(columns)}
+      ${errorLine(unread ? `${unread.label}: ${unread.fault}` : errorWithin(field))} ${this.renderCursor(columns)}
     </div>`;
   }
 }

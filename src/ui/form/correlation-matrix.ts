@@ -8,8 +8,10 @@ import { rounded } from '../kit/number-text.ts';
 import '../kit/plot.ts';
 import { Query } from '../kit/query.ts';
 import { exportButtons } from '../kit/table-export.ts';
+import type { NearestRequest } from '../worker/dependence.ts';
 import { engine } from '../worker/engine.ts';
 import { withValue, type Field } from './field.ts';
+import { errorWithin } from './labels.ts';
 import { memberNames } from './members.ts';
 import type { Schema } from './schema.ts';
 import { errorLine, numberEditor } from './simple-editors.ts';
@@ -20,8 +22,8 @@ class CorrelationMatrix extends PageElement {
   declare field: Field;
   declare entrySchema: Schema;
   declare private pair?: [number, number];
-  private readonly nearest = new Query(this, (matrix: number[][], signal) =>
-    engine.call('nearestCorrelation', matrix, { signal }),
+  private readonly nearest = new Query(this, (request: NearestRequest, signal) =>
+    engine.call('nearestMatrix', request, { signal }),
   );
 
   private get names(): string[] {
@@ -30,7 +32,8 @@ class CorrelationMatrix extends PageElement {
 
   /** The offer that goes with a refusal. Nothing is repaired until it is taken. */
   private renderNearest(matrix: number[][]): unknown {
-    const nearest = this.nearest.ask(matrix);
+    const { parent, key } = this.field;
+    const nearest = this.nearest.ask({ owner: parent!.value as NearestRequest['owner'], key });
     if (!nearest || nearest.length !== matrix.length) return nothing;
     const changes = nearest.map((row, i) => row.map((value, j) => value - matrix[i][j]));
     const reach = Math.max(...changes.flat().map(Math.abs));
@@ -83,7 +86,7 @@ class CorrelationMatrix extends PageElement {
     const size = names.length;
     if (matrix.length !== size || matrix.some(({ length }) => length !== size))
       return html`<h3>${field.title}</h3>
-        ${errorLine(field.error)}`;
+        ${errorLine(errorWithin(field))}`;
     const pair = this.pair?.every((index) => index < size) ? this.pair : ([1, 0] as [number, number]);
     const onPick = (row: number, column: number): unknown => row !== column && (this.pair = [row, column]);
     const title = `${field.title} matrix`;
@@ -102,8 +105,8 @@ class CorrelationMatrix extends PageElement {
       provenance,
     });
     return html`<sc-plot style="--size: ${size}" .plot=${guard([matrix, String(pair), String(names)], plot)}></sc-plot>
-      ${size > 1 ? this.renderPair(matrix, pair) : nothing} ${errorLine(field.error)}
-      ${field.error?.includes('semidefinite') ? this.renderNearest(matrix) : nothing}
+      ${size > 1 ? this.renderPair(matrix, pair) : nothing} ${errorLine(errorWithin(field))}
+      ${field.ownError?.includes('semidefinite') ? this.renderNearest(matrix) : nothing}
       <div class="subhead">
         <span class="help">The matrix as a table</span>
         <div class="row">

@@ -4,7 +4,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { ref } from 'lit/directives/ref.js';
 import { jsonText } from '../../io/export/index.ts';
-import { checkField, segmentsField, select, selectField } from '../kit/choices.ts';
+import { checkField, select, selectField } from '../kit/choices.ts';
 import { iconButton } from '../kit/icons.ts';
 import { loadPart } from '../kit/messages.ts';
 import { parseNumberList } from '../kit/number-text.ts';
@@ -13,6 +13,7 @@ import './asset-table.ts';
 import './correlation-editor.ts';
 import type { Field } from './field.ts';
 import { arrangeRows, convertedWeights, rowNoun } from './members.ts';
+import { switchNotation } from './visits.ts';
 import { scheduleEditor } from './schedule-editor.ts';
 import { alternativesOf, branchesOf, fits, initialValue, kindOf, narrowed, type Kind } from './schema.ts';
 import {
@@ -40,26 +41,15 @@ const MATRIX_NOTATION: Notation = {
       .split(/\n+/)
       .map((line) => parseNumberList(line)),
 };
-/** Within the reach of every family that tau can set. */
-const FIRST_TAU = 0.2;
 const KIND_NAMES: Partial<Record<Kind, string>> = { number: 'one number', numbers: 'a list', matrix: 'a matrix' };
 
 export function textArea(field: Field, notation: Notation): TemplateResult {
   return html`<sc-text-area .field=${field} .notation=${notation}></sc-text-area>`;
 }
 
-function alternativeEditor(parent: Field, alternatives: string[][]): unknown {
-  const fields = alternatives.map(([key]) => parent.child(key));
-  const given = fields.filter((field) => field.given !== undefined);
-  const onChange = (key: string): void =>
-    parent.merge(
-      Object.fromEntries(
-        fields.map((field) => [field.key, field.key === key ? (field.schema.initial ?? FIRST_TAU) : undefined]),
-      ),
-    );
-  const shown = given.length > 0 ? given : [fields.find(({ value }) => value !== undefined) ?? fields[0]];
-  const options = fields.map(({ key, title }) => ({ value: key, label: title }));
-  return html`${segmentsField({ label: 'Set by', value: shown[0].key, options, onChange })}${shown.map((field) => keyed(field.key, editor(given.length > 1 ? field : field.asRequired())))}`;
+function dependenceEditor(copula: Field): TemplateResult {
+  loadPart(import('./dependence-editor.ts'));
+  return html`<sc-dependence class="stack" .field=${copula} .editor=${editor}></sc-dependence>`;
 }
 
 /** Keys that the schema does not have, which only a file or a link can bring. */
@@ -73,7 +63,7 @@ export function strayKeys(field: Field): unknown {
     .map(
       (stray) =>
         html`<p class="error">
-          ${stray.key.slice(0, 60)}: ${stray.error ?? 'unknown key'}
+          ${stray.key.slice(0, 60)}: ${stray.ownError ?? 'unknown key'}
           <button type="button" class="link" @click=${() => stray.set(undefined)}>Remove it</button>
         </p>`,
     );
@@ -83,7 +73,8 @@ export function strayKeys(field: Field): unknown {
 export function moreSettings(fields: Field[], edit: (field: Field) => unknown = editor): unknown {
   if (fields.length === 0) return nothing;
   const reveal = (details: Element): void => {
-    if (fields.some((field) => field.given !== undefined || field.error)) (details as HTMLDetailsElement).open = true;
+    if (fields.some((field) => field.given !== undefined || field.hasFault))
+      (details as HTMLDetailsElement).open = true;
   };
   return html`<details class="more" ${ref((details) => details && reveal(details))}>
     <summary>More settings</summary>
@@ -106,7 +97,7 @@ export function fieldsEditor(parent: Field, fields = parent.children): TemplateR
   const either = alternatives.flat().includes('times')
     ? scheduleEditor(parent)
     : alternatives.length > 0
-      ? alternativeEditor(parent, alternatives)
+      ? dependenceEditor(parent)
       : nothing;
   return html`${strayKeys(parent)} ${main.filter((field) => !isLate(field)).map(editor)} ${either}
   ${main.filter(isLate).map(editor)} ${moreSettings(rest.filter(isExtra))}`;
@@ -118,7 +109,9 @@ export function familyEditor(field: Field, label?: string): TemplateResult {
 
 function groupEditor(field: Field): TemplateResult {
   const { title: label, schema, value, required } = field;
-  const onChange = (on: boolean): void => field.set(on ? initialValue(schema) : undefined);
+  const notations = { parent: field.parent!, choice: field.key, keys: [field.key], current: value !== undefined };
+  const onChange = (on: boolean): void =>
+    switchNotation(notations, on, () => ({ [field.key]: on ? initialValue(schema) : undefined }));
   const head = required
     ? html`<h3>${label}</h3>`
     : checkField({ label, help: schema.description, value: value !== undefined, onChange });
@@ -155,8 +148,15 @@ function eitherEditor(field: Field): unknown {
     0,
     branches.findIndex((branch) => fits(branch, field.value)),
   );
+  const { key, parent } = field;
+  // A matrix of weights has a row for each fixing, so it is remembered for one schedule.
+  const fixings = parent!.child('dates').given ?? (parent!.child('times').given as unknown[] | undefined)?.length;
+  const notations = { parent: parent!, choice: `${key} ${fixings}`, keys: [key], current: chosen };
   const switches = branches.map((branch, index) => {
-    const convert = (): void => field.set(field.key === 'weights' ? convertedWeights(field) : initialValue(branch));
+    const convert = (): void =>
+      switchNotation(notations, index, () => ({
+        [key]: key === 'weights' ? convertedWeights(field) : initialValue(branch),
+      }));
     return index === chosen
       ? nothing
       : html`<button type="button" class="link" @click=${convert}>

@@ -1,5 +1,6 @@
 import type { Scenario } from '../../scenario/schema.ts';
 import { isRecord } from '../session/scenario-input.ts';
+import type { Memory } from './memory.ts';
 import { branchFor, type Schema } from './schema.ts';
 
 export type Path = readonly (string | number)[];
@@ -13,8 +14,8 @@ export interface Fault {
 export interface FormState {
   scenario: Scenario;
   fault?: Fault;
-  /** `field` names what was edited, so that a drag is one step to undo. */
-  change(scenario: Scenario, field: string): void;
+  /** `field` names what was edited, so that a drag is one step to undo. The memory stays unless one is given. */
+  change(scenario: Scenario, field?: string, memory?: Memory): void;
 }
 
 function pathText(path: Path): string {
@@ -49,12 +50,19 @@ export class Field {
   readonly schema: Schema;
   readonly path: Path;
   readonly required: boolean;
+  readonly parent?: Field;
 
-  constructor(form: FormState, schema: Schema, path: Path = [], required = true) {
+  constructor(form: FormState, schema: Schema, path: Path = [], required = true, parent?: Field) {
     this.form = form;
     this.schema = schema;
     this.path = path;
     this.required = required;
+    this.parent = parent;
+  }
+
+  /** A whole scenario, to be read and not edited. */
+  static reading(scenario: Scenario, schema: Schema): Field {
+    return new Field({ scenario, change() {} }, schema);
   }
 
   get key(): string {
@@ -83,12 +91,10 @@ export class Field {
     return branchFor(this.schema, this.value);
   }
 
-  /** The fault in this field or in anything inside it. */
-  get error(): string | undefined {
+  /** The fault is in this field or in something inside it. */
+  get hasFault(): boolean {
     const { fault } = this.form;
-    const rest = fault?.field.startsWith(this.id) ? fault.field.slice(this.id.length) : undefined;
-    if (rest === undefined || /^[^.[]/.test(rest)) return undefined;
-    return rest === '' ? fault!.reason : `${rest.replace(/^\./, '')}: ${fault!.reason}`;
+    return !!fault?.field.startsWith(this.id) && !/^[^.[]/.test(fault.field.slice(this.id.length));
   }
 
   /** The fault in this field as a whole. */
@@ -105,6 +111,7 @@ export class Field {
       isRecord(member) ? member : {},
       [...this.path, key],
       !Object.hasOwn(properties, key) || required.includes(key as string),
+      this,
     );
   }
 
@@ -117,20 +124,20 @@ export class Field {
 
   /** The same place under another schema. */
   as(schema: Schema): Field {
-    return new Field(this.form, schema, this.path, this.required);
+    return new Field(this.form, schema, this.path, this.required, this.parent);
   }
 
   /** The same field, where the form must not leave it empty. */
   asRequired(): Field {
-    return new Field(this.form, this.schema, this.path);
+    return new Field(this.form, this.schema, this.path, true, this.parent);
   }
 
   readonly set = (value: unknown): void => {
     this.form.change(withValue(this.form.scenario, this.path, value), this.id);
   };
 
-  /** Sets several fields of an object in one step. */
-  merge(values: Record<string, unknown>): void {
-    this.set(Object.entries(values).reduce((object, [key, value]) => withValue(object, [key], value), this.value));
+  /** The value of an object, with several of its fields replaced. */
+  merged(values: Record<string, unknown>): unknown {
+    return Object.entries(values).reduce((object, [key, value]) => withValue(object, [key], value), this.value);
   }
 }

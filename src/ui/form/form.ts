@@ -4,12 +4,16 @@ import { presets } from '../../scenario/presets/index.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { selectField } from '../kit/choices.ts';
 import { PageElement, property } from '../kit/element.ts';
+import { helpButton } from '../kit/help.ts';
 import type { NumberField } from '../kit/number-field.ts';
 import { presetScenario, scenarioFrom } from '../session/scenario-input.ts';
 import { editor, familyEditor, fieldsEditor, JSON_NOTATION, memberRows, strayKeys, textArea } from './editors.ts';
 import { Field, type Fault } from './field.ts';
 import './form.css';
+import { labelOfPath } from './labels.ts';
+import { memoryOf, remember } from './memory.ts';
 import './method-list.ts';
+import { afterEdit } from './naming.ts';
 import { samplingEditor } from './sampling-editor.ts';
 import { branchesOf, fits, initialValue, kindOf, tagOf, type Schema } from './schema.ts';
 import { memberChoice } from './simple-editors.ts';
@@ -32,11 +36,29 @@ function oversized(field: Field): Field | undefined {
   return field.children.map(oversized).find(Boolean);
 }
 
-function section(title: string, content: unknown): TemplateResult {
-  return html`<details class="section" ?open=${wideScreen.matches}>
-    <summary><h2>${title}</h2></summary>
-    <div class="stack">${content}</div>
-  </details>`;
+/** The manual's page for each section, by the key of its field or the type of its problem. */
+const TOPICS: Record<string, string> = {
+  option: 'greeks',
+  risk: 'risk',
+  formula: 'formulas#problems',
+  payoff: 'scenario#options',
+  model: 'scenario#options',
+  'variance-gamma': 'variance-gamma',
+  measures: 'risk#measures',
+  margins: 'risk#margins',
+  copula: 'copulas',
+  methods: 'choosing-a-method',
+  sampling: 'choosing-a-method#samples-and-replicates',
+};
+
+function section(title: string, topic: string | undefined, content: unknown): TemplateResult {
+  return html`<div class="section">
+    <details ?open=${wideScreen.matches}>
+      <summary><h2>${title}</h2></summary>
+      <div class="stack">${content}</div>
+    </details>
+    ${helpButton(title.toLowerCase(), topic ?? 'test-problems')}
+  </div>`;
 }
 
 /** The scenario's form, made from its JSON Schema. It emits `scenario-edit`. */
@@ -70,7 +92,8 @@ export class ScenarioForm extends PageElement {
 
   /** Opens whatever hides the first fault, and moves the focus there. */
   async showFault(): Promise<void> {
-    const find = (): HTMLElement | null => this.querySelector('[aria-invalid=true]') ?? this.querySelector('.error');
+    const find = (): HTMLElement | null =>
+      this.querySelector('[aria-invalid=true], .formula.invalid') ?? this.querySelector('.error');
     this.querySelector<HTMLElement>('.method:has(> .error) .method-name')?.click();
     await new Promise(requestAnimationFrame);
     for (let parent = find()?.closest('details'); parent; parent = parent.parentElement!.closest('details'))
@@ -88,14 +111,29 @@ export class ScenarioForm extends PageElement {
     if (changed.has('asText')) this.emit('text-fault', undefined);
   }
 
+  /** The label of a field that the engine names. */
+  labelOf(path: string, scenario: Scenario): string {
+    return this.schema ? labelOfPath(Field.reading(scenario, this.schema), path) : path;
+  }
+
+  private edit(scenario: Scenario, field?: string): void {
+    this.scenario = scenario;
+    this.emit('scenario-edit', { scenario, field });
+  }
+
+  /** Another kind of problem needs other methods too. It comes back as it was left, or starts from its first preset. */
+  private changeProblem(problem: Field, type: string): void {
+    const { scenario } = this;
+    const scenarios = { ...memoryOf(scenario).scenarios, [scenario.problem.type]: scenario };
+    const preset = presets.find((one) => one.scenario.problem.type === type);
+    const member = branchesOf(problem.schema).find((branch) => tagOf(branch) === type)!;
+    const next = scenarios[type] ?? (preset ? presetScenario(preset) : scenarioFrom({ problem: initialValue(member) }));
+    this.edit(remember({ ...next }, { ...memoryOf(next), scenarios }));
+  }
+
   private renderProblem(problem: Field): TemplateResult {
     const choice = memberChoice(problem, 'Type');
-    // Another kind of problem needs other methods too, so it starts from its first preset.
-    const onChange = (type: unknown): void => {
-      const preset = presets.find(({ scenario }) => scenario.problem.type === type);
-      const member = branchesOf(problem.schema).find((branch) => tagOf(branch) === type)!;
-      this.emit('scenario-change', preset ? presetScenario(preset) : { problem: initialValue(member) });
-    };
+    const onChange = (type: unknown): void => this.changeProblem(problem, String(type));
     const isSection = ({ schema, value }: Field): boolean =>
       fits(schema, value) &&
       (kindOf(schema) === 'family' || (kindOf(schema) === 'rows' && kindOf(schema.items!) === 'family'));
@@ -106,12 +144,13 @@ export class ScenarioForm extends PageElement {
       problem,
       problem.children.filter((field) => !isSection(field)),
     );
-    return html`${section('Problem', html`${selectField({ ...choice, onChange })}${keyed(choice.value, own)}`)}
+    return html`${section('Problem', TOPICS[problem.child('type').value as string], html`${selectField({ ...choice, onChange })}${keyed(choice.value, own)}`)}
     ${keyed(
       choice.value,
       sections.map((field) =>
         section(
           field.title,
+          TOPICS[field.child('type').value === 'variance-gamma' ? 'variance-gamma' : field.key],
           kindOf(field.schema) === 'rows' ? memberRows(field) : familyEditor(field, `${field.title} type`),
         ),
       ),
@@ -121,19 +160,14 @@ export class ScenarioForm extends PageElement {
   override render(): unknown {
     const { schema, scenario, fault } = this;
     if (!schema) return nothing;
-    const change = (next: Scenario, field: string): void => {
-      // A preset's title would misname another problem in exports.
-      this.scenario =
-        field.startsWith('problem') && presets.some(({ title }) => title === next.name)
-          ? { ...next, name: `${next.name} (edited)` }
-          : next;
-      this.emit('scenario-edit', { scenario: this.scenario, field });
-    };
+    const change = (next: Scenario, field?: string, memory = memoryOf(scenario)): void =>
+      // Text can rearrange the rows that the memory is about.
+      this.edit(afterEdit(schema, scenario, next, this.asText ? { ...memory, visits: [] } : memory), field);
     const root = new Field({ scenario, fault, change }, schema);
     const large = oversized(root);
     if (large)
       return html`<p class="error">
-        ${large.id || 'scenario'}: has too many entries to show. Undo, or open another scenario.
+        ${labelOfPath(root, large.id) || 'The scenario'}: has too many entries to show. Undo, or open another scenario.
       </p>`;
     if (this.asText) {
       const whole = root.as({
@@ -144,9 +178,10 @@ export class ScenarioForm extends PageElement {
     }
     const methods = root.child('methods');
     return html`${strayKeys(root)} ${this.renderProblem(root.child('problem'))}
-    ${section('Methods', Array.isArray(methods.value) ? html`<sc-methods .field=${methods}></sc-methods>` : editor(methods))}
+    ${section('Methods', TOPICS.methods, Array.isArray(methods.value) ? html`<sc-methods .field=${methods}></sc-methods>` : editor(methods))}
     ${section(
       'Sampling',
+      TOPICS.sampling,
       samplingEditor(root, () => this.halfWidth()),
     )}`;
   }

@@ -1,7 +1,11 @@
+import type { EditorView } from '@codemirror/view';
 import { html, nothing, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
 import { PageElement, property } from '../kit/element.ts';
+import { helpButton } from '../kit/help.ts';
 import type { Field } from './field.ts';
+import { formulaView } from './formula-view.ts';
+import { aggregates, CONSTANTS, FUNCTIONS, PAYOFF_NAMES, PROBLEM_NAMES, type Word } from './formula-words.ts';
+import { givenNames } from './members.ts';
 
 /** How the engine's errors give the place of a fault, counting from 1. */
 const PLACE = / \(at character (\d+): .*\)$/s;
@@ -10,17 +14,58 @@ const PLACE = / \(at character (\d+): .*\)$/s;
 class FormulaEditor extends PageElement {
   static override properties = { field: property };
   declare field: Field;
+  private view?: EditorView;
 
-  private renderFault(text: string, error: string): TemplateResult {
+  /** The editor has one kind of line end. */
+  private get text(): string {
+    return String(this.field.value ?? '').replace(/\r\n?/g, '\n');
+  }
+
+  private get builtIn(): Word[] {
+    const ofPayoff = this.field.path.includes('payoff');
+    const names = ofPayoff ? PAYOFF_NAMES : PROBLEM_NAMES;
+    return [...names, ...aggregates(ofPayoff ? 'date' : 'coordinate'), ...FUNCTIONS, ...CONSTANTS];
+  }
+
+  /** The user's own names come first, because they hide built-in ones. */
+  private get words(): Word[] {
+    const { parent, form } = this.field;
+    const own = (name: string | undefined, help: string): Word[] =>
+      name && /^[A-Za-z_]\w*$/.test(name) ? [{ name, usage: name, help }] : [];
+    const parameters = Object.entries(parent!.child('parameters').value ?? {});
+    const all = [
+      ...Array.from(this.text.matchAll(/(\w+)\s*=(?!=)/g)).flatMap(([, name]) => own(name, 'Defined in this formula.')),
+      ...parameters.flatMap(([name, value]) => own(name, `A parameter, now ${value}.`)),
+      ...givenNames(form.scenario.problem).flatMap((name) => own(name, "This asset's price.")),
+      ...this.builtIn,
+    ];
+    return all.filter((word) => all.find(({ name }) => name === word.name) === word);
+  }
+
+  protected override updated(): void {
+    const view = (this.view ??= formulaView(this.querySelector('.formula')!, {
+      label: this.field.title,
+      description: this.field.schema.description!,
+      words: () => this.words,
+      onInput: (text) => text !== this.text && this.field.set(text),
+    }));
+    const { doc } = view.state;
+    if (doc.toString() !== this.text) view.dispatch({ changes: { from: 0, to: doc.length, insert: this.text } });
+  }
+
+  private renderFault(error: string): TemplateResult {
     const place = PLACE.exec(error);
     if (!place) return html`<p class="error">${error}</p>`;
-    const index = Number(place[1]) - 1;
+    const { text } = this;
+    const index = Math.min(Number(place[1]) - 1, text.length);
     const before = text.slice(0, index).split('\n');
     const [after] = text.slice(index).split('\n');
     const goThere = (): void => {
-      const area = this.querySelector('textarea')!;
-      area.focus();
-      area.setSelectionRange(index, index + 1);
+      this.view!.focus();
+      this.view!.dispatch({
+        selection: { anchor: index, head: Math.min(index + 1, text.length) },
+        scrollIntoView: true,
+      });
     };
     const excerpt = [before.at(-1)!.slice(-60), html`<mark>${after[0] ?? ' '}</mark>`, after.slice(1, 60)];
     return html`<p class="error">
@@ -33,26 +78,25 @@ class FormulaEditor extends PageElement {
   }
 
   override render(): TemplateResult {
-    const { field, uid } = this;
-    const text = String(field.value ?? '');
-    const rows = text.split('\n').reduce((sum, line) => sum + Math.ceil((line.length + 1) / 42), 1);
-    return html`<div class="field">
-      <label class="whole" for=${uid}>${field.title}</label>
-      <textarea
-        class="whole"
-        id=${uid}
-        rows=${Math.min(Math.max(rows, 3), 16)}
-        spellcheck="false"
-        autocapitalize="off"
-        aria-describedby="${uid}-help"
-        aria-invalid=${!!field.error}
-        .value=${live(text)}
-        @input=${({ target }: Event) => field.set((target as HTMLTextAreaElement).value)}
-      ></textarea>
-      <div class="whole" id="${uid}-help">
-        ${field.error ? this.renderFault(text, field.error) : nothing}
-        <p class="help">${field.schema.description}</p>
+    const { title, schema, ownError } = this.field;
+    return html`<div class="stack tight">
+      <div class="subhead">
+        <h3>${title}</h3>
+        ${helpButton('formulas', 'formulas#the-language')}
       </div>
+      <div class="formula ${ownError ? 'invalid' : ''}"></div>
+      ${ownError ? this.renderFault(ownError) : nothing}
+      <p class="help">${schema.description}</p>
+      <details class="more">
+        <summary>Names and functions</summary>
+        <dl class="words" tabindex="0">
+          ${this.builtIn.map(
+            ({ usage, help }) =>
+              html`<dt><code>${usage}</code></dt>
+                <dd>${help}</dd>`,
+          )}
+        </dl>
+      </details>
     </div>`;
   }
 }

@@ -4,6 +4,7 @@ import { significant } from '../../math/significant.ts';
 import { limits } from '../../pipeline/limits.ts';
 import { isRecord } from '../session/scenario-input.ts';
 import { valueAt, withValue, type Field, type Path } from './field.ts';
+import { memoryOf, type Visit } from './memory.ts';
 import { initialValue } from './schema.ts';
 
 const MEMBER_PATHS: Path[] = [['model', 'assets'], ['margins']];
@@ -40,7 +41,7 @@ function rearranged(value: unknown, key: string, count: number, order: number[])
   const matrix = value.every((row) => Array.isArray(row) && row.length === count);
   if (key === 'weights' && matrix) return value.map((row) => order.map((old) => row[old]));
   if (value.length !== count) return value;
-  if (key === 'weights') return order.map((old) => value[old]);
+  if (key === 'weights' || key === 'initial') return order.map((old) => value[old]);
   if (!matrix) return value;
   const isCopy = (place: number): boolean => order.indexOf(order[place]) < place;
   return order.map((row, i) =>
@@ -48,23 +49,46 @@ function rearranged(value: unknown, key: string, count: number, order: number[])
   );
 }
 
-/** Makes row i of a list a copy of its row `order[i]`. For assets and margins, weights and correlations follow. */
-export function withRows(problem: unknown, path: Path, order: number[]): unknown {
-  const rows = valueAt(problem, path) as unknown[];
-  const followed = String(memberPath(problem)) === String(path) ? rearranged(problem, '', rows.length, order) : problem;
-  const copies = order.map((old, place) =>
-    order.indexOf(old) < place ? withValue(rows[old], ['name'], undefined) : rows[old],
-  );
-  return withValue(followed, path, copies);
+function startsWith(path: Path, start: Path): boolean {
+  return start.every((key, at) => key === path[at]);
 }
 
-/** `withRows` on a field of the form. `edit` may then change the rows, in the same step. */
-export function arrangeRows(field: Field, order: number[], edit = (rows: unknown[]): unknown[] => rows): void {
-  const { scenario, change } = field.form;
-  const path = field.path.slice(1);
-  const problem = withRows(withValue(scenario.problem, path, field.value), path, order);
-  const edited = withValue(problem, path, edit(valueAt(problem, path) as unknown[]));
-  change(withValue(scenario, ['problem'], edited), `${field.id} ${order}`);
+/**
+ * A value that stands at `place`, once row i of a list is a copy of its row `order[i]`. For assets and margins, weights
+ * and correlations follow.
+ */
+function withRows(value: unknown, place: Path, list: Field, order: number[]): unknown {
+  const members = memberPath(list.form.scenario.problem);
+  const ofMembers = members && list.id === ['problem', ...members].join('.');
+  const followed = ofMembers ? rearranged(value, '', (list.value as unknown[]).length, order) : value;
+  const inner = list.path.slice(place.length);
+  const rows = startsWith(list.path, place) && valueAt(followed, inner);
+  if (!Array.isArray(rows)) return followed;
+  const copies = order.map((old, at) =>
+    order.indexOf(old) < at && isRecord(rows[old]) ? withValue(rows[old], ['name'], undefined) : rows[old],
+  );
+  return withValue(followed, inner, copies);
+}
+
+/** What is remembered of a row goes where the row goes, and what is remembered of all rows is rearranged like them. */
+function movedVisit(visit: Visit, list: Field, order: number[]): Visit[] {
+  const { path } = visit;
+  const depth = list.path.length;
+  if (path.length > depth && startsWith(path, list.path)) {
+    const place = order.indexOf(path[depth] as number);
+    return place < 0 ? [] : [{ ...visit, path: path.with(depth, place) }];
+  }
+  const [value, became] = [visit.value, visit.became].map((old) => withRows(old, path, list, order));
+  return [{ ...visit, value, became }];
+}
+
+/** Makes row i of a list a copy of its row `order[i]`. `edit` may then change the rows, in the same step. */
+export function arrangeRows(list: Field, order: number[], edit = (rows: unknown[]): unknown[] => rows): void {
+  const { scenario, change } = list.form;
+  const memory = memoryOf(scenario);
+  const arranged = withRows(withValue(scenario, list.path, list.value), [], list, order) as typeof scenario;
+  const edited = withValue(arranged, list.path, edit(valueAt(arranged, list.path) as unknown[]));
+  change(edited, undefined, { ...memory, visits: memory.visits.flatMap((visit) => movedVisit(visit, list, order)) });
 }
 
 /** Adds a copy of a list's last row, or a first row. */

@@ -3,10 +3,12 @@ import { selectField } from '../kit/choices.ts';
 import { PageElement, property } from '../kit/element.ts';
 import { Query } from '../kit/query.ts';
 import { engine } from '../worker/engine.ts';
+import { choiceLabel } from './choice-labels.ts';
 import { moreSettings, strayKeys } from './editors.ts';
 import { withValue, type Field } from './field.ts';
+import { switchNotation } from './visits.ts';
 import { kindOf } from './schema.ts';
-import { choiceLabel, errorLine, flagEditor, numberEditor, textEditor } from './simple-editors.ts';
+import { errorLine, flagEditor, numberEditor, textEditor } from './simple-editors.ts';
 
 const MAIN_KEYS = [
   'points',
@@ -19,7 +21,7 @@ const MAIN_KEYS = [
   'stratify',
   'preintegrate',
 ];
-/** Settings of one point set, which go when another is chosen. */
+/** Settings of one point set, which go when another is chosen and return with it. */
 const POINT_KEYS = ['randomize', 'centred', 'generator', 'vector', 'tent', 'multiplier', 'modulus'];
 /** For each number, a value that is refused only where the setting as such does not apply. */
 const TRIAL_VALUES: Record<string, unknown> = {
@@ -74,8 +76,10 @@ class MethodEditor extends PageElement {
       { value: undefined, label: unset },
       ...schema.enum.map((word, index) => ({ value: word, label: choiceLabel(word), refusal: refusals[index] })),
     ];
-    const onChange = (next: unknown): void => this.field.set(changed(this.field.value, key, next));
-    return selectField({ label, value, options, help, error: setting.error, disabled: !!unavailable, onChange });
+    const points = { parent: this.field, choice: key, keys: [key, ...POINT_KEYS], current: value, independent: true };
+    const onChange = (next: unknown): void =>
+      key === 'points' ? switchNotation(points, next, () => ({ points: next })) : setting.set(next);
+    return selectField({ label, value, options, help, error: setting.ownError, disabled: !!unavailable, onChange });
   }
 
   override render(): TemplateResult {

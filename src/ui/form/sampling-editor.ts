@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { segments } from '../kit/choices.ts';
 import { editor } from './editors.ts';
 import type { Field } from './field.ts';
+import { switchNotation } from './visits.ts';
 import { branchesOf } from './schema.ts';
 import { numberEditor } from './simple-editors.ts';
 
@@ -21,15 +22,13 @@ export function samplingEditor(scenario: Field, halfWidth: () => number | undefi
   const sizes = [samples.value].flat().filter((size) => typeof size === 'number');
   const largest = sizes.length > 0 ? Math.max(...sizes) : (samples.schema.default as number);
   const mode = tolerance.given !== undefined ? 'tolerance' : Array.isArray(samples.value) ? 'study' : 'size';
-  const onChange = (next: string): void => {
-    if (next === 'tolerance')
-      return scenario.merge({ samples: undefined, tolerance: Number((halfWidth() || 0.01).toPrecision(1)) });
-    scenario.merge({
-      tolerance: undefined,
-      timeLimit: undefined,
-      samples: next === 'study' ? studyUpTo(largest) : largest,
-    });
-  };
+  const keys = ['samples', 'tolerance', 'timeLimit'];
+  const onChange = (next: string): void =>
+    switchNotation({ parent: scenario, choice: 'sampling', keys, current: mode, independent: true }, next, () =>
+      next === 'tolerance'
+        ? { tolerance: Number((halfWidth() || 0.01).toPrecision(1)), timeLimit: scenario.child('timeLimit').given }
+        : { samples: next === 'study' ? studyUpTo(largest) : largest },
+    );
   const options = [
     { value: 'size', label: 'One size' },
     { value: 'study', label: 'Convergence' },
@@ -59,7 +58,7 @@ export function samplingEditor(scenario: Field, halfWidth: () => number | undefi
   const timeLimit = scenario.child('timeLimit');
   return html`${segments({ label: 'How much to simulate', value: mode, options, onChange })}
   ${mode === 'tolerance' ? numberEditor(tolerance.asRequired()) : nothing}
-  ${mode === 'tolerance' && !samples.error ? nothing : Array.isArray(samples.value) ? studyEditor() : sizeEditor()}
+  ${mode === 'tolerance' && !samples.hasFault ? nothing : Array.isArray(samples.value) ? studyEditor() : sizeEditor()}
   ${mode === 'tolerance' || timeLimit.given !== undefined ? editor(timeLimit) : nothing}
   ${editor(scenario.child('replicates'))} ${editor(scenario.child('seed'))} ${editor(scenario.child('name'))}`;
 }

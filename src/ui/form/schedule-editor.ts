@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { checkField, segmentsField } from '../kit/choices.ts';
 import type { Field } from './field.ts';
+import { switchNotation } from './visits.ts';
 import { numberEditor } from './simple-editors.ts';
 
 function equalSteps(maturity: unknown, dates: unknown, limit: number): number[] {
@@ -32,10 +33,14 @@ export function scheduleEditor(payoff: Field): TemplateResult {
   const current = list ?? steps(maturity.value, dates.value);
   const future = current.filter((time) => time !== 0);
 
-  const setTimes = (next: number[]): void => payoff.merge({ maturity: undefined, dates: undefined, times: next });
-  const setSteps = (): void =>
-    payoff.merge({ times: undefined, maturity: future.at(-1) ?? 1, dates: future.length || 1 });
-  const countToday = (on: boolean): void => (on ? setTimes([0, ...future]) : stepped ? setSteps() : setTimes(future));
+  const asSteps = { maturity: future.at(-1) ?? 1, dates: future.length || 1 };
+  const schedule = { parent: payoff, keys: ['maturity', 'dates', 'times'] };
+  const giveAsList = (on: boolean): void =>
+    switchNotation({ ...schedule, choice: 'schedule', current: listed }, on, () => (on ? { times: current } : asSteps));
+  const countToday = (on: boolean): void =>
+    switchNotation({ ...schedule, choice: 'today', current: current[0] === 0 }, on, () =>
+      on ? { times: [0, ...future] } : stepped ? asSteps : { times: future },
+    );
   const stepEditor = (field: Field): unknown => {
     if (!stepped)
       return listed && field.given === undefined
@@ -43,7 +48,9 @@ export function scheduleEditor(payoff: Field): TemplateResult {
         : numberEditor(field.given === undefined || listed ? field : field.asRequired());
     const onChange = (value: number): void => {
       const next = { ...stepped, [field.key]: value };
-      setTimes([0, ...steps(next.maturity, next.dates)]);
+      payoff.set(
+        payoff.merged({ maturity: undefined, dates: undefined, times: [0, ...steps(next.maturity, next.dates)] }),
+      );
     };
     const description =
       field === dates ? 'Fixings at equal steps up to maturity, besides the one today.' : field.schema.description;
@@ -63,7 +70,7 @@ export function scheduleEditor(payoff: Field): TemplateResult {
         { value: false, label: 'Equal steps' },
         { value: true, label: 'List of times' },
       ],
-      onChange: (toList) => (toList ? setTimes(current) : setSteps()),
+      onChange: giveAsList,
     })}
     ${stepEditor(maturity)} ${stepEditor(dates)} ${listed ? numberEditor(times.asRequired()) : nothing}
     ${checkField({

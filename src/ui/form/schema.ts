@@ -115,55 +115,31 @@ export function narrowed({ title, description, unit, slider }: Schema, branch: S
 export function alternativesOf({ properties = {}, required = [] }: Schema): string[][] {
   if (properties.times && properties.maturity) return [['maturity', 'dates'], ['times']];
   const parameter = ['theta', 'alpha', 'correlation'].find((key) => properties[key] && !required.includes(key));
-  return properties.tau && parameter ? [[parameter], ['tau']] : [];
+  return properties.tau && parameter ? [[parameter], ['tau'], ['spearman']] : [];
 }
 
-/** A valid value to start from. An object keeps what `previous` has in fields that mean the same under its schema. */
-export function initialValue(schema: Schema, previous?: { schema: Schema; value: unknown }): unknown {
+/** A valid value to start from. */
+export function initialValue(schema: Schema): unknown {
   const kind = kindOf(schema);
-  if (previous && kind !== 'group' && JSON.stringify(previous.schema) === JSON.stringify(schema)) return previous.value;
-  if (previous?.schema.items && kind === 'rows' && Array.isArray(previous.value)) {
-    return previous.value.map((value) => initialValue(schema.items!, { schema: previous.schema.items!, value }));
-  }
   const given = schema.const ?? schema.initial ?? schema.default;
-  if (given !== undefined && !(previous && kind === 'group')) return given;
+  if (given !== undefined) return given;
   if (kind === 'family' || kind === 'either') return initialValue(branchesOf(schema)[0]);
-  if (kind === 'group') return initialGroup(schema, previous);
-  if (schema.prefixItems) return schema.prefixItems.map((item) => initialValue(item));
+  if (kind === 'group') return initialGroup(schema);
+  if (schema.prefixItems) return schema.prefixItems.map(initialValue);
   if (schema.type === 'array') return Array.from({ length: schema.minItems ?? 1 }, () => initialValue(schema.items!));
   if (kind === 'number') return Math.min(Math.max(1, schema.minimum ?? 1), schema.maximum ?? Infinity);
   return ({ flag: true, text: '', parameters: {} } as Record<string, unknown>)[kind] ?? schema.enum?.[0];
 }
 
-function initialGroup(schema: Schema, previous?: { schema: Schema; value: unknown }): unknown {
-  const old = isRecord(previous?.value) ? previous.value : {};
-  const oldFields = previous?.schema.properties ?? {};
-  const fields = schema.properties!;
-  // Kendall's tau means the same in every family, whatever its help says.
-  const kept = (key: string): boolean =>
-    old[key] !== undefined &&
-    (key === 'tau' ? fits(fields[key], old[key]) : JSON.stringify(oldFields[key]) === JSON.stringify(fields[key]));
-  const alternatives = alternativesOf(schema);
-  const chosen = alternatives.find((keys) => keys.some(kept)) ?? alternatives[0] ?? [];
-  const entries = Object.entries(fields).flatMap(([key, field]) => {
-    if (alternatives.flat().includes(key) && !chosen.includes(key)) return [];
-    const wanted =
+function initialGroup(schema: Schema): unknown {
+  const [chosen = []] = alternativesOf(schema);
+  const wanted = Object.entries(schema.properties!).filter(
+    ([key, field]) =>
       schema.required?.includes(key) ||
       chosen.includes(key) ||
-      (field.default !== undefined && field.initial !== undefined);
-    if (kept(key)) return [[key, old[key]]];
-    if (!wanted) return [];
-    return [
-      [
-        key,
-        initialValue(
-          field,
-          old[key] !== undefined && oldFields[key] ? { schema: oldFields[key], value: old[key] } : undefined,
-        ),
-      ],
-    ];
-  });
-  return Object.fromEntries(entries);
+      (field.default !== undefined && field.initial !== undefined),
+  );
+  return Object.fromEntries(wanted.map(([key, field]) => [key, initialValue(field)]));
 }
 
 /** A slider for a number that has none: from zero to about twice the value, in a few hundred round steps. */

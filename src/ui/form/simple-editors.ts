@@ -4,25 +4,12 @@ import { checkField, segmentsField, selectField, type Choice } from '../kit/choi
 import { icon } from '../kit/icons.ts';
 import '../kit/number-field.ts';
 import { isRecord } from '../session/scenario-input.ts';
-import { spelledOut, type Field } from './field.ts';
+import { choiceLabel } from './choice-labels.ts';
+import type { Field } from './field.ts';
+import { errorWithin } from './labels.ts';
 import { addRow, rowNoun } from './members.ts';
-import { branchesOf, initialValue, kindOf, tagOf, type Schema } from './schema.ts';
-
-/** Words of the scenario whose label is more than their spelling. */
-const LABELS = new Map(
-  Object.entries({
-    lhs: 'Latin hypercube',
-    lcg: 'Linear congruential',
-    pca: 'PCA',
-    lt: 'Linear transform',
-    walk: 'Random walk',
-    bridge: 'Brownian bridge',
-  }),
-);
-
-export function choiceLabel(word: string): string {
-  return LABELS.get(word) ?? spelledOut(word);
-}
+import { branchesOf, kindOf, tagOf, type Schema } from './schema.ts';
+import { changeType } from './type-change.ts';
 
 export function errorLine(error: string | undefined): unknown {
   return error ? html`<p class="error">${error}</p>` : nothing;
@@ -50,6 +37,8 @@ export function numberEditor(field: Field, options: NumberOptions = {}): Templat
   const list = kindOf(schema) === 'numbers';
   const entry: Schema = list ? (schema.items ?? {}) : schema;
   const change = (options.onChange ?? field.set) as (value: unknown) => void;
+  // An empty box would hide the default that takes its place.
+  const optional = !field.required && schema.default === undefined;
   return html`<sc-number
     .label=${options.label ?? field.title}
     .help=${schema.description}
@@ -60,13 +49,13 @@ export function numberEditor(field: Field, options: NumberOptions = {}): Templat
     .above=${entry.exclusiveMinimum}
     .integer=${entry.type === 'integer'}
     .list=${list}
-    .optional=${!field.required}
+    .optional=${optional}
     .bare=${options.bare}
     .disabled=${options.disabled}
     .powers=${options.powers}
-    .placeholder=${options.placeholder ?? (field.required ? undefined : 'default')}
+    .placeholder=${options.placeholder ?? (optional ? 'default' : undefined)}
     .value=${field.value}
-    .error=${field.error}
+    .error=${errorWithin(field)}
     @value-change=${({ detail }: CustomEvent) => change(detail ?? undefined)}
   ></sc-number>`;
 }
@@ -74,11 +63,18 @@ export function numberEditor(field: Field, options: NumberOptions = {}): Templat
 export function flagEditor(field: Field, refusal?: string): TemplateResult {
   const { description: help, default: usual } = field.schema;
   const onChange = (on: boolean): void => field.set(on || (usual === undefined && !field.required ? undefined : false));
-  return checkField({ label: field.title, help, error: field.error, value: field.value === true, refusal, onChange });
+  return checkField({
+    label: field.title,
+    help,
+    error: errorWithin(field),
+    value: field.value === true,
+    refusal,
+    onChange,
+  });
 }
 
 export function choiceEditor(field: Field): TemplateResult {
-  const { schema, title: label, value, error, set: onChange } = field;
+  const { schema, title: label, value, set: onChange } = field;
   const unset = field.required || schema.default !== undefined ? [] : [{ value: undefined, label: 'Default' }];
   const options = [...unset, ...schema.enum!.map((word) => ({ value: word, label: choiceLabel(word) }))];
   const short = options.length <= 3 && options.every((option) => option.label.length <= 24 / options.length);
@@ -87,7 +83,7 @@ export function choiceEditor(field: Field): TemplateResult {
     value,
     options,
     help: schema.description,
-    error,
+    error: errorWithin(field),
     onChange,
   });
 }
@@ -105,7 +101,7 @@ export function choicesEditor(field: Field): TemplateResult {
     <div class="wide row chips">
       ${words.map((word) => html`<button type="button" aria-pressed=${chosen.includes(word)} @click=${() => toggle(word)}>${choiceLabel(word)}</button>`)}
     </div>
-    <p class=${field.error ? 'error' : 'help'}>${field.error ?? field.schema.description}</p>
+    <p class=${errorWithin(field) ? 'error' : 'help'}>${errorWithin(field) ?? field.schema.description}</p>
   </div>`;
 }
 
@@ -118,7 +114,7 @@ export function textInput(field: Field, label = field.title, placeholder?: strin
     aria-label=${label}
     autocomplete="off"
     placeholder=${placeholder ?? nothing}
-    aria-invalid=${field.error ? 'true' : nothing}
+    aria-invalid=${errorWithin(field) ? 'true' : nothing}
     .value=${live(typeof value === 'string' ? value : JSON.stringify(value))}
     @input=${change}
   />`;
@@ -127,11 +123,11 @@ export function textInput(field: Field, label = field.title, placeholder?: strin
 export function textEditor(field: Field): TemplateResult {
   return html`<div class="field">
     <span class="label">${field.title}</span>${textInput(field)}
-    <p class=${field.error ? 'error' : 'help'}>${field.error ?? field.schema.description}</p>
+    <p class=${errorWithin(field) ? 'error' : 'help'}>${errorWithin(field) ?? field.schema.description}</p>
   </div>`;
 }
 
-/** The choice among the members of a family. What the old and the new member share is kept. */
+/** The choice among the members of a family. What they share is carried over, and the rest remembered. */
 export function memberChoice(field: Field, label = field.title): Choice<unknown> {
   const members = branchesOf(field.schema);
   const unset = field.required || field.schema.default !== undefined ? [] : [{ value: undefined, label: 'Not set' }];
@@ -144,10 +140,7 @@ export function memberChoice(field: Field, label = field.title): Choice<unknown>
       ...members.map((member) => ({ value: tagOf(member), label: member.title ?? String(tagOf(member)) })),
     ],
     help: branch?.description ?? field.schema.description,
-    error: field.child('type').error ?? field.ownError,
-    onChange(type) {
-      const member = members.find((candidate) => tagOf(candidate) === type);
-      field.set(member && initialValue(member, branch && { schema: branch, value }));
-    },
+    error: field.child('type').ownError ?? field.ownError,
+    onChange: (type) => changeType(field, type),
   };
 }

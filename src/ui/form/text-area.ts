@@ -3,6 +3,7 @@ import { live } from 'lit/directives/live.js';
 import { PageElement, property, state } from '../kit/element.ts';
 import { messageOf } from '../kit/messages.ts';
 import type { Field } from './field.ts';
+import { errorWithin } from './labels.ts';
 
 export interface Notation {
   write(value: unknown): string;
@@ -66,7 +67,7 @@ export class TextArea extends PageElement {
   override render(): TemplateResult {
     const { field, uid } = this;
     const text = this.typed ?? (field.value === undefined ? '' : this.notation.write(field.value));
-    const problem = this.fault ?? field.error;
+    const problem = this.fault ?? errorWithin(field);
     return html`<div class="field">
       <label class="whole" for=${uid}>${field.title}</label>
       <textarea

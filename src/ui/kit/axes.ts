@@ -11,6 +11,8 @@ export interface Axis {
   format?(value: number): string;
   /** No grid lines. */
   plain?: boolean;
+  /** For the names along an x axis: they are written at a slant, so that all of them fit. */
+  slanted?: boolean;
 }
 
 /** A scale never changes: `domain` and `range` give a new one. */
@@ -59,6 +61,10 @@ const RIGHT = 14;
 const BOTTOM = 40;
 const CHARACTER_WIDTH = 6.6;
 
+export function shortened(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+}
+
 /** A domain that holds the values with some room at each end, also when they are all equal or there are none. */
 export function domainOf(values: Iterable<number>, { log = false, room = 0.05 } = {}): [number, number] {
   let [low, high] = [Infinity, -Infinity];
@@ -104,10 +110,11 @@ export function layOut(xAxis: Axis, yAxis: Axis, outerWidth: number, wanted: num
   const left = Math.ceil(longest(yTicks)) + (yAxis.label ? 28 : 10);
   const width = Math.max(20, outerWidth - left - RIGHT);
   const height = wanted === 'square' ? width : wanted - TOP - BOTTOM;
-  const tickWidth = longest(ticksOf(xAxis, 5)) + (xAxis.ticks ? 18 : 42);
+  const tickWidth = xAxis.slanted ? 16 : longest(ticksOf(xAxis, 5)) + (xAxis.ticks ? 18 : 42);
   const xTicks = ticksOf(xAxis, Math.max(2, Math.floor(width / tickWidth)));
   const [x, y] = [scaleOf(xAxis, 0, width), scaleOf(yAxis, height, 0)];
-  return { x, y, width, height, left, top: TOP, outerWidth, outerHeight: height + TOP + BOTTOM, xTicks, yTicks };
+  const bottom = xAxis.slanted ? 18 + Math.SQRT1_2 * longest(xTicks) : BOTTOM;
+  return { x, y, width, height, left, top: TOP, outerWidth, outerHeight: height + TOP + bottom, xTicks, yTicks };
 }
 
 export function drawAxes(xAxis: Axis, yAxis: Axis, layout: Layout): SVGTemplateResult {
@@ -122,7 +129,7 @@ export function drawAxes(xAxis: Axis, yAxis: Axis, layout: Layout): SVGTemplateR
     ${layout.xTicks.map(
       ({ value, text }) => svg`
       <path d="M${crisp(x(value))},${xAxis.plain ? height : 0}V${height + 4}" stroke="var(--grid)" />
-      <text x=${x(value)} y=${height + 17} text-anchor="middle">${text}</text>`,
+      <text transform="translate(${x(value)},${height + (xAxis.slanted ? 13 : 17)}) rotate(${xAxis.slanted ? -45 : 0})" text-anchor=${xAxis.slanted ? 'end' : 'middle'}>${text}</text>`,
     )}
     <path d="M0,${crisp(height)}h${width}" stroke="var(--line-strong)" />
     <text x=${width / 2} y=${height + 35} text-anchor="middle">${xAxis.label}</text>

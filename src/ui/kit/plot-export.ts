@@ -1,9 +1,13 @@
 import { create, type Selection } from 'd3';
 import { provenanceLine } from '../../io/export/index.ts';
-import { RELEASE } from '../../engine/release.ts';
+import { RELEASE } from '../../engine/results/release.ts';
 import { download } from './download.ts';
+import { titleWithScenario } from './scenario-title.ts';
 import { withPngText } from './png-text.ts';
-import type { PlotElement } from './plot.ts';
+import type { Plot } from './plot-spec.ts';
+
+/** An element that has drawn its plot. */
+type PlotElement = HTMLElement & { plot?: Plot };
 
 const MARGIN = 16;
 const LINE = 16;
@@ -116,6 +120,7 @@ export async function savePlot(element: PlotElement, format: 'svg' | 'png'): Pro
   const { title, provenance } = element.plot!;
   const record = JSON.stringify({ version: RELEASE, ...provenance });
   const markup = new XMLSerializer().serializeToString(standalone(element, record).node()!);
-  if (format === 'svg') download(title, 'svg', markup, 'image/svg+xml');
-  else download(title, 'png', withPngText(await rasterized(markup), 'Supercube', record));
+  const name = titleWithScenario(title, provenance?.scenario);
+  if (format === 'svg') download(name, 'svg', markup, 'image/svg+xml');
+  else download(name, 'png', withPngText(await rasterized(markup), 'Supercube', record));
 }

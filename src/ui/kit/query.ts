@@ -26,6 +26,19 @@ export class Query<Input, Output> {
     return this.last?.value;
   }
 
+  /** Whether the last answer is to this question. */
+  answers(input: Input): boolean {
+    return JSON.stringify(this.last?.input) === JSON.stringify(input);
+  }
+
+  /** Drops the question in hand, until it is asked again. */
+  pause(): void {
+    if (!this.pending) return;
+    this.controller!.abort();
+    this.key = undefined;
+    this.pending = false;
+  }
+
   private async load(input: Input): Promise<void> {
     this.controller?.abort();
     const { signal } = (this.controller = new AbortController());

@@ -3,30 +3,41 @@ import { exportFormats, exportTable, toTsv, type ExportFormat, type Table } from
 import { copyText, download } from './download.ts';
 import { icon, iconButton } from './icons.ts';
 import './menu.ts';
+import type { MenuItem } from './menu.ts';
 import { attempt } from './messages.ts';
+import { titleWithScenario } from './scenario-title.ts';
 
-const FORMATS: ExportFormat[] = ['csv', 'xlsx', 'json', 'markdown', 'latex'];
+const SHOWN_FORMATS: ExportFormat[] = ['csv', 'xlsx', 'markdown', 'latex'];
+const FULL_FORMATS: ExportFormat[] = ['csv', 'xlsx', 'json'];
 
-/**
- * The copy button and export menu of a table, which is made only when it is asked for. `contents` may give a
- * format's file in place of the table's own.
- */
-export function exportButtons(
-  title: string,
-  table: () => Table,
-  contents?: (format: ExportFormat) => string | undefined,
-): TemplateResult {
-  const items = FORMATS.map((format) => {
+interface Full {
+  /** Where it has more rows or columns than are on show. */
+  table?(): Table;
+  /** A file to give in place of the table's own JSON. */
+  json?(): string;
+}
+
+/** The copy button and export menu of a table, which is made only when it is asked for. */
+export function exportButtons(title: string, shown: () => Table, full: Full = {}): TemplateResult {
+  const item = (format: ExportFormat, isFull: boolean): MenuItem => {
     const { title: label, extension, mediaType } = exportFormats[format];
-    const save = async (): Promise<void> =>
-      download(title, extension, contents?.(format) ?? (await exportTable(table(), format)), mediaType);
-    return { label, action: () => attempt('The table could not be saved', save) };
-  });
-  return html`${iconButton('copy', `Copy table: ${title}`, () => copyText('Table', toTsv(table())))}
+    const save = async (): Promise<void> => {
+      const table = isFull ? (full.table ?? shown)() : { ...shown(), asShown: true };
+      const name = titleWithScenario(title, table.provenance?.scenario);
+      const content = format === 'json' && full.json ? full.json() : await exportTable(table, format);
+      download(isFull ? `${name} full` : name, extension, content, mediaType);
+    };
+    return {
+      group: isFull ? 'Every digit, for programs' : 'As shown',
+      label: isFull ? `Full table as ${label}` : label,
+      action: () => attempt('The table could not be saved', save),
+    };
+  };
+  return html`${iconButton('copy', `Copy table: ${title}`, () => copyText('Table', toTsv(shown())))}
     <sc-menu
       label="Export table: ${title}"
       look="quiet"
       .face=${html`${icon('download')}Export`}
-      .items=${items}
+      .items=${[...SHOWN_FORMATS.map((format) => item(format, false)), ...FULL_FORMATS.map((format) => item(format, true))]}
     ></sc-menu>`;
 }

@@ -3,6 +3,7 @@ import { counted } from '../../io/counted.ts';
 import { withFootnotes } from '../../io/export/footnotes.ts';
 import { displayTable, type Table } from '../../io/export/index.ts';
 import { PageElement, property, state } from './element.ts';
+import { helpButton } from './help.ts';
 import { exportButtons } from './table-export.ts';
 
 const PAGE_ROWS = 200;
@@ -12,6 +13,7 @@ class TableElement extends PageElement {
   static override properties = {
     table: property,
     caption: {},
+    topic: {},
     omit: property,
     cell: property,
     action: property,
@@ -19,7 +21,9 @@ class TableElement extends PageElement {
   };
   declare table?: Table;
   declare caption?: string;
-  /** The keys of columns that are exported but not shown. */
+  /** Its page of the manual. */
+  declare topic?: string;
+  /** The keys of columns that only the full export has. */
   declare omit?: string[];
   /** What to show in place of a cell's text, such as the text with a swatch. */
   declare cell?: (text: string, row: number, key: string) => unknown;
@@ -27,11 +31,19 @@ class TableElement extends PageElement {
   declare action?: (row: number) => unknown;
   declare private shown?: number;
 
+  private withoutOmitted(table: Table): Table {
+    const isShown = (_: unknown, j: number): boolean => !this.omit?.includes(table.columns[j].key);
+    return { ...table, columns: table.columns.filter(isShown), rows: table.rows.map((row) => row.filter(isShown)) };
+  }
+
   private renderGrid(table: Table): TemplateResult {
     const { headers, rows, numeric } = displayTable(table);
-    const columns = table.columns.flatMap(({ key }, j) =>
-      this.omit?.includes(key) ? [] : [{ key, j, look: numeric[j] ? 'numeric' : '' }],
-    );
+    const errors = table.columns.map(({ errorKey }) => errorKey);
+    const columns = table.columns.map(({ key }, j) => ({
+      key,
+      j,
+      look: errors.includes(key) ? 'numeric muted' : numeric[j] ? 'numeric' : '',
+    }));
     return html`<table class="data">
       <thead>
         <tr>
@@ -54,13 +66,15 @@ class TableElement extends PageElement {
   override render(): unknown {
     const { table, shown = PAGE_ROWS } = this;
     if (!table) return nothing;
-    const visible = withFootnotes({ ...table, rows: table.rows.slice(0, shown) });
+    const visible = withFootnotes(this.withoutOmitted({ ...table, rows: table.rows.slice(0, shown) }));
     return html`<div class="card-head">
         <div>
           <h2>${table.title}</h2>
           <p class="help">${this.caption}</p>
         </div>
-        <div class="row">${exportButtons(table.title, () => table)}</div>
+        <div class="row">
+          ${this.topic ? helpButton(table.title, this.topic) : nothing}${exportButtons(table.title, () => this.withoutOmitted(table), { table: () => table })}
+        </div>
       </div>
       <div class="scroll" role="group" aria-label=${table.title} tabindex="0">${this.renderGrid(visible)}</div>
       ${table.rows.length > shown ? html`<button type="button" class="link" @click=${() => (this.shown = shown + PAGE_ROWS)}>Show more of the ${counted(table.rows.length, 'row')}</button>` : nothing}

@@ -15,11 +15,13 @@ export interface ViewEntry {
   title: string;
   /** Its place among the tabs; the workbench is 0. */
   order: number;
+  /** Its page of the manual. */
+  topic: string;
   /** Imports the module whose default export is the view's class. The shell registers the element. */
   load(): Promise<{ default: new () => View }>;
 }
 
-/** A tab of the page. It keeps its state while another tab is open, but is disconnected: stop long work then. */
+/** A tab of the page. It keeps its state while another tab is open, but is disconnected. */
 export class View extends PageElement {
   static override properties: (typeof PageElement)['properties'] = { scenario: property, backend: property };
   /** What the workbench holds, which may be invalid while it is being edited. */

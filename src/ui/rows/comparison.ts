@@ -1,6 +1,6 @@
 /** What the page concludes from a run's rows. */
 import { greatest, group, least, mean, sum } from 'd3';
-import type { Row } from '../../engine/result.ts';
+import type { Row } from '../../engine/results/result.ts';
 
 export function halfWidth({ low, high }: Row): number | null {
   return low === null || high === null ? null : (high - low) / 2;
@@ -26,6 +26,11 @@ export function fullestRows(rows: Row[]): Row[] {
 
 export function narrowest(rows: Row[]): Row | undefined {
   return least(rows, (row) => halfWidth(row) ?? Infinity);
+}
+
+/** The row that gives an output's answer. */
+export function bestRow(rows: Row[], output: string): Row | undefined {
+  return narrowest(fullestRows(rows.filter((row) => row.output === output)));
 }
 
 export interface Verdict {

@@ -1,4 +1,4 @@
-import type { Row } from '../../engine/result.ts';
+import type { Row } from '../../engine/results/result.ts';
 import { counted } from '../../io/counted.ts';
 import { formatToError, formatWithError } from '../../io/export/index.ts';
 import { rounded } from '../kit/number-text.ts';

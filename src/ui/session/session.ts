@@ -47,10 +47,15 @@ export class Session {
     addEventListener('popstate', () => void this.readAddress().then(this.changed));
   }
 
-  /** An edit of `field`, or without one, a new scenario. */
-  set(scenario: Scenario, field?: string): void {
+  /** A new scenario. */
+  set(scenario: Scenario): void {
+    this.replacements++;
+    this.edit(scenario);
+  }
+
+  /** A change in the form. Quick changes of one `field` are a single step to undo. */
+  edit(scenario: Scenario, field?: string): void {
     this.stack.push(scenario, field);
-    if (field === undefined) this.replacements++;
     this.publish();
   }
 

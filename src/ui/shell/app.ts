@@ -1,10 +1,14 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { presets } from '../../scenario/presets/index.ts';
 import type { Scenario } from '../../scenario/schema.ts';
+import { withMadeUpName } from '../form/naming.ts';
+import type { Manual } from '../help/manual.ts';
 import { PageElement } from '../kit/element.ts';
+import { openHelp } from '../kit/help.ts';
 import { icon } from '../kit/icons.ts';
 import '../kit/menu.ts';
 import { attempt, messageOf } from '../kit/messages.ts';
+import { readPreference, writePreference } from '../kit/preferences.ts';
 import { Query } from '../kit/query.ts';
 import type { BackendChoice, View, ViewEntry } from '../kit/view.ts';
 import { presetScenario, scenarioFrom } from '../session/scenario-input.ts';
@@ -13,8 +17,8 @@ import { Workbench } from '../workbench/workbench.ts';
 import { engine } from '../worker/engine.ts';
 import { adapterMenu, BACKENDS, webGpuHelp } from './adapter.ts';
 import { acceptDrops } from './file-drop.ts';
-import { readPreference, writePreference } from './preferences.ts';
 import './toasts.ts';
+import { welcome } from './welcome.ts';
 
 const entries = Object.values(
   import.meta.glob<ViewEntry>('../views/*/entry.ts', { eager: true, import: 'default' }),
@@ -35,10 +39,13 @@ class App extends PageElement {
   private readonly adapter = new Query(this, (backend: BackendChoice) => engine.call('adapter', backend));
   private backend: BackendChoice = readPreference('backend', BACKENDS);
   private started = false;
+  /** Someone who follows a link has come for what it holds. */
+  private welcoming = !location.hash.includes('s=') && readPreference('welcome', ['due', 'done']) === 'due';
 
   constructor() {
     super();
     addEventListener('keydown', (event) => this.undoByKey(event));
+    addEventListener('help-open', (event) => void this.showManual((event as CustomEvent<string>).detail));
     acceptDrops(this.session, async (view) => {
       if (!this.views.has(view)) await this.load(entries.find(({ id }) => id === view)!);
       this.session.show(view);
@@ -48,7 +55,7 @@ class App extends PageElement {
 
   /** In a text field the keys stay the browser's, and undo typing. */
   private undoByKey(event: KeyboardEvent): void {
-    const typing = (event.target as Element).matches('textarea, input[type=text]');
+    const typing = (event.target as Element).matches('textarea, input[type=text], .formula, dialog *');
     const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
     if (typing || !this.workbench.isConnected || (key !== 'z' && key !== 'y')) return;
     event.preventDefault();
@@ -61,6 +68,20 @@ class App extends PageElement {
     this.requestUpdate();
   };
 
+  private showManual(topic: string): Promise<void> {
+    return attempt('The manual could not be opened', async () => {
+      await import('../help/manual.ts');
+      await this.querySelector<Manual>('sc-manual')!.show(topic);
+    });
+  }
+
+  private readonly endWelcome = (scenario?: Scenario): void => {
+    this.welcoming = false;
+    writePreference('welcome', 'done');
+    if (scenario) this.session.set(scenario);
+    this.requestUpdate();
+  };
+
   private renderWorkbench(): Workbench {
     const { session, backend, adapter, workbench } = this;
     const missing = !adapter.pending && backend !== 'cpu' && adapter.last?.value.backend !== 'gpu';
@@ -69,7 +90,7 @@ class App extends PageElement {
       session,
       backend,
       scenario: session.scenario,
-      notice: missing ? webGpuHelp() : nothing,
+      notice: [this.welcoming ? welcome(this.endWelcome) : nothing, missing ? webGpuHelp() : nothing],
     });
   }
 
@@ -111,7 +132,7 @@ class App extends PageElement {
 
   private open({ detail }: CustomEvent<Scenario>): void {
     void attempt('The scenario could not be opened', () => {
-      this.session.set(scenarioFrom(detail));
+      this.session.set(withMadeUpName(scenarioFrom(detail)));
       this.session.show('');
       scrollTo(0, 0);
     });
@@ -146,13 +167,16 @@ class App extends PageElement {
         </nav>
         <div class="row">
           ${adapterMenu(adapter ?? (this.adapter.error && 'none'), this.backend, this.chooseBackend)}
+          <button type="button" class="quiet" @click=${() => openHelp(entry?.topic ?? 'first-price')}>
+            ${icon('help')}Help
+          </button>
           <sc-menu label="Theme" look="quiet" .face=${icon('theme')} .items=${themes}></sc-menu>
         </div>
       </header>
       <main @scenario-change=${this.open} @adapter-change=${() => this.requestUpdate()}>
         ${!this.started ? nothing : entry ? this.renderView(entry) : this.renderWorkbench()}
       </main>
-      <sc-toasts></sc-toasts>`;
+      <sc-manual></sc-manual><sc-toasts></sc-toasts>`;
   }
 }
 

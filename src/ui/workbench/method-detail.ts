@@ -1,15 +1,17 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import type { Result, Row } from '../../engine/result.ts';
+import type { Result, Row } from '../../engine/results/result.ts';
 import { counted } from '../../io/counted.ts';
 import { histogramPlot, quantilePlot } from '../charts/replicates.ts';
 import { fanPlot, scatterPlot } from '../charts/samples.ts';
 import { segmentsField, select } from '../kit/choices.ts';
 import { PageElement, property, state } from '../kit/element.ts';
+import { InView } from '../kit/in-view.ts';
 import '../kit/number-field.ts';
 import { Query } from '../kit/query.ts';
 import type { BackendChoice } from '../kit/view.ts';
 import { fullestRows } from '../rows/comparison.ts';
+import { methodName } from '../rows/method-words.ts';
 import { engine } from '../worker/engine.ts';
 import type { SampleRequest, ScatterRequest } from '../worker/sampling.ts';
 import { plotCard, requestFor, waiting } from './sample-cards.ts';
@@ -26,7 +28,6 @@ class MethodDetail extends PageElement {
     chosen: state,
     dimensions: state,
     size: state,
-    visible: state,
   };
   declare result: Result;
   declare output: string;
@@ -36,27 +37,14 @@ class MethodDetail extends PageElement {
   declare private chosen?: number;
   declare private dimensions?: [number, number];
   declare private size?: number;
-  declare private visible?: boolean;
   private readonly scores = new Query(this, (count: number, signal) => engine.call('normalScores', count, { signal }));
   private readonly scatter = new Query(this, (input: ScatterRequest, signal) =>
     engine.call('scatter', input, { signal }),
   );
   private readonly fan = new Query(this, (input: SampleRequest, signal) => engine.call('fan', input, { signal }));
-  private readonly observer = new IntersectionObserver((entries) => (this.visible = entries.at(-1)!.isIntersecting), {
-    rootMargin: '0px 0px -120px',
-  });
+  private readonly inView = new InView(this);
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.observer.observe(this);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.observer.disconnect();
-  }
-
-  private renderScatter(row: Row): TemplateResult {
+  private renderScatter(row: Row, current: boolean): TemplateResult {
     const { result, size = 256 } = this;
     const scatter = this.scatter.last?.value;
     const dimensions = this.dimensions ?? [1, 2];
@@ -72,19 +60,14 @@ class MethodDetail extends PageElement {
       ></sc-number>`;
     const panels = (): unknown =>
       scatter!.panels.map(({ title, caption, pair, labels }) =>
-        pair
-          ? plotCard(result, scatterPlot(title, caption, pair, labels, row.methodIndex), '')
-          : html`<div>
-              <h2>${title}</h2>
-              <p class="help">${caption}</p>
-            </div>`,
+        pair ? plotCard(result, scatterPlot(title, caption, pair, labels, row.methodIndex), '') : nothing,
       );
     return html`<div class="card stack">
       <div class="controls">
         ${dimension(0, 'Across')} ${dimension(1, 'Up')}
         ${segmentsField({ label: 'Points drawn', help: 'The size of the replicate that is drawn.', value: size, options: SCATTER_SIZES.map((value) => ({ value, label: counted(value) })), onChange: (value) => (this.size = value) })}
       </div>
-      ${scatter ? html`<div class="thirds">${guard([scatter, row.methodIndex], panels)}</div>` : waiting(this.scatter, 'The points')}
+      ${scatter ? html`<div class="thirds ${current ? '' : 'old'}">${guard([scatter, row.methodIndex], panels)}</div>` : waiting(this.scatter, 'The points')}
     </div>`;
   }
 
@@ -97,33 +80,37 @@ class MethodDetail extends PageElement {
       rows[0];
     if (!row) return nothing;
     const hasPaths = result.scenario.problem.type === 'option';
-    if (this.visible || !this.busy) {
-      const request = requestFor(result, row, this.backend);
-      this.scatter.ask({ ...request, samples: size, dimensions });
+    const request = requestFor(result, row, this.backend);
+    const scatterRequest = { ...request, samples: size, dimensions };
+    if (this.inView.value || !this.busy) {
+      this.scatter.ask(scatterRequest);
       if (hasPaths) this.fan.ask(request);
     }
     const scores = this.scores.ask(row.replicateEstimates.length);
+    const vary = new Set(row.replicateEstimates).size > 1;
     const fan = this.fan.last?.value;
-    const options = rows.map(({ methodIndex, method }) => ({ value: methodIndex, label: method }));
+    const fanLook = this.fan.answers(request) ? 'card' : 'card old';
+    const options = rows.map((one) => ({ value: one.methodIndex, label: methodName(one) }));
     return html`<div class="stack wide-gaps">
       <div class="row divider">
         <h2>Inside one method</h2>
         ${select({ label: 'Method to look into', value: row.methodIndex, options, onChange: (value) => (this.chosen = value) })}
       </div>
       <div class="thirds">
-        ${plotCard(result, histogramPlot(row))} ${scores ? plotCard(result, quantilePlot(row, scores)) : nothing}
+        ${vary ? plotCard(result, histogramPlot(row)) : nothing}
+        ${vary && scores ? plotCard(result, quantilePlot(row, scores)) : nothing}
         ${
           !hasPaths
             ? nothing
             : fan
-              ? guard([fan, row.methodIndex], () => plotCard(result, fanPlot(fan, row.methodIndex)))
+              ? guard([fan, row.methodIndex, fanLook], () => plotCard(result, fanPlot(fan, row.methodIndex), fanLook))
               : html`<div class="card">
                   <h2>Sample paths</h2>
                   ${waiting(this.fan, 'The paths')}
                 </div>`
         }
       </div>
-      ${this.renderScatter(row)}
+      ${this.renderScatter(row, this.scatter.answers(scatterRequest))}
     </div>`;
   }
 }

@@ -1,14 +1,15 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Result } from '../../engine/result.ts';
+import type { Result } from '../../engine/results/result.ts';
 import { resultProvenance } from '../../io/export/index.ts';
-import { convergencePlot, type Against } from '../charts/convergence.ts';
+import { convergencePlot } from '../charts/convergence.ts';
 import { forestPlot } from '../charts/forest.ts';
 import type { Schema } from '../form/schema.ts';
 import { PageElement, property } from '../kit/element.ts';
 import { loadPart } from '../kit/messages.ts';
 import '../kit/plot.ts';
 import type { BackendChoice } from '../kit/view.ts';
-import { fullestRows, narrowest, pinnedRowsFor } from '../rows/comparison.ts';
+import { fullestRows, narrowest, outputsOf, pinnedRowsFor } from '../rows/comparison.ts';
+import { allocationNames, mainOutputOf, mainOutputs } from '../rows/outputs.ts';
 import './results-table.ts';
 
 /** Everything under the headline. It is drawn again only when the result changes. */
@@ -29,7 +30,8 @@ class Results extends PageElement {
   declare busy: boolean;
 
   /** What lies below the first screen is fetched when the run has ended, or sooner if it comes into view. */
-  private readonly loadRest = (): void => loadPart(Promise.all([import('./method-detail.ts'), import('./sweep.ts')]));
+  private readonly loadRest = (): void =>
+    loadPart(Promise.all([import('./method-detail.ts'), import('./sweep.ts'), import('./value-card.ts')]));
 
   protected override firstUpdated(): void {
     new IntersectionObserver((entries) => entries.at(-1)!.isIntersecting && this.loadRest()).observe(
@@ -39,37 +41,71 @@ class Results extends PageElement {
 
   protected override updated(): void {
     if (!this.busy) this.loadRest();
-    if (this.result.scenario.problem.type === 'risk') loadPart(import('./tail-card.ts'));
+  }
+
+  private renderBreakdown(): unknown {
+    const { result, output } = this;
+    if (mainOutputs(result).length === outputsOf(result.rows).length && allocationNames(result).length === 0)
+      return nothing;
+    loadPart(import('./breakdown.ts'));
+    return html`<sc-breakdown
+      class="stack wide-gaps"
+      .result=${result}
+      .output=${mainOutputOf(result, output)}
+    ></sc-breakdown>`;
+  }
+
+  /** The plot of the problem itself, whatever the method. */
+  private renderPicture(): unknown {
+    const { result, output, backend, busy } = this;
+    const { type } = result.scenario.problem;
+    if (type === 'option')
+      return html`<sc-value
+        class="card"
+        .result=${result}
+        .output=${mainOutputOf(result, output)}
+        .backend=${backend}
+        .busy=${busy}
+      ></sc-value>`;
+    if (type !== 'risk') return nothing;
+    loadPart(import('./tail-card.ts'));
+    return html`<sc-tail class="card" .result=${result} .backend=${backend} .busy=${busy}></sc-tail>`;
+  }
+
+  /** The plots that have something to compare. */
+  private renderComparison(): unknown {
+    const { result, pinned, output } = this;
+    const { methods, tolerance, samples } = result.scenario;
+    const rows = result.rows.filter((row) => row.output === output);
+    const pinnedRows = pinnedRowsFor(output, result.rows, pinned?.rows ?? []);
+    const planned = tolerance === undefined ? [samples].flat() : [];
+    const several = methods.length > 1 || pinnedRows.length > 0;
+    const falling = (several || planned.length > 1) && rows.some((row) => row.standardDeviation);
+    const plots = [
+      falling && planned.length > 1 && convergencePlot(rows, pinnedRows, 'samples', planned),
+      several && forestPlot(fullestRows(rows), narrowest(fullestRows(pinnedRows))),
+      falling && convergencePlot(rows, pinnedRows, 'time', planned),
+    ].filter((plot) => plot !== false);
+    const provenance = resultProvenance(result);
+    return html`<div class="plots">
+      ${plots.map((plot) => html`<sc-plot class="card" .plot=${{ ...plot, provenance }}></sc-plot>`)}
+    </div>`;
   }
 
   override render(): TemplateResult {
     const { result, pinned, output, schema, backend, busy } = this;
-    const { scenario } = result;
-    const rows = result.rows.filter((row) => row.output === output);
-    const pinnedRows = pinnedRowsFor(output, result.rows, pinned?.rows ?? []);
-    const provenance = resultProvenance(result);
-    const planned = scenario.tolerance === undefined ? [scenario.samples].flat() : [];
-    const convergence = (against: Against): TemplateResult =>
-      html`<sc-plot
+    const comparing = result.scenario.methods.length > 1;
+    return html`${this.renderBreakdown()} ${comparing ? nothing : this.renderPicture()}
+      <sc-results-table
         class="card"
-        .plot=${{ ...convergencePlot(rows, pinnedRows, against, planned), provenance }}
-      ></sc-plot>`;
-    const forest = { ...forestPlot(fullestRows(rows), narrowest(fullestRows(pinnedRows))), provenance };
-    const comparable = scenario.methods.length > 1 || planned.length > 1 || pinnedRows.length > 0;
-    return html`<sc-results-table class="card" .result=${result} .output=${output} .pinned=${pinned}></sc-results-table>
-      <div class="plots">
-        ${scenario.problem.type === 'risk' ? html`<sc-tail class="card" .result=${result} .backend=${backend} .busy=${busy}></sc-tail>` : nothing}
-        ${
-          comparable
-            ? html`${convergence('samples')}
-                <sc-plot class="card" .plot=${forest}></sc-plot>
-                ${convergence('time')}`
-            : nothing
-        }
-      </div>
-      ${comparable ? nothing : html`<p class="notice">Add a method, pin a run or choose Convergence under Sampling to plot the error and the intervals.</p>`}
-      <sc-method-detail .result=${result} .output=${output} .backend=${backend} .busy=${busy}></sc-method-detail>
-      ${schema ? html`<sc-sweep class="card" .schema=${schema} .result=${result} .output=${output} .backend=${backend}></sc-sweep>` : nothing}`;
+        .result=${result}
+        .output=${output}
+        .pinned=${pinned}
+        .backend=${backend}
+      ></sc-results-table>
+      ${this.renderComparison()} ${comparing ? this.renderPicture() : nothing}
+      ${schema ? html`<sc-sweep class="card" .schema=${schema} .result=${result} .output=${output} .backend=${backend}></sc-sweep>` : nothing}
+      <sc-method-detail .result=${result} .output=${output} .backend=${backend} .busy=${busy}></sc-method-detail>`;
   }
 }
 

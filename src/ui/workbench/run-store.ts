@@ -11,12 +11,11 @@ function runFrom(stored: unknown): Run | undefined {
   const run = isRecord(stored) && stored.format === FORMAT ? (stored.run as Run | undefined) : undefined;
   const whole =
     isRecord(run?.scenario?.problem) && isRecord(run.result?.scenario?.problem) && Array.isArray(run.result.rows);
-  return whole &&
-    run.result.rows.length > 0 &&
-    run.result.rows.every((row) => Array.isArray(row?.notes)) &&
-    Number.isFinite(run.started)
-    ? run
-    : undefined;
+  const readable = whole && run.result.rows.length > 0 && run.result.rows.every((row) => Array.isArray(row?.notes));
+  if (!readable || !Number.isFinite(run.started)) return undefined;
+  // Rows from before there were warnings have notes alone.
+  const rows = run.result.rows.map((row) => ({ ...row, warnings: row.warnings ?? [] }));
+  return { ...run, result: { ...run.result, rows } };
 }
 
 /** The latest runs and the pinned one, in IndexedDB. If the browser refuses, they still last until the page closes. */

@@ -1,4 +1,4 @@
-import type { Progress, Result, Row } from '../../engine/result.ts';
+import type { Progress, Result, Row } from '../../engine/results/result.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import type { Fault } from '../form/field.ts';
 import type { BackendChoice } from '../kit/view.ts';
@@ -7,6 +7,8 @@ import { engine } from '../worker/engine.ts';
 
 /** While a slider is dragged, a run gets this long to show something before the next one replaces it. */
 const FIRST_ESTIMATE_MS = 250;
+/** A fault outlasts its inputs by this much, so that it does not flicker while a slider moves among invalid values. */
+const FAULT_LINGERS_MS = 120;
 export const UNFINISHED = 'The run had not finished this row, so it has no time.';
 
 /** A run as far as it got. Its result also has the rows of which only some replicates are in. */
@@ -47,6 +49,7 @@ export class Runner {
   private active?: Request;
   private shown?: Request;
   private grace?: ReturnType<typeof setTimeout>;
+  private lingering?: ReturnType<typeof setTimeout>;
   private readonly changed: () => void;
   private readonly ended: (run: Run) => void;
 
@@ -71,6 +74,7 @@ export class Runner {
 
   start(scenario: Scenario, backend: BackendChoice): void {
     this.wanted = { scenario, backend };
+    this.lingering ??= this.fault && setTimeout(() => this.setFault(undefined), FAULT_LINGERS_MS);
     if (this.grace === undefined) void this.launch(this.wanted);
   }
 
@@ -86,6 +90,13 @@ export class Runner {
     this.run = run;
     this.fault = undefined;
     this.shown = this.wanted = { scenario, backend };
+  }
+
+  private setFault(fault: Fault | undefined): void {
+    clearTimeout(this.lingering);
+    this.lingering = undefined;
+    this.fault = fault;
+    this.changed();
   }
 
   private settle(): void {
@@ -127,7 +138,7 @@ export class Runner {
     } catch (error) {
       if (isAbort(error)) return request === this.active ? this.stop() : undefined;
       const { field = '', reason, message } = error as TaskError;
-      this.fault = { field, reason: reason ?? message };
+      if (request === this.wanted) this.setFault({ field, reason: reason ?? message });
     }
     if (request === this.wanted) this.stop();
     else this.endGrace();

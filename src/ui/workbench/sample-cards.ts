@@ -1,9 +1,9 @@
 /** What the cards that draw samples have in common. */
 import { html, type TemplateResult } from 'lit';
-import type { Result, Row } from '../../engine/result.ts';
+import type { Result, Row } from '../../engine/results/result.ts';
 import { resultProvenance } from '../../io/export/index.ts';
 import '../kit/plot.ts';
-import type { Plot } from '../kit/plot.ts';
+import type { Plot } from '../kit/plot-spec.ts';
 import type { BackendChoice } from '../kit/view.ts';
 import type { SampleRequest } from '../worker/sampling.ts';
 

@@ -1,6 +1,6 @@
 import { group } from 'd3';
 import { significant } from '../../math/significant.ts';
-import type { Scenario } from '../../scenario/schema.ts';
+import type { FullScenario, Scenario } from '../../scenario/schema.ts';
 import { Field, valueAt, withValue, type Path } from '../form/field.ts';
 import { rowNoun } from '../form/members.ts';
 import { kindOf, sliderAround, type Schema } from '../form/schema.ts';
@@ -11,6 +11,14 @@ export interface Target {
   paths: Path[];
   value: number;
   schema: Schema;
+  /** Where the places hold different numbers: those numbers. The target's value then multiplies them all. */
+  scaled?: number[];
+}
+
+/** One target for several places. It keeps their proportions, so that the sweep passes through the problem as it is. */
+function together(label: string, paths: Path[], values: number[], schema: Schema): Target {
+  if (values.every((value) => value === values[0])) return { label, paths, value: values[0], schema };
+  return { label: `${label}, scaled`, paths, value: 1, schema: { type: 'number', unit: 'percent' }, scaled: values };
 }
 
 /** Longer lists, such as fixing times, are not offered entry by entry. */
@@ -20,7 +28,8 @@ function offDiagonal(field: Field): Target[] {
   const matrix = field.value as number[][];
   const paths = matrix.flatMap((row, i) => row.flatMap((_, j) => (i === j ? [] : [[...field.path, i, j]])));
   const schema = { ...field.schema, minimum: -1, maximum: 1 };
-  return paths.length > 0 ? [{ label: `${field.title} of all pairs`, paths, value: matrix[0][1], schema }] : [];
+  const values = paths.map((path) => valueAt(field.form.scenario, path) as number);
+  return paths.length > 0 ? [together(`${field.title} of all pairs`, paths, values, schema)] : [];
 }
 
 /** A target for each column of a list's rows, and then one for each cell. */
@@ -30,12 +39,17 @@ function rowTargets(field: Field): Target[] {
   if (rows.length === 1) return rows[0];
   const columns = group(rows.flat(), ({ label }) => label);
   const shared = [...columns.values()].filter(({ length }) => length > 1);
+  const whole = shared.map((cells) =>
+    together(
+      `${cells[0].label} of all ${noun}s`,
+      cells.flatMap(({ paths }) => paths),
+      cells.map(({ value }) => value),
+      cells[0].schema,
+    ),
+  );
   return [
-    ...shared.map((cells) => ({
-      ...cells[0],
-      label: `${cells[0].label} of all ${noun}s`,
-      paths: cells.flatMap(({ paths }) => paths),
-    })),
+    // A multiple of a level such as 99% is no level.
+    ...whole.filter(({ scaled, paths }) => !scaled || !paths[0].includes('level')),
     ...rows.flatMap((cells, index) =>
       cells.map((cell) => ({ ...cell, label: `${cell.label} of ${noun} ${index + 1}` })),
     ),
@@ -78,16 +92,19 @@ function targetsIn(field: Field): Target[] {
 
 /** Every number of a valid scenario's problem: the strikes, then those that stand alone, then the cells of tables. */
 export function sweepTargets(schema: Schema, scenario: Scenario): Target[] {
-  const problem = new Field({ scenario, change() {} }, schema).child('problem');
+  const problem = Field.reading(scenario, schema).child('problem');
   const rank = ({ paths: [path], paths }: Target): number =>
     path.includes('strikes') ? 0 : paths.length > 1 || !path.some((key) => typeof key === 'number') ? 1 : 2;
   return targetsIn(problem).sort((a, b) => rank(a) - rank(b));
 }
 
 /** A range around the present value that the problem is likely to accept. */
-export function usualRange({ value, schema, paths }: Target): [number, number] {
+export function usualRange({ value, schema, paths, scaled }: Target): [number, number] {
+  const isCorrelation = ['correlation', 'tau', 'spearman'].some((key) => paths[0].includes(key));
+  // Any smaller multiple of a valid matrix is valid too.
+  if (scaled) return isCorrelation ? [0, 1] : paths[0].includes('spot') ? [0.8, 1.2] : [0.5, 1.5];
   const [lowest, highest] = schema.slider ?? sliderAround(value);
-  if (paths[0].includes('correlation') || paths[0].includes('tau')) return [0.1, 0.9];
+  if (isCorrelation) return [Math.min(0.1, value), Math.max(0.9, value)];
   const near = schema.unit === 'currency' ? 0.2 : 0.5;
   const ends =
     value === 0
@@ -99,9 +116,23 @@ export function usualRange({ value, schema, paths }: Target): [number, number] {
   return clamped.map((end) => (schema.type === 'integer' ? Math.round(end) : significant(end, 3))) as [number, number];
 }
 
-export function withTarget(scenario: Scenario, { paths }: Target, value: number): Scenario {
+/** A formula measures performance from today's spots unless it is told otherwise. These must stay as the spots move. */
+export function withInitialLevels<Problem extends FullScenario['problem']>(problem: Problem): Problem {
+  if (problem.type !== 'option' || problem.payoff.type !== 'formula' || problem.payoff.initial) return problem;
+  return withValue(
+    problem,
+    ['payoff', 'initial'],
+    problem.model.assets.map(({ spot }) => spot),
+  );
+}
+
+export function withTarget(scenario: FullScenario, { paths, scaled }: Target, value: number): Scenario {
+  const problem = paths[0].includes('spot') ? withInitialLevels(scenario.problem) : scenario.problem;
   // One copy that is then written in place, because a matrix has thousands of places.
-  const copy = JSON.parse(JSON.stringify(withValue(scenario, paths[0], value)));
-  for (const path of paths) Object.assign(valueAt(copy, path.slice(0, -1))!, { [path.at(-1)!]: value });
+  const copy = JSON.parse(JSON.stringify({ ...scenario, problem }));
+  for (const [at, path] of paths.entries())
+    Object.assign(valueAt(copy, path.slice(0, -1))!, {
+      [path.at(-1)!]: scaled ? significant(value * scaled[at], 15) : value,
+    });
   return copy;
 }

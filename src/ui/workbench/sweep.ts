@@ -1,23 +1,26 @@
 import { range } from 'd3';
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
-import type { Result, Row } from '../../engine/result.ts';
+import type { Result, Row } from '../../engine/results/result.ts';
 import { counted } from '../../io/counted.ts';
 import { resultProvenance, resultTable, type Table } from '../../io/export/index.ts';
 import { significant } from '../../math/significant.ts';
 import type { Scenario } from '../../scenario/schema.ts';
-import { sweepPlots } from '../charts/sweep.ts';
+import { sweepPlots, type SweepPoint } from '../charts/sweep.ts';
+import { Field } from '../form/field.ts';
+import { labelOfPath } from '../form/labels.ts';
 import type { Schema } from '../form/schema.ts';
 import { domainOf } from '../kit/axes.ts';
 import { selectField } from '../kit/choices.ts';
 import { PageElement, property, state } from '../kit/element.ts';
+import { helpButton } from '../kit/help.ts';
 import { icon } from '../kit/icons.ts';
-import { messageOf } from '../kit/messages.ts';
 import '../kit/number-field.ts';
 import { rounded } from '../kit/number-text.ts';
 import { exportButtons } from '../kit/table-export.ts';
 import type { BackendChoice } from '../kit/view.ts';
-import { isAbort } from '../kit/worker.ts';
+import { isAbort, type TaskError } from '../kit/worker.ts';
 import { fullestRows, outputsOf } from '../rows/comparison.ts';
+import { shownColumns, shownTable } from '../rows/method-table.ts';
 import { engine } from '../worker/engine.ts';
 import { sweepTargets, usualRange, withTarget, type Target } from './sweep-targets.ts';
 
@@ -128,20 +131,39 @@ class SweepCard extends PageElement {
         sweep.done.push({ x, result });
       } catch (error) {
         if (isAbort(error)) break;
-        sweep.faults.push(`At ${valueText(target, x)}, ${messageOf(error)}`);
+        const { field, reason, message } = error as TaskError;
+        const label = field && labelOfPath(Field.reading(scenario, this.schema), field);
+        sweep.faults.push(`At ${valueText(target, x)}, ${label ? `${label}: ${reason}` : message}`);
       }
       this.sweep = { ...sweep };
     }
     this.running = undefined;
   }
 
-  private renderPlots(sweep: Sweep): TemplateResult {
-    const { target, values, done, faults } = sweep;
+  private pointsOf({ done }: Sweep): SweepPoint[] {
     // An output's name may hold the swept value, so it is followed by its place.
     const place = Math.max(0, outputsOf(this.result.rows).indexOf(this.output));
     const chosen = (rows: Row[]): Row[] =>
       fullestRows(rows).filter(({ output }) => output === (outputsOf(rows)[place] ?? rows[0].output));
-    const points = done.flatMap(({ x, result }) => chosen(result.rows).map((row) => ({ x, row })));
+    return done.flatMap(({ x, result }) => chosen(result.rows).map((row) => ({ x, row })));
+  }
+
+  /** What the plots show. */
+  private shownTable(sweep: Sweep): Table {
+    const { label, schema } = sweep.target;
+    const points = this.pointsOf(sweep);
+    const rows = points.map(({ row }) => row);
+    const table = shownTable(this.result, rows, shownColumns(this.result, rows), `Sweep of ${label}`);
+    return {
+      ...table,
+      columns: [{ key: 'value', title: label, percent: schema.unit === 'percent' }, ...table.columns],
+      rows: table.rows.map((row, at) => [points[at].x, ...row]),
+    };
+  }
+
+  private renderPlots(sweep: Sweep): TemplateResult {
+    const { target, values, done, faults } = sweep;
+    const points = this.pointsOf(sweep);
     const axis = {
       label: target.label,
       domain: domainOf(values, { room: 0.03 }),
@@ -149,19 +171,19 @@ class SweepCard extends PageElement {
     };
     const outputs = outputsOf(points.map(({ row }) => row));
     const plots = done.length > 0 ? sweepPlots(points, axis, outputs.length === 1 ? outputs[0] : undefined) : [];
-    return html`${JSON.stringify(sweep.scenario) === this.scenarioText ? nothing : html`<p class="notice">The inputs have changed since this sweep.</p>`}
-      ${faults.length > 0 ? html`<p class="notice warning" role="status">${counted(faults.length, 'value')} could not be run. ${faults[0]}</p>` : nothing}
+    return html`${faults.length > 0 ? html`<p class="notice warning" role="status">${counted(faults.length, 'value')} could not be run. ${faults[0]}</p>` : nothing}
       <div class="columns">
         ${plots.map((plot) => html`<sc-plot .plot=${{ ...plot, provenance: resultProvenance(done[0].result) }}></sc-plot>`)}
       </div>`;
   }
 
   override render(): unknown {
-    const { targets, sweep, running } = this;
+    const { targets, running } = this;
+    // A sweep is on show only with the inputs that it was made from.
+    const sweep = JSON.stringify(this.sweep?.scenario) === this.scenarioText ? this.sweep : undefined;
     const target = targets.find(({ label }) => label === this.label);
-    if (!target)
-      return html`<h2>Sweep</h2>
-        <p class="help">This problem has no number to sweep.</p>`;
+    this.hidden = !target;
+    if (!target) return nothing;
     const settings = this.settingsFor(target);
     const { unit, type, minimum, maximum } = target.schema;
     const change =
@@ -184,7 +206,9 @@ class SweepCard extends PageElement {
           <h2>Sweep</h2>
           <p class="help">Vary one number on common random numbers, so that differences are not noise.</p>
         </div>
-        <div class="row">${sweep?.done.length ? exportButtons('Sweep', () => sweepTable(sweep)) : nothing}</div>
+        <div class="row">
+          ${helpButton('sweep', 'page#sweeps')}${sweep?.done.length ? exportButtons('Sweep', () => this.shownTable(sweep), { table: () => sweepTable(sweep) }) : nothing}
+        </div>
       </div>
       <div class="stack">
         <div class="controls">
@@ -212,7 +236,7 @@ class SweepCard extends PageElement {
             class=${running ? '' : 'primary'}
             @click=${() => (running ? running.abort() : this.start(target))}
           >
-            ${running ? html`${icon('stop')}Stop at ${sweep!.done.length} of ${sweep!.values.length}` : html`${icon('play')}Run sweep`}
+            ${running && sweep ? html`${icon('stop')}Stop at ${sweep.done.length} of ${sweep.values.length}` : html`${icon('play')}Run sweep`}
           </button>
         </div>
         ${sweep ? this.renderPlots(sweep) : nothing}

@@ -1,10 +1,11 @@
 import { html, type TemplateResult } from 'lit';
-import type { Result, Row } from '../../engine/result.ts';
+import type { Result, Row } from '../../engine/results/result.ts';
 import { tailPlot } from '../charts/samples.ts';
 import { PageElement, property } from '../kit/element.ts';
 import { Query } from '../kit/query.ts';
 import type { BackendChoice } from '../kit/view.ts';
-import { fullestRows, narrowest, outputsOf } from '../rows/comparison.ts';
+import { bestRow } from '../rows/comparison.ts';
+import { mainOutputs } from '../rows/outputs.ts';
 import { engine } from '../worker/engine.ts';
 import type { SampleRequest } from '../worker/sampling.ts';
 import { plotCard, requestFor, waiting } from './sample-cards.ts';
@@ -20,15 +21,15 @@ class TailCard extends PageElement {
 
   override render(): TemplateResult {
     const { result } = this;
-    const fullest = fullestRows(result.rows);
-    const best = (name: string): Row | undefined => narrowest(fullest.filter(({ output }) => output === name));
-    if (!this.busy || !this.row) this.row = best(outputsOf(fullest).at(-1)!)!;
-    if (!this.busy || !this.curve.last) this.curve.ask(requestFor(result, this.row, this.backend));
+    const best = (name: string): Row | undefined => bestRow(result.rows, name);
+    if (!this.busy || !this.row) this.row = best(mainOutputs(result).at(-1)!)!;
     const { row } = this;
+    const request = requestFor(result, row, this.backend);
+    if (!this.busy || !this.curve.last) this.curve.ask(request);
     const curve = this.curve.last?.value;
     const marks = curve?.marked.flatMap((name) => best(name) ?? []) ?? [];
     return curve
-      ? plotCard(result, tailPlot(curve, marks, row), '')
+      ? plotCard(result, tailPlot(curve, marks, row), this.curve.answers(request) ? '' : 'old')
       : html`<h2>Tail of the loss</h2>
           ${waiting(this.curve, 'The tail')}`;
   }

@@ -5,6 +5,7 @@ import { presets } from '../../scenario/presets/index.ts';
 import { copyText, download } from '../kit/download.ts';
 import { icon, iconButton } from '../kit/icons.ts';
 import '../kit/menu.ts';
+import { scenarioTitle } from '../kit/scenario-title.ts';
 import { presetScenario } from '../session/scenario-input.ts';
 import type { Session } from '../session/session.ts';
 
@@ -21,24 +22,30 @@ async function currentLink(session: Session): Promise<string> {
   return location.href;
 }
 
-/** Presets, files, the link, and undo. */
-export function toolbar(session: Session, asText: boolean, toggleText: () => void): TemplateResult {
+/** Presets, files, the link, and undo. `edited` marks a name that was given to other inputs. */
+export function toolbar(session: Session, edited: boolean, asText: boolean, toggleText: () => void): TemplateResult {
   const { scenario } = session;
-  const name = typeof scenario.name === 'string' ? scenario.name : undefined;
+  const name = scenarioTitle(scenario);
   const items = presets.map((preset) => ({
     group: GROUPS[preset.scenario.problem.type] ?? 'Test problems',
     label: preset.title,
     help: preset.description,
-    action: () => session.set(presetScenario(preset)),
+    action() {
+      session.set(presetScenario(preset));
+      scrollTo(0, 0);
+    },
   }));
-  const save = (): void => download(name ?? 'scenario', 'json', jsonText(session.scenario), 'application/json');
+  const save = (): void => download(name, 'json', jsonText(session.scenario), 'application/json');
   return html`<div class="toolbar">
-    <sc-menu
-      label="Presets"
-      look="presets"
-      .face=${html`<span class="muted">Presets</span><span class="current">${name}</span>${icon('down')}`}
-      .items=${[...group(items, (item) => item.group).values()].flat()}
-    ></sc-menu>
+    <div class="title-row">
+      <p class="current" title=${name}>${name}</p>
+      ${edited ? html`<span class="badge">edited</span>` : ''}
+      <sc-menu
+        label="Presets"
+        .face=${html`Presets${icon('down')}`}
+        .items=${[...group(items, (item) => item.group).values()].flat()}
+      ></sc-menu>
+    </div>
     <div class="row">
       <button type="button" class="quiet" title="Open a scenario file" @click=${() => chooseFile(session)}>
         ${icon('open')}Open

@@ -1,24 +1,32 @@
-import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { html, noChange, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import type { Row } from '../../engine/results/result.ts';
 import type { Scenario } from '../../scenario/schema.ts';
+import type { Fault } from '../form/field.ts';
 import '../form/form.ts';
 import type { ScenarioForm } from '../form/form.ts';
+import { outgrewName } from '../form/naming.ts';
 import type { Schema } from '../form/schema.ts';
 import { segments, select } from '../kit/choices.ts';
 import { property, state } from '../kit/element.ts';
-import { icon } from '../kit/icons.ts';
 import { attempt, loadPart } from '../kit/messages.ts';
-import { duration } from '../kit/number-text.ts';
 import { View, type Adapter } from '../kit/view.ts';
-import { halfWidth, narrowest, outputsOf, pinnedRowsFor } from '../rows/comparison.ts';
+import { bestRow, halfWidth, outputsOf, pinnedRowsFor } from '../rows/comparison.ts';
+import { mainOutputOf, mainOutputs } from '../rows/outputs.ts';
+import { estimateText } from '../rows/wording.ts';
 import type { Session } from '../session/session.ts';
 import { engine } from '../worker/engine.ts';
-import { headline } from './headline.ts';
+import { headline, type Pinned } from './headline.ts';
 import { problemPhrases } from './problem-phrases.ts';
 import './results.ts';
+import { changesBetween } from './run-changes.ts';
 import { RunStore } from './run-store.ts';
 import { Runner, type Run } from './runner.ts';
+import './splitter.ts';
+import type { Splitter } from './splitter.ts';
+import { status } from './status.ts';
 import { toolbar } from './toolbar.ts';
 import './workbench.css';
+import './answer.css';
 
 /** More outputs than this, or longer names, go in a drop-down list. */
 const SEGMENT_CHARACTERS = 40;
@@ -83,117 +91,128 @@ export class Workbench extends View {
     if (scenario === this.scenario) this.session.set({ ...scenario, methods } as Scenario);
   }
 
+  /** What is wrong with the inputs, under its label in the form. */
+  private get fault(): Fault | undefined {
+    const { form, runner } = this;
+    return (
+      form?.unread ??
+      (runner.fault && { ...runner.fault, field: form?.labelOf(runner.fault.field, this.scenario) ?? '' })
+    );
+  }
+
+  /** The results on show are not those of the inputs on show. */
+  private get outdated(): boolean {
+    return !!this.runner.run && (this.runner.stale || !!this.form?.unread);
+  }
+
+  /** The pinned run, if it can be compared with the one on show. */
+  private get pinnedRun(): Run | undefined {
+    const { pinned } = this.store;
+    const { run } = this.runner;
+    return pinned?.started !== run?.started && pinned?.scenario.problem.type === run?.scenario.problem.type
+      ? pinned
+      : undefined;
+  }
+
+  private choose(name: string): void {
+    this.chosen = { name, place: outputsOf(this.runner.run!.result.rows).indexOf(name) };
+  }
+
   private renderFault(): unknown {
-    const fault = this.form?.unread ?? this.runner.fault;
+    const { fault } = this;
     if (!fault) return nothing;
-    const outdated = this.runner.run && (this.runner.stale || this.form?.unread);
+    const ofMethod = !this.form?.unread && /^methods\[\d+\]\./.test(this.runner.fault!.field);
     return html`<p class="notice danger fault" role="alert">
       ${fault.field ? html`<b>${fault.field}:</b>` : nothing} ${fault.reason}
       ${fault.field ? html`<button type="button" class="link" @click=${() => this.form!.showFault()}>Show the field</button>` : nothing}
-      ${/^methods\[\d+\]\./.test(fault.field) ? html`<button type="button" class="link" @click=${() => attempt('The settings could not be dropped', () => this.trimMethods())}>Drop the settings that do not apply</button>` : nothing}
-      ${outdated ? html`<span>The results below are for the last inputs that were valid.</span>` : nothing}
+      ${ofMethod ? html`<button type="button" class="link" @click=${() => attempt('The settings could not be dropped', () => this.trimMethods())}>Drop the settings that do not apply</button>` : nothing}
+      ${this.outdated ? html`<span>The results below are for the last inputs that were valid.</span>` : nothing}
     </p>`;
   }
 
-  private renderStatus(): TemplateResult {
-    const { runner, store } = this;
-    const { run, progress, stale, fault } = runner;
-    const left = progress?.secondsLeft ? `, about ${duration(Math.ceil(progress.secondsLeft))} left` : '';
-    const ended = fault
-      ? 'Not finished'
-      : run?.complete && !stale
-        ? `Finished in ${duration(run.seconds)}`
-        : 'Stopped; what had finished is kept';
-    const isPinned = run !== undefined && run.started === store.pinned?.started;
-    return html`<div class="status">
-      <progress aria-label="Progress of the run" .value=${progress?.fraction ?? 0} ?hidden=${!progress}></progress>
-      <p class="muted">${progress ? `Running: ${Math.floor(100 * progress.fraction)}%${left}` : ended}</p>
-      <button
-        type="button"
-        class="quiet"
-        @click=${() => (progress ? runner.stop() : runner.start(this.scenario, this.backend))}
-      >
-        ${progress ? html`${icon('stop')}Stop` : html`${icon('play')}Run again`}
-      </button>
-      <button
-        type="button"
-        class="quiet"
-        title="Keep this run on show, to compare the next ones with"
-        aria-pressed=${isPinned}
-        ?disabled=${!run}
-        @click=${() => store.pin(isPinned ? undefined : run)}
-      >
-        ${icon('pin')}Pin
-      </button>
-      ${store.pinned && !isPinned ? html`<button type="button" class="quiet" @click=${() => store.pin(undefined)}>Unpin</button>` : nothing}
-    </div>`;
-  }
-
   private renderHistory(): unknown {
-    const { store } = this;
-    if (store.runs.length === 0) return nothing;
+    const { store, schema, runner } = this;
+    if (store.runs.length === 0 || !schema) return nothing;
     loadPart(import('./history.ts'));
     return html`<sc-history
       .store=${store}
       .runs=${store.runs}
       .pinned=${store.pinned}
+      .current=${runner.running ? noChange : runner.run}
+      .schema=${schema}
       @run-open=${this.restore}
     ></sc-history>`;
   }
 
-  private renderOutputs(outputs: string[]): unknown {
+  private renderOutputs(outputs: string[], value: string): unknown {
     if (outputs.length < 2) return html`<h2>${outputs[0] ?? 'Result'}</h2>`;
     const options = outputs.map((name) => ({ value: name, label: name }));
-    const onChange = (name: string): unknown => (this.chosen = { name, place: outputs.indexOf(name) });
-    return (outputs.join('    ').length > SEGMENT_CHARACTERS ? select : segments)({
-      label: 'Output',
-      value: this.output,
-      options,
-      onChange,
-    });
+    const choice = { label: 'Output', value, options, onChange: (name: string) => this.choose(name) };
+    return (outputs.join('    ').length > SEGMENT_CHARACTERS ? select : segments)(choice);
+  }
+
+  private renderAnswer(output: string): TemplateResult {
+    const { runner, pinnedRun, schema } = this;
+    const result = runner.run?.result;
+    const pinnedRows = pinnedRowsFor(output, result?.rows ?? [], pinnedRun?.result.rows ?? []);
+    const pinned: Pinned | undefined = pinnedRun && {
+      row: bestRow(pinnedRows, pinnedRows[0]?.output),
+      changes: schema ? changesBetween(schema, pinnedRun, runner.run!) : '',
+    };
+    return html`<div class="card answer-card">
+      <div class="summary-head">
+        ${this.renderOutputs(result ? mainOutputs(result) : [], output)}
+        ${this.outdated ? html`<span class="badge old-badge">For earlier inputs</span>` : nothing}
+        <p class="muted">${result && problemPhrases(result.scenario, schema).join(' · ')}</p>
+      </div>
+      ${headline(result, output, !runner.running, pinned)}
+      ${result?.notes.map((note) => html`<p class="help footnote">${note}</p>`)}
+      ${status(runner, this.store, () => runner.start(this.scenario, this.backend))}
+    </div>`;
+  }
+
+  /** On a narrow screen the answer scrolls away with the inputs, so this line of it stays above them. */
+  private renderAnswerBar(row: Row | undefined): TemplateResult {
+    const { fault } = this;
+    if (fault) return html`<p class="answer-bar error">${fault.field}${fault.field && ': '}${fault.reason}</p>`;
+    return html`<p class="answer-bar">
+      <span>${row?.output}</span><b>${row ? estimateText(row) : '…'}</b>
+      ${this.outdated ? html`<span class="badge old-badge">Earlier inputs</span>` : nothing}
+    </p>`;
   }
 
   override render(): TemplateResult {
-    const { runner, store, session, output } = this;
-    const { run } = runner;
-    const result = run?.result;
-    const rows = result?.rows.filter((row) => row.output === output) ?? [];
-    const comparable =
-      store.pinned?.started !== run?.started && store.pinned?.scenario.problem.type === run?.scenario.problem.type;
-    const pinned = comparable ? store.pinned?.result : undefined;
-    const pinnedRows = pinnedRowsFor(output, result?.rows ?? [], pinned?.rows ?? []);
-    const edit = ({ detail }: CustomEvent<{ scenario: Scenario; field: string }>): void =>
-      session.set(detail.scenario, detail.field);
+    const { runner, session, output, schema, scenario } = this;
+    const result = runner.run?.result;
+    const main = result ? mainOutputOf(result, output) : '';
+    const best = result && bestRow(result.rows, main);
+    const edit = ({ detail }: CustomEvent<{ scenario: Scenario; field?: string }>): void =>
+      session.edit(detail.scenario, detail.field);
+    const edited = scenario.name !== undefined && !!schema && outgrewName(schema, scenario);
     return html`<div
-      class="workbench ${runner.stale && !runner.running ? 'outdated' : ''}"
+      class="workbench ${this.outdated ? 'outdated' : ''}"
       data-state=${runner.running ? 'running' : runner.fault ? 'fault' : 'ended'}
     >
       <section class="summary stack" aria-label="Answer">
-        ${this.notice}${this.renderFault()}
-        <div class="card">
-          <div class="summary-head">
-            ${this.renderOutputs(outputsOf(result?.rows ?? []))}
-            <p class="muted">${result && problemPhrases(result.scenario).join(' · ')}</p>
-          </div>
-          ${headline(result, rows, pinnedRows, !runner.running)}
-          ${result?.notes.map((note) => html`<p class="help footnote">${note}</p>`)} ${this.renderStatus()}
-        </div>
+        ${this.notice}${this.renderFault()}${this.renderAnswer(main)}
       </section>
       <section class="inputs" aria-label="Inputs">
-        ${toolbar(session, !!this.asText, () => (this.asText = !this.asText))}
+        ${this.renderAnswerBar(best)} ${toolbar(session, edited, !!this.asText, () => (this.asText = !this.asText))}
         <sc-form
-          .schema=${this.schema}
-          .scenario=${this.scenario}
+          .schema=${schema}
+          .scenario=${scenario}
           .fault=${runner.fault}
           .replacements=${session.replacements}
           .asText=${this.asText}
-          .halfWidth=${() => (rows.length > 0 ? (halfWidth(narrowest(rows)!) ?? undefined) : undefined)}
+          .halfWidth=${() => (best && halfWidth(best)) ?? undefined}
           @scenario-edit=${edit}
           @text-fault=${() => this.requestUpdate()}
+          @inputs-widen=${() => this.querySelector<Splitter>('sc-splitter')!.toggle()}
         ></sc-form>
       </section>
+      <sc-splitter></sc-splitter>
       <section class="details stack wide-gaps" aria-label="Tables and plots">
-        ${result ? html`<sc-results class="stack wide-gaps" .result=${result} .pinned=${pinned} .output=${output} .schema=${this.schema} .backend=${this.backend} .busy=${runner.running}></sc-results>` : nothing}
+        ${result ? html`<sc-results class="stack wide-gaps" .result=${result} .pinned=${this.pinnedRun?.result} .output=${output} .schema=${schema} .backend=${this.backend} .busy=${runner.running} @output-change=${({ detail }: CustomEvent<string>) => this.choose(detail)}></sc-results>` : nothing}
         ${this.renderHistory()}
       </section>
     </div>`;

@@ -1,8 +1,8 @@
-import { checkMethod } from '../../engine/check.ts';
-import { methodLabel } from '../../engine/planner/describe.ts';
-import type { Progress } from '../../engine/result.ts';
+import { checkMethod } from '../../engine/planning/check.ts';
+import { methodLabel } from '../../engine/planning/describe.ts';
+import type { Progress } from '../../engine/results/result.ts';
 import { run } from '../../engine/run.ts';
-import { Session } from '../../engine/session.ts';
+import { BackendSupervisor } from '../../engine/backends/supervisor.ts';
 import { normalQuantile } from '../../math/normal.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import type { Settings } from '../../pipeline/method.ts';
@@ -10,6 +10,7 @@ import { scenarioJsonSchema } from '../../scenario/json-schema.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { serve, type TaskContext } from '../kit/serve.ts';
 import type { BackendChoice } from '../kit/view.ts';
+import type { NearestRequest } from './dependence.ts';
 import type { SampleRequest, ScatterRequest } from './sampling.ts';
 
 interface MethodDescription {
@@ -42,13 +43,13 @@ function trimMethods({ problem, methods }: { problem: unknown; methods: unknown[
   });
 }
 
-const correlations = () => import('../../io/correlation/index.ts');
+const dependence = () => import('./dependence.ts');
 const sampling = () => import('./sampling.ts');
 
 const tasks = {
   schema: () => scenarioJsonSchema(),
   async adapter(choice: BackendChoice) {
-    const { kind, adapter } = (await Session.open({ backend: choice })).backend;
+    const { kind, adapter } = (await BackendSupervisor.open({ backend: choice })).backend;
     return { backend: kind, adapter };
   },
   describeMethods,
@@ -64,8 +65,10 @@ const tasks = {
   normalScores: (count: number) =>
     Array.from({ length: count }, (_, rank) => normalQuantile((rank + 0.625) / (count + 0.25))),
   readCorrelation: async ({ text, names }: { text: string; names: (string | undefined)[] }) =>
-    (await correlations()).readCorrelation({ name: 'The pasted matrix', content: text }, names),
-  nearestCorrelation: async (matrix: number[][]) => (await correlations()).repairCorrelation(matrix)?.matrix,
+    (await dependence()).readCorrelation({ name: 'The pasted matrix', content: text }, names),
+  nearestMatrix: async (request: NearestRequest) => (await dependence()).nearestMatrix(request),
+  convertCopula: async ({ copula, from, to }: { copula: NearestRequest['owner']; from: string; to: string }) =>
+    (await dependence()).converted(copula, from, to),
 };
 
 export type EngineTasks = typeof tasks;

@@ -1,13 +1,12 @@
 /** In the worker: reads samples back from the back end, and boils them down to what a plot needs. */
-import { checkMethod } from '../../engine/check.ts';
-import { sourceOf } from '../../engine/pipeline.ts';
+import { checkMethod } from '../../engine/planning/check.ts';
+import { sourceOf } from '../../engine/kernel/pipeline.ts';
 import { sample, type SampleRequest as EngineRequest } from '../../engine/sample.ts';
 import { normalCdf, toUniform } from '../../math/normal.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import type { Settings } from '../../pipeline/method.ts';
-import { models } from '../../problems/models/index.ts';
-import { fixingTimes } from '../../problems/payoffs/contract-fields.ts';
-import { setUpProblem } from '../../scenario/parse.ts';
+import { setUpContract } from '../../problems/option/contract.ts';
+import { parseProblem, setUpProblem } from '../../scenario/parse.ts';
 import type { ProblemParameters } from '../../scenario/schema.ts';
 import type { TaskContext } from '../kit/serve.ts';
 import type { BackendChoice } from '../kit/view.ts';
@@ -29,7 +28,7 @@ export type Pair = Float64Array[];
 
 export interface Scatter {
   dimensions: number;
-  /** A panel without a pair says why in its caption. */
+  /** The last has no pair where the method cannot be ranked. */
   panels: { title: string; caption: string; labels: string[]; pair?: Pair }[];
 }
 
@@ -73,12 +72,12 @@ function unweighted(method: Settings): Settings {
   return { ...method, ...off, control: undefined };
 }
 
-function rankRefusal(problem: ProblemParameters, method: Settings): string | undefined {
+function canRank(problem: ProblemParameters, method: Settings): boolean {
   try {
     checkMethod(problem, method);
-    return undefined;
+    return true;
   } catch (error) {
-    if (error instanceof ScenarioError) return error.message;
+    if (error instanceof ScenarioError) return false;
     throw error;
   }
 }
@@ -93,7 +92,9 @@ function columnName(problem: ProblemParameters, column: number, width: number): 
 }
 
 export async function scatter(request: ScatterRequest, { signal }: TaskContext): Promise<Scatter> {
-  const { problem, seed, backend, samples } = request;
+  const { seed, backend, samples } = request;
+  // The form asks too, with a problem that lacks its defaults.
+  const problem = parseProblem(request.problem);
   const method = unweighted(request.method);
   const source = sourceOf(setUpProblem(problem).driver, { settings: method, samples, tuning: {} });
   const columnCount = source.steps * source.width;
@@ -106,7 +107,6 @@ export async function scatter(request: ScatterRequest, { signal }: TaskContext):
     return source.margin === 'normal' ? values.map((value) => normalCdf(value / deviation)) : values;
   };
   const ranking: Settings = { ...method, lhsd: method.lhsd ?? 'centre' };
-  const refusal = rankRefusal(problem, ranking);
   const labels = columns.map((column) => columnName(problem, column, source.width));
   const { importance, stratify, preintegrate } = request.method;
   const panels = [
@@ -127,11 +127,9 @@ export async function scatter(request: ScatterRequest, { signal }: TaskContext):
     },
     {
       title: 'After the rank step',
-      caption:
-        refusal ??
-        (method.lhsd ? 'One sample in each stratum of each margin.' : 'What LHSD would make; it is off here.'),
+      caption: method.lhsd ? 'One sample in each stratum of each margin.' : 'What it would do. This method skips it.',
       labels,
-      pair: refusal ? undefined : (await read('ranked', ranking, columns)).map(uniform),
+      pair: canRank(problem, ranking) ? (await read('ranked', ranking, columns)).map(uniform) : undefined,
     },
   ];
   return { dimensions: Math.max(source.dimensions, columnCount), panels };
@@ -140,9 +138,8 @@ export async function scatter(request: ScatterRequest, { signal }: TaskContext):
 /** The basket's value along the paths that the back end made. */
 export async function fan({ problem, method, seed, backend }: SampleRequest, { signal }: TaskContext): Promise<Fan> {
   if (problem.type !== 'option') throw new Error('Only an option has paths.');
-  const times = fixingTimes(problem.payoff).filter((time) => time > 0);
-  const model = models.setUp(problem.model, Float64Array.from(times));
-  const { assets } = model;
+  const { market, model } = setUpContract(problem);
+  const [{ assets }, times] = [market, [...model.times]];
   const given = 'weights' in problem.payoff ? problem.payoff.weights : undefined;
   const weights = assets.map((_, asset) => (typeof given?.[asset] === 'number' ? given[asset] : 1 / assets.length));
   const samples = Math.min(
@@ -150,27 +147,18 @@ export async function fan({ problem, method, seed, backend }: SampleRequest, { s
     2 ** Math.max(4, Math.floor(Math.log2(FAN_NUMBERS / (times.length * assets.length)))),
   );
   const { columns } = await sample(
-    { problem, method: unweighted(method), samples, seed, stage: 'ranked' },
+    { problem, method: unweighted(method), samples, seed, stage: 'prices' },
     { backend, signal },
   );
 
-  const dynamics = model.dynamics();
-  const width = columns.length / times.length;
   const stride = Math.ceil(times.length / DRAWN_DATES);
-  const isDrawn = (step: number): boolean => (times.length - 1 - step) % stride === 0;
-  const basket = (growth: Float64Array): number =>
-    assets.reduce((sum, { spot }, i) => sum + weights[i] * spot * Math.exp(growth[i]), 0);
-  const row = new Float64Array(width);
-  const paths = Array.from({ length: samples }, (_, index) => {
-    const [state, growth] = [new Float64Array(dynamics.stateSize), new Float64Array(assets.length)];
-    const values = [basket(growth)];
-    for (let step = 0; step < times.length; step++) {
-      for (let place = 0; place < width; place++) row[place] = columns[step * width + place][index];
-      dynamics.step(state, step, row, 0, growth);
-      if (isDrawn(step)) values.push(basket(growth));
-    }
-    return values;
-  });
+  const drawn = [...times.keys()].filter((step) => (times.length - 1 - step) % stride === 0);
+  const basket = (price: (asset: number) => number): number =>
+    weights.reduce((sum, units, asset) => sum + units * price(asset), 0);
+  const paths = Array.from({ length: samples }, (_, index) => [
+    basket((asset) => assets[asset].spot),
+    ...drawn.map((step) => basket((asset) => columns[step * assets.length + asset][index])),
+  ]);
   const sorted = paths[0].map((_, date) => Float64Array.from(paths, (path) => path[date]).sort());
   const [low, median, high] = [0.05, 0.5, 0.95].map((share) =>
     sorted.map((values) => values[Math.floor(share * samples)]),
@@ -178,7 +166,7 @@ export async function fan({ problem, method, seed, backend }: SampleRequest, { s
   const label = assets.length === 1 ? 'Price' : typeof given?.[0] === 'number' ? 'Basket' : 'Mean price of the assets';
   return {
     label,
-    times: [0, ...times.filter((_, step) => isDrawn(step))],
+    times: [0, ...drawn.map((step) => times[step])],
     paths: paths.slice(0, DRAWN_PATHS),
     samples,
     low,

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { run } from '../../../src/engine/run.ts';
 import { sample } from '../../../src/engine/sample.ts';
 import { margins } from '../../../src/margins/index.ts';
+import { quantileOf } from '../../../src/margins/quantile.ts';
 import { normalCdf, normalDensity, normalQuantile } from '../../../src/math/normal.ts';
 import outside from '../../fixtures/copula-values.json' with { type: 'json' };
 import { disagreements } from '../../support/cases.ts';
@@ -14,7 +15,7 @@ describe.each(['gpu', 'cpu'] as const)('on the %s', (backend) => {
     const { columns: scores } = await sample({ ...request, stage: 'source' }, { backend });
     const { columns: results } = await sample({ ...request, stage: 'results' }, { backend });
     mixed.forEach((margin, j) => {
-      const { at } = margins.setUp(margins.schema.parse(margin));
+      const at = quantileOf(margin.type, margins.setUp(margins.schema.parse(margin)));
       const errors = scores[j].map((z, i) => Math.abs(results[1 + j][i] - at(z)) / (Math.abs(at(z)) + at(3) - at(0)));
       expect(Math.max(...errors), JSON.stringify(margin)).toBeLessThan(5e-6);
     });

@@ -1,3 +1,9 @@
 import type { ViewEntry } from '../../kit/view.ts';
 
-export default { id: 'benchmark', title: 'Benchmark', order: 50, load: () => import('./view.ts') } satisfies ViewEntry;
+export default {
+  id: 'benchmark',
+  title: 'Benchmark',
+  order: 50,
+  topic: 'performance',
+  load: () => import('./view.ts'),
+} satisfies ViewEntry;

@@ -1,4 +1,4 @@
-import type { Result } from '../../../engine/result.ts';
+import type { Result } from '../../../engine/results/result.ts';
 import { presets } from '../../../scenario/presets/index.ts';
 import type { Scenario } from '../../../scenario/schema.ts';
 import { valueAt } from '../../form/field.ts';

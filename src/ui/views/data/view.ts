@@ -1,12 +1,12 @@
-import { html, nothing, type TemplateResult } from 'lit';
-import { guard } from 'lit/directives/guard.js';
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { defaultProduct } from '../../../io/fit/product.ts';
 import type { Question } from '../../../io/read/ambiguity.ts';
 import { checkSize, TABLE_BYTES, type Source } from '../../../io/read/source.ts';
-import { attempt, icon, iconButton, isAbort, messageOf, state, swatch, TaskWorker, View } from '../../kit/index.ts';
+import { attempt, icon, iconButton, isAbort, messageOf, state, TaskWorker, View } from '../../kit/index.ts';
 import './data.css';
+import { keep, kept } from './kept-input.ts';
 import { productFields, type Terms } from './product-form.ts';
-import { seriesPlot } from './series-plot.ts';
+import { fitReport, introduction } from './report.ts';
 import type { Copulas, DataTasks, Fault, Fitted, Input } from './worker.ts';
 
 /** From price files to a scenario in the workbench. Files are read in a worker, and never leave the browser. */
@@ -18,6 +18,7 @@ export default class DataView extends View {
     copulas: state,
     terms: state,
     dragging: state,
+    restored: state,
   };
   declare private input: Input & { key: number };
   declare private fitted?: Fitted;
@@ -25,6 +26,8 @@ export default class DataView extends View {
   declare private copulas?: Copulas;
   declare private terms: Terms;
   declare private dragging?: boolean;
+  /** Nothing is stored until what was kept has been read. */
+  declare private restored?: boolean;
   private readonly worker = new TaskWorker<DataTasks>(
     () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
   );
@@ -34,6 +37,29 @@ export default class DataView extends View {
     super();
     this.input = { key: 0, sources: [], omitted: [] };
     this.terms = { ...defaultProduct, model: 'gbm', greeks: true };
+    void attempt('The data of your last visit could not be opened', () => this.restore());
+  }
+
+  /** Files that were dropped meanwhile are added to those that were kept. */
+  private async restore(): Promise<void> {
+    try {
+      const [input, terms] = [await kept('input'), await kept('terms')];
+      if (!input?.sources.length) return;
+      const dropped = this.input.sources;
+      this.input = { ...input, key: this.input.key };
+      await this.read(dropped.length > 0 ? this.withSources(dropped) : {});
+      if (terms && this.fitted && dropped.length === 0) this.terms = terms;
+    } finally {
+      this.restored = true;
+    }
+  }
+
+  protected override updated(changed: PropertyValues): void {
+    if (!this.restored) return;
+    for (const part of ['input', 'terms'] as const) {
+      if (changed.has(part) || changed.has('restored'))
+        void attempt('The data cannot be kept past a reload', () => keep(part, this[part]));
+    }
   }
 
   override connectedCallback(): void {
@@ -90,6 +116,10 @@ export default class DataView extends View {
   }
 
   private add(added: Source[]): void {
+    void this.read(this.withSources(added));
+  }
+
+  private withSources(added: Source[]): Partial<Input> {
     const sources = [...this.input.sources];
     for (const source of added) {
       let { name } = source;
@@ -97,7 +127,7 @@ export default class DataView extends View {
         name = source.name.replace(/(\.\w+)?$/, ` ${copy}$1`);
       sources.push({ ...source, name });
     }
-    void this.read({ sources, periodsPerYear: undefined });
+    return { sources, periodsPerYear: undefined };
   }
 
   private removeSource(source: Source): void {
@@ -205,55 +235,12 @@ export default class DataView extends View {
     </div>`;
   }
 
-  private renderFitted({ history, summary, assets, dropped, correlations, varianceGamma }: Fitted): TemplateResult {
-    const several = history.assets.length > 1;
-    const { omitted } = this.input;
-    const named = (text: string, row: number, key: string): unknown =>
-      key === 'asset' ? html`${swatch(row + 1)} ${text}` : text;
-    const omit = (row: number): unknown => {
-      const { name } = history.assets[row];
-      return iconButton('close', `Leave out ${name}`, () => this.read({ omitted: [...omitted, name] }));
-    };
-    return html`${history.notes.map((note) => html`<p class="notice warning">${note}</p>`)}
-      <sc-table
-        class="card assets"
-        .table=${assets}
-        caption="${summary}."
-        .cell=${named}
-        .action=${several ? omit : undefined}
-      ></sc-table>
-      <sc-plot class="card" .plot=${guard([history], () => seriesPlot(history))}></sc-plot>
-      ${dropped.rows.length > 0 ? html`<sc-table class="card" .table=${dropped}></sc-table>` : nothing}
-      ${omitted.length > 0 ? html`<p><button type="button" @click=${() => this.read({ omitted: [] })}>Bring back ${omitted.join(', ')}</button></p>` : nothing}
-      <div class="columns">
-        <div class="stack">
-          ${several ? html`<sc-table class="card" .table=${correlations}></sc-table>` : nothing}
-          <sc-table
-            class="card"
-            .table=${varianceGamma}
-            caption="Skewness and kurtosis are those of one step's return."
-          ></sc-table>
-        </div>
-        ${this.copulas ? html`<sc-table class="card" .table=${this.copulas.table} caption="A higher likelihood is a better fit."></sc-table>` : nothing}
-      </div>`;
-  }
-
   private renderResult(): TemplateResult {
     if (this.fault) return this.renderFault(this.fault);
-    if (this.fitted) return this.renderFitted(this.fitted);
+    if (this.fitted)
+      return fitReport(this.fitted, this.copulas, this.input.omitted, (omitted) => void this.read({ omitted }));
     if (this.input.sources.length > 0) return html`<p class="notice" role="status">Reading the prices…</p>`;
-    return html`<section class="card stack">
-      <h2>What you can bring</h2>
-      <p>
-        One file for each asset, with open, high, low and close as data sites give them, or one table with a column for
-        each asset:
-      </p>
-      <pre>${'Date        Acme    Bolt\n2024-01-02  185.64  41.20\n2024-01-03  184.25  41.87'}</pre>
-      <p>
-        Dates and numbers may be written in the English, German, French or Spanish way. You will see what was read and
-        what was left out before anything is priced, and are asked if a file can be read in two ways.
-      </p>
-    </section>`;
+    return introduction();
   }
 
   override render(): unknown {
@@ -261,8 +248,8 @@ export default class DataView extends View {
       <header>
         <h2>Your own data</h2>
         <p>
-          Fit spots, volatilities and correlations to price history, and price an option on them. The files stay in your
-          browser.
+          Fit spots, volatilities and correlations to price history, and price an option on them. The files stay in this
+          browser until you remove them.
         </p>
       </header>
       <div class="split">

@@ -1,3 +1,9 @@
 import type { ViewEntry } from '../../kit/view.ts';
 
-export default { id: 'lattice', title: 'Lattice', order: 30, load: () => import('./view.ts') } satisfies ViewEntry;
+export default {
+  id: 'lattice',
+  title: 'Lattice',
+  order: 30,
+  topic: 'lattices',
+  load: () => import('./view.ts'),
+} satisfies ViewEntry;

@@ -1,3 +1,9 @@
 import type { ViewEntry } from '../../kit/view.ts';
 
-export default { id: 'papers', title: 'Papers', order: 40, load: () => import('./view.ts') } satisfies ViewEntry;
+export default {
+  id: 'papers',
+  title: 'Papers',
+  order: 40,
+  topic: 'papers',
+  load: () => import('./view.ts'),
+} satisfies ViewEntry;

@@ -1,6 +1,6 @@
 import { group } from 'd3';
 import { html, nothing, type TemplateResult } from 'lit';
-import { provenanceLine } from '../../../io/export/index.ts';
+import { provenanceLine, type Table } from '../../../io/export/index.ts';
 import { comparisonTable, verdict } from '../../../papers/comparison-table.ts';
 import type { Comparison, TableSummary } from '../../../papers/reproduce.ts';
 import { limits } from '../../../pipeline/limits.ts';
@@ -12,6 +12,11 @@ import './papers.css';
 import type { Served } from './worker.ts';
 
 const FIRST_TABLE = 'packham-3';
+
+/** On the page a header stands under that of its group. A file has one line of headers, so each needs both. */
+function withWholeHeaders(table: Table): Table {
+  return { ...table, columns: table.columns.map((column) => ({ ...column, title: column.key })) };
+}
 
 /** The papers' tables: the printed figures, ours and the references side by side. */
 export default class PapersView extends View {
@@ -42,11 +47,6 @@ export default class PapersView extends View {
       this.tables = await this.worker.call('list', undefined as never);
       await this.show((this.tables.find(({ id }) => id === FIRST_TABLE) ?? this.tables[0]).id);
     });
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.stop();
   }
 
   private async attempt(action: () => Promise<void>): Promise<void> {
@@ -157,7 +157,7 @@ export default class PapersView extends View {
             <h2>${table.title}</h2>
             <p class="muted">${comparison.description}</p>
           </div>
-          <div class="row">${exportButtons(table.title, () => table)}</div>
+          <div class="row">${exportButtons(table.title, () => withWholeHeaders(table))}</div>
         </div>
         ${comparison.remarks.map((remark) => html`<p class="notice">${remark}</p>`)} ${this.renderControls(comparison)}
       </section>

@@ -1,3 +1,9 @@
 import type { ViewEntry } from '../../kit/view.ts';
 
-export default { id: 'points', title: 'Points', order: 20, load: () => import('./view.ts') } satisfies ViewEntry;
+export default {
+  id: 'points',
+  title: 'Points',
+  order: 20,
+  topic: 'points-view',
+  load: () => import('./view.ts'),
+} satisfies ViewEntry;

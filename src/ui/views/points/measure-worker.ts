@@ -1,4 +1,5 @@
-import { copulaDiscrepancy, copulaRho } from '../../../analysis/discrepancy-copula.ts';
+import { copulaDiscrepancy } from '../../../analysis/discrepancy-copula.ts';
+import { pairSpearman } from '../../../copulas/copula.ts';
 import { l2Discrepancies, starDiscrepancies, withoutL2 } from '../../../analysis/discrepancy-report.ts';
 import { varianceShares, type LognormalSum, type VarianceShares } from '../../../analysis/variance-share.ts';
 import { copulas } from '../../../copulas/index.ts';
@@ -29,7 +30,7 @@ function copulaFigures({
   const [x, y] = ranks.map((column) => column.map((rank) => rank - (column.length + 1) / 2));
   return {
     tau: { sample: kendallTau(ranks[0], ranks[1]), copula: copula.tau(0, 1) },
-    rho: { sample: dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y)) || 0, copula: copulaRho(cdf) },
+    rho: { sample: dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y)) || 0, copula: pairSpearman(copula) },
     discrepancy: copulaDiscrepancy(columns[0], columns[1], cdf, ELLIPTICAL.includes(given.type) ? 512 : 1024),
   };
 }

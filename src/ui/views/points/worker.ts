@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { samplePoints, type PointsRequest as Wanted } from '../../../analysis/points.ts';
 import { basketOf } from '../../../analysis/variance-share-basket.ts';
 import { copulas } from '../../../copulas/index.ts';
-import { methodLabel } from '../../../engine/planner/describe.ts';
+import { methodLabel } from '../../../engine/planning/describe.ts';
 import { sample } from '../../../engine/sample.ts';
 import type { Provenance } from '../../../io/export/index.ts';
 import { normalCdf, toUniform } from '../../../math/normal.ts';

@@ -1,0 +1,7 @@
+fn softObserve(date: u32) {
+  softFormulaStep(date);
+}
+
+fn softValue(output: u32) -> f32 {
+  return softFormulaValue();
+}

@@ -1,0 +1,29 @@
+import type { Problem } from '../../pipeline/problem.ts';
+import type { Evaluator, Source } from '../../pipeline/stages.ts';
+import type { Probe } from '../planning/plan.ts';
+
+/**
+ * An evaluator whose results are some of its columns, with the number of steps that reach them. Its shader records
+ * straight into the output, so there can be more columns than a kernel has room for.
+ */
+export function probeEvaluator(
+  { stage, columns }: Probe,
+  source: Source,
+  prices: Problem['prices'],
+): { evaluator: Evaluator; steps: number } {
+  const points = stage === 'points';
+  const model = stage === 'prices' ? prices : undefined;
+  const width = model?.assets ?? source.width;
+  // A construction may need to know where the path ends, so a probe of columns walks all of it.
+  const steps = points ? 0 : source.steps;
+  // For each column its channel, counted from 1, or 0 if it is not wanted.
+  const probeChannel = new Uint32Array(steps * width);
+  if (!points) columns.forEach((column, channel) => (probeChannel[column] = channel + 1));
+  const part = {
+    files: ['engine/probe'],
+    constants: { OF_PRICES: !!model, PROBED_WIDTH: width },
+    integers: { probedPoints: points ? columns.length : 0 },
+    tables: { probedDimension: Uint32Array.from(columns), probeChannel },
+  };
+  return { evaluator: { shader: () => [...(model?.shader() ?? []), part] }, steps };
+}

@@ -1,0 +1,87 @@
+/** The method "auto": candidates from the problem's structure, and a short pilot where there are several. */
+import { FEW_HITS, intervalOf } from '../../estimators/interval.ts';
+import type { Method, Settings } from '../../pipeline/method.ts';
+import type { Problem } from '../../pipeline/problem.ts';
+import { SOBOL_DIMENSIONS } from '../../points/joe-kuo/direction-numbers.ts';
+import { MethodRun } from '../replicates/method-run.ts';
+import { methodLabel } from './describe.ts';
+import { dimensionsOf, resolveMethod } from './rules.ts';
+import { tunePlans, type RunContext } from './tune.ts';
+
+const PILOT_SAMPLES = 512;
+const PILOT_REPLICATES = [-10, -11, -12, -13, -14, -15, -16, -17];
+/** A later candidate must cut the variance by this much, as a pilot's variances are rough. */
+const MARGIN = 1.5;
+
+function byStructure(problem: Problem, preintegrable: boolean): { methods: Method[]; reason: string } {
+  const { driver } = problem;
+  if (driver.kind === 'independent')
+    return { methods: [{}], reason: 'scrambled Sobol points suit most functions of the cube' };
+  if (driver.kind === 'copula') {
+    return driver.tune && !driver.whyNoTailSampling
+      ? { methods: [{}, { stratify: true }], reason: 'tail strata help where the outputs depend on large losses' }
+      : { methods: [{}], reason: 'the copula is sampled by inversion, so Sobol points keep their gain' };
+  }
+  if (preintegrable) {
+    return {
+      methods: [{ path: 'lt', preintegrate: true }],
+      reason:
+        'the payoff is monotone in one direction, and integrating that out leaves a smooth function for Sobol points',
+    };
+  }
+  const drifted: Method[] = driver.whyNoDrift ? [] : [{ path: 'lt', importance: true }];
+  if (driver.guide && driver.needsDrift && !driver.whyNoDrift)
+    return { methods: drifted, reason: 'rare paths carry much of the value, and only a drift finds them' };
+  const bridged: Method[] = driver.times.length > 1 ? [{ path: 'bridge' }] : [];
+  if (!driver.guide) return { methods: [{ path: 'pca' }, ...bridged], reason: 'no direction is known to matter most' };
+  return { methods: [{ path: 'lt' }, ...bridged, ...drifted], reason: 'the payoff cannot be preintegrated' };
+}
+
+/** The methods worth trying, the likeliest first. */
+export function candidatesFor(
+  problem: Problem,
+  preintegrable = !!problem.whyNoPreintegration && !problem.whyNoPreintegration(),
+): { methods: Settings[]; reason: string } {
+  const { methods, reason } = byStructure(problem, preintegrable && problem.driver.kind === 'brownian');
+  const dimensions = dimensionsOf(problem.driver, resolveMethod(problem, { points: 'random' }));
+  const padding: Method = dimensions > SOBOL_DIMENSIONS - 8 ? { padAfter: 2048 } : {};
+  return { methods: methods.map((method) => resolveMethod(problem, { ...method, ...padding })), reason };
+}
+
+/** The geometric mean of the variances, times the plans that it takes. Clocks play no part, so the choice repeats. */
+async function pilotScore(context: RunContext, settings: Settings, samples: number): Promise<number> {
+  const methodRun = new MethodRun({ ...context, problem: { ...context.problem, sensitivities: undefined } }, settings);
+  await methodRun.extend(samples, PILOT_REPLICATES);
+  const logVariances = methodRun.rows().map(({ estimates }) => {
+    const { standardDeviation, floor, hits } = intervalOf(estimates);
+    // A candidate that hardly saw an output pay has not seen its variance either.
+    return standardDeviation === null || hits < FEW_HITS
+      ? 100 - Math.log1p(hits)
+      : 2 * Math.log(Math.max(standardDeviation, floor, 1e-300));
+  });
+  const plans = settings.importance && context.problem.driver.kind === 'brownian' ? logVariances.length : 1;
+  return plans * Math.exp(logVariances.reduce((a, b) => a + b) / logVariances.length);
+}
+
+export async function chooseMethod(context: RunContext): Promise<{ settings: Settings; note: string }> {
+  const { problem } = context;
+  let { methods, reason } = candidatesFor(problem);
+  if (
+    methods[0].preintegrate &&
+    !(await tunePlans(context, methods[0], 2)).every(({ plan }) => plan.settings.preintegrate)
+  ) {
+    ({ methods, reason } = candidatesFor(problem, false));
+  }
+  let best = methods[0];
+  if (methods.length > 1) {
+    const samples = problem.driver.kind === 'copula' ? 8 * PILOT_SAMPLES : PILOT_SAMPLES;
+    let lowest = Infinity;
+    for (const settings of methods) {
+      const score = await pilotScore(context, settings, samples);
+      if (score * MARGIN < lowest) [best, lowest] = [settings, score];
+    }
+    const others = methods.filter((settings) => settings !== best).map(methodLabel);
+    reason += `, and in a pilot run ${others.join(' and ')} did no better`;
+  }
+  return { settings: best, note: `Auto chose ${methodLabel(best)}: ${reason}.` };
+}

@@ -1,0 +1,41 @@
+import type { Drift } from '../../estimators/drift.ts';
+import type { Turn } from '../../paths/brownian.ts';
+import type { Settings } from '../../pipeline/method.ts';
+import type { Derivative, Shift } from '../../pipeline/problem.ts';
+import type { ProblemParameters } from '../../scenario/schema.ts';
+
+/** What was found by search or by a pilot run. */
+export interface Tuning {
+  drifts?: Drift[];
+  turn?: Turn;
+  /** How far each level moves with the normal that is preintegrated. */
+  loadings?: Float64Array;
+  /** The samples in each stratum. */
+  counts?: number[];
+  /** What a copula driver's `tune` returned. */
+  copula?: unknown;
+}
+
+/** Records some columns of an early stage in place of the problem's results. */
+export interface Probe {
+  stage: 'points' | 'source' | 'ranked' | 'prices';
+  columns: number[];
+}
+
+/** What one pass over the samples evaluates, where that is not just the problem; see `EvaluatorOptions`. */
+export interface Pass {
+  shift?: Shift;
+  derivatives?: Derivative[];
+}
+
+/** Everything that decides the samples of a replicate but its key. It is plain data. */
+export interface Plan extends Pass {
+  /** A problem, or the dimension of a bare cube of points. */
+  problem: ProblemParameters | number;
+  settings: Settings;
+  samples: number;
+  tuning: Tuning;
+  probe?: Probe;
+  /** The dimension of the points that each dimension of the problem reads. */
+  remap?: number[];
+}

@@ -1,0 +1,161 @@
+/** Finds what a method leaves open: lattice vectors, drifts, directions and allocations. */
+import { findPeak } from '../../estimators/peak.ts';
+import { allocate, optimalShares } from '../../estimators/strata.ts';
+import { across, maySplit, mixtureOf, waysOf } from '../../estimators/ways.ts';
+import { orthonormalize } from '../../math/matrix.ts';
+import { backward } from '../../paths/construction.ts';
+import { constructions } from '../../paths/index.ts';
+import { loadingsOf } from '../../paths/walk.ts';
+import type { Settings } from '../../pipeline/method.ts';
+import type { Note } from '../../pipeline/notes.ts';
+import type { BrownianDriver, Problem } from '../../pipeline/problem.ts';
+import { pointSetSize } from '../../points/coordinates.ts';
+import { pointSets } from '../../points/index.ts';
+import type { ProblemParameters } from '../../scenario/schema.ts';
+import { driverOf, pointDimensions, setUpPipeline, sourceOf } from '../kernel/pipeline.ts';
+import type { Plan, Tuning } from './plan.ts';
+import type { BackendSupervisor } from '../backends/supervisor.ts';
+import { methodNotes } from './describe.ts';
+
+/** What planning and running share. */
+export interface RunContext {
+  parameters: ProblemParameters;
+  problem: Problem;
+  seed: number;
+  supervisor: BackendSupervisor;
+}
+
+/** A plan, and the outputs that are taken from it. */
+export interface Tuned {
+  plan: Plan;
+  outputs: number[];
+  notes: Note[];
+}
+
+/** The replicate of tuning pilots; see `replicateKey`. */
+const PILOT_REPLICATE = -2;
+const PILOT_SAMPLES_IN_STRATUM = 32;
+
+async function pilot(
+  { supervisor, seed }: RunContext,
+  plan: Plan,
+): Promise<{ results: Float64Array[]; weights: Float64Array }> {
+  const { path, sampler, importance, stratify, strata, allocation } = plan.settings;
+  const settings: Settings = { points: 'random', path, sampler, importance, stratify, strata, allocation };
+  const pipeline = await setUpPipeline({ ...plan, settings });
+  const job = { pipeline, seed, replicates: [PILOT_REPLICATE], from: 0, to: plan.samples, collect: true };
+  const [{ collected = [] }] = await supervisor.outcomes(job);
+  const { results, weight } = pipeline.channels;
+  return {
+    results: collected.slice(0, results),
+    weights: weight === undefined ? new Float64Array(plan.samples).fill(1) : collected[weight],
+  };
+}
+
+async function tuneBrownian(
+  context: RunContext,
+  driver: BrownianDriver,
+  base: Plan,
+  output: number,
+): Promise<Omit<Tuned, 'outputs'>> {
+  const { problem } = context;
+  const { importance, stratify, strata, allocation, path } = base.settings;
+  const plan = { ...base, settings: { ...base.settings }, tuning: {} as Tuning };
+  const notes: string[] = [];
+  const peak = findPeak(driver, driver.guide!(output));
+  const ways = importance || plan.settings.preintegrate ? waysOf(driver, output, peak) : [];
+  if (importance && ways.length > 0) plan.tuning.drifts = mixtureOf(ways, !!driver.guidesMiss);
+  if (importance && ways.length === 0) notes.push('No drift was used: no path within ten deviations is in the money.');
+
+  // The gradient at the peak takes the first dimension. Turning later ones too does worse than principal components.
+  let [direction]: (Float64Array | undefined)[] = orthonormalize([
+    backward(constructions[path ?? 'walk'](driver), peak.gradient),
+  ]);
+  if (plan.settings.preintegrate) {
+    const loadings = loadingsOf(driver, peak.gradient);
+    const reason = !problem.whyNoPreintegration
+      ? 'this problem has no closed form along one direction'
+      : !direction
+        ? 'the payoff does not vary'
+        : problem.whyNoPreintegration(loadings);
+    if (reason) notes.push(`Not preintegrated, because ${reason}.`);
+    if (reason) delete plan.settings.preintegrate;
+    else plan.tuning.loadings = loadings;
+    if (!reason && ways.length > 1) plan.tuning.drifts = across(mixtureOf(ways, true), peak.gradient, loadings);
+  }
+  if (plan.tuning.drifts && ways.length > 1)
+    notes.push(`The samples follow a mixture of drifts, for ${ways.length} ways into the money.`);
+  // Where nothing varies, any direction will do for the strata.
+  if (stratify) direction ??= peak.gradient.map((_, draw) => (draw === 0 ? 1 : 0));
+  if (direction && (stratify || path === 'lt' || plan.settings.preintegrate)) {
+    plan.tuning.turn = { direction, preintegrated: !!plan.settings.preintegrate };
+  }
+
+  if (strata) {
+    let shares = new Array<number>(strata).fill(1);
+    if (allocation === 'optimal') {
+      const counts = shares.map(() => PILOT_SAMPLES_IN_STRATUM);
+      const trial = { ...plan, samples: strata * PILOT_SAMPLES_IN_STRATUM, tuning: { ...plan.tuning, counts } };
+      const { results, weights } = await pilot(context, trial);
+      shares = optimalShares(
+        results[output].map((value, i) => value * weights[i]),
+        strata,
+      );
+    }
+    plan.tuning.counts = allocate(plan.samples, shares);
+  }
+  return { plan, notes };
+}
+
+async function tuneDependence(context: RunContext, plan: Plan): Promise<Tuned[]> {
+  const { driver, outputs } = context.problem;
+  const { importance, stratify, preintegrate, allocation, path } = plan.settings;
+  const all = outputs.map((_, output) => output);
+  if (driver.kind === 'copula' && driver.tune && (importance || stratify)) {
+    const { tuning, notes } = await driver.tune(plan.settings, plan.samples, (samples, copula) =>
+      pilot(context, { ...plan, samples, tuning: { copula } }),
+    );
+    return [{ plan: { ...plan, tuning: { copula: tuning } }, outputs: all, notes }];
+  }
+  if (driver.kind !== 'brownian' || !driver.guide || !(importance || stratify || preintegrate || path === 'lt')) {
+    return [{ plan, outputs: all, notes: [] }];
+  }
+  // A drift or an allocation that suits one strike can ruin another, so each gets its own. A direction suits all that are near.
+  const apart = all.filter(
+    (output) => importance || allocation === 'optimal' || (preintegrate && maySplit(driver, output)),
+  );
+  const groups = [all.filter((output) => !apart.includes(output)), ...apart.map((output) => [output])];
+  const tuned: Tuned[] = [];
+  for (const group of groups.filter(({ length }) => length > 0)) {
+    const target = group[(group.length - 1) >> 1];
+    const one = await tuneBrownian(context, driver, plan, target);
+    if (outputs.length > 1 && (one.plan.tuning.turn || one.plan.tuning.drifts)) {
+      one.notes.push(
+        apart.includes(target)
+          ? 'Tuned for this output, on paths of its own.'
+          : `The direction was tuned for ${outputs[target].name}.`,
+      );
+    }
+    tuned.push({ ...one, outputs: group });
+  }
+  return tuned;
+}
+
+/** Fills in the point set's defaults, which depend on the size that the tuned source needs. */
+export function withPoints(problem: Problem | number, plan: Plan): { plan: Plan; notes: string[] } {
+  const set = pointSets[plan.settings.points];
+  const dimensions = pointDimensions(plan, sourceOf(driverOf(problem), plan));
+  const size = pointSetSize(plan.settings, { samples: plan.samples, dimensions });
+  set.check?.(plan.settings, size);
+  const settings = { ...plan.settings, ...set.defaults?.(plan.settings, size) };
+  return { plan: { ...plan, settings }, notes: methodNotes(settings, size) };
+}
+
+/** The plans that together give every output of a method at one size. */
+export async function tunePlans(context: RunContext, settings: Settings, samples: number): Promise<Tuned[]> {
+  const tuned = await tuneDependence(context, { problem: context.parameters, settings, samples, tuning: {} });
+  return tuned.map((one) => {
+    const { plan, notes } = withPoints(context.problem, one.plan);
+    return { ...one, plan, notes: [...notes, ...one.notes] };
+  });
+}

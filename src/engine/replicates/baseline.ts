@@ -1,0 +1,31 @@
+import { intervalOf } from '../../estimators/interval.ts';
+import { dimensionsOf, resolveMethod } from '../planning/rules.ts';
+import type { RunContext } from '../planning/tune.ts';
+import { MethodRun } from './method-run.ts';
+
+/** Plain Monte Carlo on this problem and back end, which the ratios of a row are measured against. */
+export interface Baseline {
+  /** The time of one sample. */
+  seconds: number;
+  /** The variance of one sample, by the output's name. */
+  variances: Record<string, number>;
+}
+
+const PATH_STEPS = 2 ** 21;
+const REPLICATES = [-3, -4];
+
+/** A short plain run: at most `samples` in all, and fewer where paths are long. */
+export async function measureBaseline(context: RunContext, samples: number): Promise<Baseline> {
+  const problem = { ...context.problem, sensitivities: undefined };
+  const settings = resolveMethod(problem, { points: 'random' });
+  const affordable = Math.max(256, PATH_STEPS / (dimensionsOf(problem.driver, settings) + 16));
+  const size = Math.ceil(Math.min(Math.max(samples, 256), affordable) / REPLICATES.length);
+  const methodRun = new MethodRun({ ...context, problem }, settings);
+  await methodRun.extend(size, REPLICATES);
+  return {
+    seconds: methodRun.seconds / (size * REPLICATES.length),
+    variances: Object.fromEntries(
+      methodRun.rows().map(({ output, estimates }) => [output, intervalOf(estimates).plainVariance]),
+    ),
+  };
+}

@@ -1,0 +1,73 @@
+/** What one replicate says of each output and of each of its derivatives. */
+import { ROUNDING, type Estimate } from '../../estimators/interval.ts';
+import { meanEstimate } from '../../estimators/mean.ts';
+import { scaleOf, type Output, type Problem } from '../../pipeline/problem.ts';
+import type { ReplicateEstimate } from '../../pipeline/stages.ts';
+import type { Outcome } from '../backends/backend.ts';
+import type { Pipeline } from '../kernel/pipeline.ts';
+
+/** Squares overflow float32 long before values do. */
+const finite = (variance: number): number => (Number.isFinite(variance) ? Math.max(variance, 0) : 0);
+
+/** Rounding reaches a payoff only on the paths that pay. Weights and smoothing hide their share, which is then about 2 mean^2 over the second moment. */
+function payingShare(
+  { channels, plan }: Pipeline,
+  { value, plainVariance, hits }: ReplicateEstimate,
+  count: number,
+): number {
+  if (channels.weight === undefined && !plan.settings.preintegrate) return hits / count;
+  return value ** 2 > 0 ? Math.min(1, (2 * value ** 2) / (value ** 2 + finite(plainVariance))) : 0;
+}
+
+/** By the derivative's place in the plan, counted from 1 after the outputs themselves, and then by output. */
+export function estimatesOf(
+  problem: Problem,
+  pipeline: Pipeline,
+  { tally, tail }: Outcome,
+  backend: 'gpu' | 'cpu',
+): Estimate[][] {
+  const { plan, channels, evaluator } = pipeline;
+  const { settings, derivatives = [] } = plan;
+  const { count } = tally;
+  const rounding = ROUNDING[backend];
+  const meanOf = (channel: number): ReplicateEstimate => {
+    const control = evaluator.controlMeans && {
+      channel: channels.means + channel,
+      mean: evaluator.controlMeans[channel],
+    };
+    return meanEstimate(tally, channel, channels.weight !== undefined, control);
+  };
+  const grainOf = (channel: number): number =>
+    Math.sqrt(finite(tally.squares[channel]) / count + tally.mean[channel] ** 2) / count;
+  const jumps = ({ jumpsAt }: Output, order: number): boolean =>
+    order >= (jumpsAt ?? Infinity) && !settings.preintegrate;
+  const finished = (estimate: ReplicateEstimate, floor: number, grain: number): Estimate => {
+    // Centring costs about one stratum's share of a paying sample.
+    const centring = Math.sqrt((finite(estimate.plainVariance) * count) / Math.max(estimate.hits, 1)) / count;
+    return {
+      ...estimate,
+      floor,
+      ...(grain > 0 && { grain }),
+      ...((settings.lhsd === 'centre' || settings.centred) && { centring }),
+    };
+  };
+
+  let channel = -1;
+  const values = problem.outputs.map((output) => {
+    const estimate = output.tail && tail ? output.tail.estimate(tail) : meanOf(++channel);
+    if (output.settled) estimate.hits = count;
+    const rounded = 2 * Math.abs(estimate.value) + payingShare(pipeline, estimate, count) * (output.magnitude ?? 0);
+    return finished(estimate, rounding * rounded + (output.resolution ?? 0), jumps(output, 0) ? grainOf(channel) : 0);
+  });
+  const slopes = derivatives.map((derivative) =>
+    problem.outputs.map((output, at) => {
+      const estimate = meanOf(++channel);
+      const scale = scaleOf(problem, derivative, at);
+      const grain = jumps(output, 1) ? Math.max(grainOf(channel), grainOf(at) / scale) : 0;
+      // A derivative may be 0 on every path, as that by an asset which the payoff does not read.
+      const hits = output.settled ? count : estimate.hits || values[at].hits;
+      return finished({ ...estimate, hits }, 4 * rounding * Math.abs(estimate.value) + values[at].floor / scale, grain);
+    }),
+  );
+  return [values, ...slopes];
+}

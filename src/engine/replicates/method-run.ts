@@ -1,0 +1,143 @@
+import type { Estimate } from '../../estimators/interval.ts';
+import type { Settings } from '../../pipeline/method.ts';
+import { pointSets } from '../../points/index.ts';
+import { methodLabel } from '../planning/describe.ts';
+import { isExtensible, sampleRange } from '../planning/rules.ts';
+import { tunePlans, type RunContext, type Tuned } from '../planning/tune.ts';
+import { withNotes, type RowData } from '../results/row-data.ts';
+import { LIGHT_TAIL } from '../results/row-interval.ts';
+import { PassSets, type WorkListener } from './pass-sets.ts';
+import { rowRecipes, type RowRecipe } from './row-recipes.ts';
+
+/** A tuned plan, its rows, and their replicates. */
+interface Group extends Tuned {
+  rows: RowRecipe[];
+  sets: PassSets;
+  /** For a method with a bias at finite sizes: the same replicates at a smaller one, and how many times its bias is larger. */
+  smaller?: { sets: PassSets; growth: number };
+}
+
+/** How many times fewer samples the smaller replicates have, and those of a pilot for steps. */
+const FEWER = { bias: 8, steps: 4 };
+const PILOT_SAMPLES = { least: 256, most: 2 ** 16 };
+/** The bias of ranks falls as 1 / samples, and more slowly where they cut a tail off. This rate errs on the slow side. */
+const BIAS_RATE = 0.7;
+
+/** One method's replicates. Where the method allows, growing them reuses the points already spent. */
+export class MethodRun {
+  readonly settings: Settings;
+  samples = 0;
+  readonly #context: RunContext;
+  #groups: Group[] = [];
+  #replicates: number[] = [];
+  #tuningSeconds = 0;
+
+  constructor(context: RunContext, settings: Settings) {
+    this.#context = context;
+    this.settings = settings;
+  }
+
+  get extensible(): boolean {
+    return isExtensible(this.#context.problem, this.settings);
+  }
+
+  /** The method's plans at about a smaller size. A user's lattice suits its own size alone, and a pilot needs its points randomized. */
+  #plansFor(wanted: number): Promise<Tuned[]> {
+    const samples = Math.max(Math.ceil(wanted), sampleRange(this.#context.problem, this.settings).least[0]);
+    const { points, randomize } = this.settings;
+    const randomized = randomize === 'none' ? pointSets[points].randomizations[0] : randomize;
+    return tunePlans(
+      this.#context,
+      { ...this.settings, randomize: randomized, generator: undefined, vector: undefined },
+      samples,
+    );
+  }
+
+  async #resize(samples: number, signal?: AbortSignal): Promise<void> {
+    const context = this.#context;
+    const { lhsd, centred, randomize } = this.settings;
+    const kept = this.extensible && samples > this.samples ? this.#groups : [];
+    const start = performance.now();
+    const tuned = await tunePlans(context, this.settings, samples);
+    const small = (lhsd || centred) && randomize !== 'none' ? await this.#plansFor(samples / FEWER.bias) : [];
+    let pilots: Tuned[] | undefined;
+    const groups: Group[] = [];
+    for (const [at, one] of tuned.entries()) {
+      const rows = await rowRecipes(context.problem, one, async () => {
+        pilots ??= await this.#plansFor(
+          Math.min(Math.max(samples / FEWER.steps, PILOT_SAMPLES.least), PILOT_SAMPLES.most),
+        );
+        return { sets: new PassSets(context, pilots[at].plan), share: pilots[at].plan.samples / samples, signal };
+      });
+      const growth = small[at] ? (samples / small[at].plan.samples) ** BIAS_RATE : 1;
+      const smaller = growth > 1 ? { sets: new PassSets(context, small[at].plan), growth } : undefined;
+      groups.push({ ...one, rows, smaller, sets: kept[at]?.sets ?? new PassSets(context, one.plan) });
+    }
+    this.#tuningSeconds = (performance.now() - start) / 1000;
+    for (const { sets, plan } of groups) sets.grow(plan);
+    this.#groups = groups;
+    this.samples = samples;
+  }
+
+  async extend(samples: number, replicates: number[], { signal, onWork }: WorkListener = {}): Promise<void> {
+    if (samples !== this.samples) await this.#resize(samples, signal);
+    this.#replicates = replicates;
+    for (const [done, { rows, sets, smaller }] of this.#groups.entries()) {
+      const recipes = rows.map(({ recipe }) => recipe);
+      await smaller?.sets.extend(recipes, replicates, { signal });
+      await sets.extend(recipes, replicates, {
+        signal,
+        onWork: (share) => onWork?.((done + share) / this.#groups.length),
+      });
+    }
+  }
+
+  /** The time of all that has been computed. */
+  get seconds(): number {
+    return this.#groups.reduce(
+      (total, { sets, smaller }) => total + sets.seconds() + (smaller?.sets.seconds() ?? 0),
+      0,
+    );
+  }
+
+  #estimates({ sets, smaller }: Group, { recipe, output }: RowRecipe): Estimate[] {
+    const [whole, small] = [sets.estimator(recipe, output), smaller?.sets.estimator(recipe, output)];
+    return this.#replicates.flatMap((replicate) => {
+      const [estimate, other] = [whole(replicate), small?.(replicate)];
+      return estimate && other
+        ? { ...estimate, sizeBias: (other.value - estimate.value) / (smaller!.growth - 1) }
+        : (estimate ?? []);
+    });
+  }
+
+  #row(group: Group, row: RowRecipe): Omit<RowData, 'methodIndex'> {
+    const { plan, sets, smaller } = group;
+    const output = this.#context.problem.outputs[row.output];
+    // A lattice's default vector can be very long, and follows from the size.
+    const settings = { ...plan.settings, vector: this.settings.vector };
+    if (!settings.vector) delete settings.vector;
+    return {
+      method: methodLabel({ ...this.settings, preintegrate: settings.preintegrate }),
+      settings,
+      output: row.greek ? `${output.name}: ${row.greek}` : output.name,
+      samples: this.samples,
+      seconds:
+        sets.seconds(row.recipe) + (smaller?.sets.seconds(row.recipe) ?? 0) + this.#tuningSeconds / this.#groups.length,
+      ...withNotes([...group.notes, ...(output.notes?.(this.samples, settings) ?? []), ...row.notes]),
+      estimates: this.#estimates(group, row),
+      skewness: output.skewness?.(this.samples, settings) ?? 0,
+      lastStratum: output.lastStratum?.(this.samples, settings) ?? LIGHT_TAIL,
+      hasInterval: settings.randomize !== 'none' && !output.infiniteVariance,
+      isTail: !!output.tail,
+      plainVariance: row.recipe.length > 1 || settings.preintegrate ? null : 'own',
+    };
+  }
+
+  /** One row for each output and each of its derivatives, from the replicates that are complete. */
+  rows(): Omit<RowData, 'methodIndex'>[] {
+    return this.#groups
+      .flatMap((group) => group.rows.map((row) => ({ group, row })))
+      .sort((a, b) => a.row.output - b.row.output)
+      .map(({ group, row }) => this.#row(group, row));
+  }
+}

@@ -1,0 +1,51 @@
+/** The words by which the form knows a place in the scenario. */
+import type { Field } from './field.ts';
+import { memberNames, rowNoun } from './members.ts';
+import { kindOf } from './schema.ts';
+
+/** These have a section of their own, and a field's title is enough to find it there. */
+const UNSPOKEN = ['problem', 'model', 'payoff', 'copula'];
+
+function lowerFirst(text: string): string {
+  return /^[A-Z][a-z]+(?![a-z]*')/.test(text) ? text[0].toLowerCase() + text.slice(1) : text;
+}
+
+/** The label of a field below `parent`, such as "Asset 2, volatility". It is empty for the parent itself. */
+export function labelBelow(parent: Field, keys: readonly (string | number)[]): string {
+  const words: string[] = [];
+  let field = parent;
+  for (const [at, key] of keys.entries()) {
+    const [above, isLast] = [field, at === keys.length - 1];
+    field = field.child(key);
+    const kind = kindOf(above.branch ?? {});
+    if (typeof key === 'number') {
+      const member = memberNames(field.form.scenario.problem)[key];
+      const ofMatrix = above.key !== 'weights' && (kind === 'matrix' || typeof above.path.at(-1) === 'number');
+      if (ofMatrix) words.push(member ?? `entry ${key + 1}`);
+      else if (kind === 'numbers' || kind === 'matrix') words.push(`${kind === 'matrix' ? 'row' : 'entry'} ${key + 1}`);
+      else words.splice(-1, 1, `${rowNoun(above)} ${key + 1}`);
+    } else if (key === 'type') {
+      words.push(words.length > 0 || above === parent ? 'type' : `${above.title} type`);
+    } else if (!Object.hasOwn(above.branch?.properties ?? {}, key)) {
+      // A parameter of a formula, or a key that the scenario should not have.
+      words.push(key);
+    } else if (isLast || !UNSPOKEN.includes(key)) {
+      words.push(words.length > 0 ? lowerFirst(field.title) : field.title);
+    }
+  }
+  return words.join(', ');
+}
+
+/** The same for a field as the engine spells it, such as `problem.model.assets[1].volatility`. */
+export function labelOfPath(parent: Field, path: string): string {
+  const keys = Array.from(path.matchAll(/\[(\d+)\]|[^.[]+/g), ([key, index]) => (index ? Number(index) : key));
+  return labelBelow(parent, keys);
+}
+
+/** The fault in a field or in anything inside it, with the label of what is inside. */
+export function errorWithin(field: Field): string | undefined {
+  const { fault } = field.form;
+  if (!field.hasFault) return undefined;
+  const label = labelOfPath(field, fault!.field.slice(field.id.length));
+  return label ? `${label[0].toUpperCase()}${label.slice(1)}: ${fault!.reason}` : fault!.reason;
+}

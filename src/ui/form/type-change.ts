@@ -1,0 +1,106 @@
+/** What a model, payoff, copula, margin or measure takes along when its type changes. */
+import { isRecord } from '../session/scenario-input.ts';
+import { valueAt, type Field } from './field.ts';
+import type { Visit } from './memory.ts';
+import { isSame, setWithVisits, visitsOf } from './visits.ts';
+import { alternativesOf, branchesOf, fits, initialValue, kindOf, tagOf, type Schema } from './schema.ts';
+
+type Values = Record<string, unknown>;
+
+/** An object under one type: as it was left and, unless it was the first, as it was entered. */
+interface Stay {
+  schema: Schema;
+  value: Values;
+  entered?: Values;
+}
+
+/** These mean the same under every type that has them, whatever their help says. */
+const SHARED_KEYS = ['name', 'spot', 'weights', 'correlation', 'tau', 'spearman'];
+
+const recordOf = (value: unknown): Values => (isRecord(value) ? value : {});
+
+function meansTheSame(key: string, from: Schema | undefined, to: Schema): boolean {
+  const meaning = (schema: Schema): Schema => ({ ...schema, initial: undefined });
+  return from !== undefined && (SHARED_KEYS.includes(key) || isSame(meaning(from), meaning(to)));
+}
+
+/** Whether all that an object says in some keys can be said under another schema. */
+function carries(keys: string[], from: Schema, value: Values, to: Schema): boolean {
+  const shared = (key: string): boolean =>
+    key in to.properties! && meansTheSame(key, from.properties![key], to.properties![key]);
+  const given = keys.filter((key) => value[key] !== undefined);
+  return given.length === 0
+    ? keys.some(shared)
+    : given.every((key) => shared(key) && (from === to || fits(to.properties![key], value[key])));
+}
+
+/**
+ * The stay whose value some keys take: the last one that edited them, or else the target's own. What the target had
+ * gives way only to an edit of that same value.
+ */
+function sourceOf(keysOf: (schema: Schema) => string[], target: Schema, stays: Stay[]): Stay | undefined {
+  const own = stays.findLast(({ schema }) => schema === target);
+  const later = stays.slice(own ? stays.indexOf(own) + 1 : 0);
+  const edited = later.findLast(({ schema, value, entered }) => {
+    const keys = keysOf(schema);
+    return (
+      (!entered || keys.some((key) => !isSame(value[key], entered[key]))) &&
+      carries(keys, schema, value, target) &&
+      (!own || carries(keysOf(target), target, own.value, schema))
+    );
+  });
+  return edited ?? own;
+}
+
+function carriedRows(key: string, target: Schema, stays: Stay[]): Values[] | undefined {
+  const rowsOf = (values: Values | undefined): unknown[] => (Array.isArray(values?.[key]) ? values[key] : []);
+  const lists = stays.filter(({ schema }) => schema.properties![key]?.items?.properties);
+  const rows = rowsOf(lists.at(-1)?.value).map((_, row) =>
+    carried(
+      target.properties![key].items!,
+      lists.map(({ schema, value, entered }) => ({
+        schema: schema.properties![key].items!,
+        value: recordOf(rowsOf(value)[row]),
+        entered: entered && recordOf(rowsOf(entered)[row]),
+      })),
+    ),
+  );
+  return rows.length > 0 ? rows : undefined;
+}
+
+/** Where the target has no earlier value, the nearest thing that the last type had is a better start than a default. */
+function startFrom(key: string, target: Schema, last: Values): unknown {
+  const ofAsset = 'spot' in target.properties!;
+  if (key === 'sigma' && ofAsset) return last.volatility || undefined;
+  if (key === 'volatility') return last.sigma;
+  if (key === 'copula' && last.correlation) return { type: 'gaussian', correlation: last.correlation };
+  return key === 'correlation' ? valueAt(last, ['copula', 'correlation']) : undefined;
+}
+
+function carried(target: Schema, stays: Stay[]): Values {
+  const fields = target.properties!;
+  const alternatives = alternativesOf(target).flat();
+  const fresh = recordOf(initialValue(target));
+  const entries = Object.keys(fields).map((key) => {
+    if (kindOf(fields[key]) === 'rows') return [key, carriedRows(key, target, stays) ?? fresh[key]];
+    const keysOf = (schema: Schema): string[] => (alternatives.includes(key) ? alternativesOf(schema).flat() : [key]);
+    const source = sourceOf(keysOf, target, stays);
+    return [key, source ? source.value[key] : (startFrom(key, target, stays.at(-1)?.value ?? {}) ?? fresh[key])];
+  });
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+/** Changes the type of a family's field. Without a type, the field is left out. */
+export function changeType(field: Field, type: unknown): void {
+  const memberOf = (tag: unknown): Schema | undefined => branchesOf(field.schema).find((one) => tagOf(one) === tag);
+  const earlier = visitsOf(field, 'type');
+  const left = { path: field.path, choice: 'type', variant: valueAt(field.value, ['type']), value: field.value };
+  const stays = [...earlier, left].flatMap(({ variant, value }, at): Stay[] => {
+    const schema = memberOf(variant);
+    return schema ? [{ schema, value: recordOf(value), entered: earlier[at - 1]?.became as Values | undefined }] : [];
+  });
+  const target = memberOf(type);
+  const became = target && carried(target, stays);
+  const visit: Visit = { ...left, became };
+  setWithVisits(field, became, 'type', [...earlier, visit]);
+}

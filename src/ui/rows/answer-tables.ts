@@ -1,0 +1,109 @@
+/** The tables that answer a user's question: Greeks by asset, and capital by risk. */
+import { deviation, max, range, sum } from 'd3';
+import type { Result, Row } from '../../engine/results/result.ts';
+import { resultProvenance, type Cell, type Column, type Table } from '../../io/export/index.ts';
+import { pairsOf } from '../../math/matrix.ts';
+import { halfWidth } from './comparison.ts';
+import { methodName } from './method-words.ts';
+import { bestRowsStarting } from './outputs.ts';
+
+const GREEKS = {
+  assets: ['delta', 'gamma', 'vega', 'dividend'],
+  option: ['rho', 'theta'],
+  pairs: ['correlation', 'cross-gamma'],
+};
+
+/** An estimate and its half-width. */
+function columnPair(key: string, title: string): Column[] {
+  return [
+    { key, title, errorKey: `${key} half-width` },
+    { key: `${key} half-width`, title: '± 95%', errorKey: `${key} half-width` },
+  ];
+}
+
+const cellPair = (row: Row | undefined): Cell[] => (row ? [row.estimate, halfWidth(row)] : [null, null]);
+
+function notesOf(rows: Row[]): string[] {
+  const warnings = new Set(rows.flatMap(({ warnings }) => warnings.map(({ message }) => `Warning: ${message}`)));
+  return [`Method: ${methodName(rows[0])}.`, ...warnings];
+}
+
+/** The Greeks of one price: a table with a row for each asset and, where they were asked for, one for the pairs. */
+export function greekTables(result: Result, output: string, names: string[]): Table[] {
+  const all = bestRowsStarting(result, `${output}: `);
+  const rowsOf = (greek: string): Row[] => all.filter((row) => `${row.output} `.startsWith(`${output}: ${greek} `));
+  const tableOf = (
+    title: string,
+    heading: string,
+    greeks: string[],
+    labels: string[],
+    place: (greek: string) => number,
+  ): Table[] => {
+    const asked = greeks.filter((greek) => rowsOf(greek).length > 0);
+    if (asked.length === 0) return [];
+    const found = asked.map(rowsOf);
+    const rows = labels.map((label, at) => [
+      label,
+      ...asked.flatMap((greek, j) => cellPair(found[j][at - place(greek)])),
+    ]);
+    const columns = asked.flatMap((greek) => columnPair(greek, greek[0].toUpperCase() + greek.slice(1)));
+    return [
+      {
+        title,
+        columns: [{ key: heading.toLowerCase(), title: heading }, ...columns],
+        rows: rows.filter((row) => row.slice(1).some((cell) => cell !== null)),
+        notes: notesOf(found.flat()),
+        provenance: resultProvenance(result),
+      },
+    ];
+  };
+  // Rho and theta belong to no asset, so with several they take a row of their own.
+  const last = names.length > 1 ? names.length : 0;
+  const placeOf = (greek: string): number => (GREEKS.option.includes(greek) ? last : 0);
+  const pairs = pairsOf(names.length).map((pair) => pair.map((asset) => names[asset]).join(', '));
+  return [
+    ...tableOf('Greeks', 'Asset', [...GREEKS.assets, ...GREEKS.option], [...names, 'Whole option'], placeOf),
+    ...tableOf('Greeks of pairs', 'Pair', GREEKS.pairs, pairs, () => 0),
+  ];
+}
+
+export interface Allocation {
+  name: string;
+  parts: { label: string; row: Row }[];
+  table: Table;
+}
+
+/** The half-width of a sum of rows: its replicates' deviation, times the largest factor that a part has on its own. */
+function halfWidthOfSum(rows: Row[]): number | null {
+  if (rows.some((row) => halfWidth(row) === null)) return null;
+  const totals = range(rows[0].replicates).map((at) => sum(rows, (row) => row.replicateEstimates[at]));
+  const factor = max(rows, (row) => (row.standardDeviation ? halfWidth(row)! / row.standardDeviation : undefined));
+  return Math.min(factor === undefined ? Infinity : factor * deviation(totals)!, sum(rows, halfWidth));
+}
+
+/** An expected shortfall split among the risks, with each one's share and the total. */
+export function allocationOf(result: Result, name: string, labels: string[]): Allocation | undefined {
+  const rows = bestRowsStarting(result, `${name} from `).slice(0, labels.length);
+  if (rows.length < labels.length) return undefined;
+  const total = sum(rows, ({ estimate }) => estimate);
+  const whole = result.rows.find(
+    (row) => row.output === name && row.methodIndex === rows[0].methodIndex && row.samples === rows[0].samples,
+  );
+  const isWhole = whole && Math.abs(whole.estimate - total) <= 1e-4 * Math.abs(total);
+  const share = (value: number): Cell => (total === 0 ? null : value / total);
+  const table: Table = {
+    title: `Allocation of ${name}`,
+    columns: [
+      { key: 'risk', title: 'Risk' },
+      ...columnPair('contribution', 'Contribution'),
+      { key: 'share', title: 'Share', percent: true, decimals: 1 },
+    ],
+    rows: [
+      ...rows.map((row, at) => [labels[at], ...cellPair(row), share(row.estimate)]),
+      ['Total', total, isWhole ? halfWidth(whole) : halfWidthOfSum(rows), share(total)],
+    ],
+    notes: notesOf(rows),
+    provenance: resultProvenance(result),
+  };
+  return { name, parts: rows.map((row, at) => ({ label: labels[at], row })), table };
+}

@@ -1,0 +1,26 @@
+/** The imported files and what was said about them, kept in this browser across reloads. */
+import { createStore, get, set } from 'idb-keyval';
+import { isRecord } from '../../session/scenario-input.ts';
+import type { Terms } from './product-form.ts';
+import type { Input } from './worker.ts';
+
+const FORMAT = 1;
+const store = createStore('supercube-data', 'input');
+
+export interface Kept {
+  input: Input;
+  terms: Terms;
+}
+
+/** The files are large and seldom change, so each part is stored by itself. */
+export function keep<Part extends keyof Kept>(part: Part, value: Kept[Part]): Promise<void> {
+  return set(part, { format: FORMAT, value }, store);
+}
+
+export async function kept<Part extends keyof Kept>(part: Part): Promise<Kept[Part] | undefined> {
+  const stored: unknown = await get(part, store);
+  if (stored === undefined) return undefined;
+  if (!isRecord(stored) || stored.format !== FORMAT || !isRecord(stored.value))
+    throw new Error('it is damaged, or from a later release');
+  return stored.value as unknown as Kept[Part];
+}
