@@ -7,7 +7,7 @@ export interface CriterionFacts {
   measure: string;
   largestSize: number;
   /** The options that change its value. */
-  uses: readonly ('lags' | 'dimensions' | 'weights')[];
+  uses: readonly ('lags' | 'dimensions' | 'weights' | 'spans')[];
 }
 
 export const criteria = {
@@ -27,10 +27,10 @@ export const criteria = {
   },
   spectral: {
     title: 'Spectral',
-    description: 'The worst spacing of lattice planes over 117 projections, from 0 to 1. Larger is better.',
+    description: 'The worst spacing of lattice planes over many projections, from 0 to 1. Larger is better.',
     measure: 'Spectral figure of merit',
     largestSize: 2 ** 20,
-    uses: [],
+    uses: ['spans'],
   },
   p2: {
     title: 'P2',
@@ -54,6 +54,11 @@ export const criteria = {
     uses: ['dimensions', 'weights'],
   },
 } as const satisfies Record<string, CriterionFacts>;
+
+/** The spectral test is M(8, 24, 12, 8) unless a request has other spans. */
+export const DEFAULT_SPANS: readonly number[] = [8, 24, 12, 8];
+/** As far as L'Ecuyer and Lemieux (2000) go. */
+export const LONGEST_SPAN = 32;
 
 export type Criterion = keyof typeof criteria;
 export const criterionNames = Object.keys(criteria) as [Criterion, ...Criterion[]];

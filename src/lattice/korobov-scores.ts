@@ -9,7 +9,7 @@ import { spectralScores } from './spectral.ts';
 /** A criterion with all that it needs. `br` has a weight for each lag, `p2` and `r2` one for each dimension. */
 export type KorobovCriterion =
   | { criterion: 'copula'; lags: number }
-  | { criterion: 'spectral' }
+  | { criterion: 'spectral'; spans: number[] }
   | { criterion: 'br' | 'p2' | 'r2'; weights: number[] };
 
 /** Scores every generator of a prime or a power of two. */
@@ -26,8 +26,8 @@ export async function korobovScores(n: number, by: KorobovCriterion, watch?: Wat
       return {
         ...common,
         sign: -1,
-        scores: (await paced(spectralScores(n, cycle), watch)).map((merit) => -merit),
-        // The test cannot see a dimension repeat after the 24th, so only generators of the longest period compete.
+        scores: (await paced(spectralScores(n, cycle, by.spans), watch)).map((merit) => -merit),
+        // The test cannot see a dimension repeat beyond its spans, so only generators of the longest period compete.
         competes: (place) => greatestCommonDivisor(place, cycle.length) === 1,
       };
     default: {

@@ -5,7 +5,7 @@ import { ScenarioError } from '../pipeline/errors.ts';
 import { fields } from '../pipeline/fields.ts';
 import { limits } from '../pipeline/limits.ts';
 import { parseWith } from '../scenario/parse.ts';
-import { criteria, criterionNames, type Criterion } from './criteria.ts';
+import { criteria, criterionNames, LONGEST_SPAN, type Criterion } from './criteria.ts';
 
 const weight = z.number().positive().max(1000);
 
@@ -19,6 +19,13 @@ const requestSchema = fields({
   dimensions: z.int().min(2).max(limits.dimensions).optional(),
   /** Product weights; the last one goes on for the dimensions that are left. 0.1 unless set, and 0.1 / j for `cbc`. */
   weights: z.union([weight, z.array(weight).min(1).max(limits.dimensions)]).optional(),
+  /** For `spectral`: t1 to td of the figure of merit M(t1, ..., td). Taniguchi (2013) takes 32, 24, 12, 8. */
+  spans: z.array(z.int().min(2).max(LONGEST_SPAN)).min(1).max(4).optional(),
+  /** Sets of dimensions, counted from 1, to be given their Spearman's rho. */
+  subsets: z
+    .array(z.array(z.int().min(1).max(limits.dimensions)).min(1).max(32))
+    .max(100)
+    .default([]),
   /** Other generators, to be given their value and rank. */
   compare: z.array(z.int().min(1)).max(100).default([]),
   /** The problem that the lattice is for. `br` needs it. */
@@ -50,10 +57,25 @@ function checkSize(n: number, criterion: Criterion): void {
   refuse('is neither a prime nor a power of two', [previousPrime(n), nextPrime(n), power]);
 }
 
+function checkProjections({ spans = [], subsets }: CheckedRequest): void {
+  spans.forEach((span, i) => {
+    if (span <= i)
+      throw new ScenarioError(
+        'spans',
+        `${i + 1} dimensions do not fit within ${span}; entry ${i + 1} must be at least ${i + 1}`,
+      );
+  });
+  subsets.forEach((subset, i) => {
+    const repeated = subset.find((dimension, place) => subset.indexOf(dimension) < place);
+    if (repeated) throw new ScenarioError(`subsets[${i}]`, `has dimension ${repeated} twice; list each one once`);
+  });
+}
+
 export function checkRequest(input: unknown): CheckedRequest {
   const request = parseWith(requestSchema, input);
   const { n, criterion, compare } = request;
   checkSize(n, criterion);
+  checkProjections(request);
   for (const generator of compare) {
     if (generator >= n) throw new ScenarioError('compare', `${generator} is no generator; they run from 1 to ${n - 1}`);
     if (greatestCommonDivisor(generator, n) > 1) {

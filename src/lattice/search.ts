@@ -7,11 +7,12 @@ import { greatestCommonDivisor } from '../math/primes.ts';
 import { ScenarioError } from '../pipeline/errors.ts';
 import type { Method } from '../pipeline/method.ts';
 import { defaultWeight } from '../points/lattice-defaults.ts';
-import { criteria, type CriterionFacts, type Criterion } from './criteria.ts';
+import { criteria, DEFAULT_SPANS, type CriterionFacts, type Criterion } from './criteria.ts';
 import { korobovScores, type KorobovCriterion } from './korobov-scores.ts';
 import { bestGenerators, standing, type Scores, type Standing } from './ranking.ts';
 import { checkRequest, type CheckedRequest, type SearchRequest } from './request.ts';
 import { rhoOfPairMean } from './rho.ts';
+import { subsetRhos, type SubsetRho } from './subset-rho.ts';
 
 export interface SearchResult {
   n: number;
@@ -28,6 +29,10 @@ export interface SearchResult {
   rhos: number[];
   compared: Standing[];
   lags: number;
+  /** Spearman's rho of each of the request's `subsets`, if it has any. */
+  subsets?: SubsetRho[];
+  /** For `spectral`. */
+  spans?: number[];
   /** For `p2`, `r2` and `cbc`. */
   dimensions?: number;
   /** One for each dimension or, for `br`, one for each m from 2. */
@@ -42,7 +47,7 @@ export interface SearchResult {
 export interface SearchOptions extends AnalysisOptions {
   /** For `br`: the scenario's regression, if it is at hand. */
   regression?: RegressionReport;
-  /** The scores of an earlier search that differed only in `compare`. */
+  /** The scores of an earlier search that differed only in `compare` and `subsets`. */
   scores?: Scores;
   /** Is handed every generator's score. */
   onScores?(scores: Scores): void;
@@ -168,17 +173,31 @@ export async function searchLattice(input: SearchRequest, options: SearchOptions
   const ownDimensions = scenario === undefined ? undefined : dimensionsOf(scenario);
   const dimensions = request.dimensions ?? ownDimensions ?? 10;
   const product = uses.includes('weights') ? { dimensions, weights: productWeights(request, dimensions) } : undefined;
+  const spans = request.spans ?? [...DEFAULT_SPANS];
+  const last = Math.max(...request.subsets.flat());
+  if (criterion === 'cbc' && last > dimensions) {
+    throw new ScenarioError(
+      'subsets',
+      `the vector has ${dimensions} dimensions, so it has no dimension ${last}; raise dimensions`,
+    );
+  }
 
   let found: Found;
   if (criterion === 'cbc') found = await searchVector(n, lags, product!.weights, options);
   else if (criterion === 'br') found = await searchForProblem(request, lags, options);
   else {
-    const by = criterion === 'copula' || criterion === 'spectral' ? { criterion, lags } : { criterion, ...product! };
+    const by =
+      criterion === 'copula' || criterion === 'spectral' ? { criterion, lags, spans } : { criterion, ...product! };
     found = await searchGenerator(request, lags, by, ownDimensions ?? product?.dimensions ?? 0, options);
   }
-  for (const option of ['dimensions', 'weights'] as const) {
-    if (request[option] !== undefined && !product)
+  for (const option of ['dimensions', 'weights', 'spans'] as const) {
+    if (request[option] !== undefined && !uses.includes(option))
       found.notes.push(`The ${option} do not enter the ${criterion} criterion.`);
   }
-  return { n, criterion, ...found, lags, ...product };
+  const result: SearchResult = { n, criterion, ...found, lags, ...product, ...(uses.includes('spans') && { spans }) };
+  if (request.subsets.length > 0) {
+    const lattices = [found.vector ?? found.generator!, ...request.compare];
+    result.subsets = await paced(subsetRhos(n, lattices, request.subsets), partOf(options, 1, 1));
+  }
+  return result;
 }

@@ -88,3 +88,30 @@ it(
   },
   PATIENCE,
 );
+
+it(
+  "the spectral test takes Taniguchi's spans, and subsets get their rho",
+  async () => {
+    const page = await open({ view: 'lattice', scenario });
+    await type(page, 'Points', '1021');
+    await page.getByRole('combobox', { name: 'Criterion' }).selectOption('Spectral');
+    await type(page, 'Spans', '32, 24, 12, 8');
+    await page.getByText('The figure of merit is M(32, 24, 12, 8).').waitFor();
+    await page.getByText('Tied for best: 76, 309, 712, 945.').waitFor();
+
+    await type(page, 'Subset 1', '1, 2');
+    await type(page, 'Subset 2', '1, 3, 3');
+    await page.getByText('Subset 2: has dimension 3 twice').waitFor();
+    await type(page, 'Subset 2', '1, 3, 4');
+    const table = page.getByRole('group', { name: "Spearman's rho of subsets" });
+    await table.getByRole('cell', { name: '{1, 3, 4}' }).waitFor();
+    // Table 4.4 of the thesis.
+    expect(await table.getByRole('row', { name: '{1, 2}' }).innerText()).toMatch(/3\.?439036/);
+    expect(await axeViolations(page)).toEqual([]);
+
+    await type(page, 'Subset 1', '');
+    await table.getByRole('cell', { name: '{1, 2}' }).waitFor({ state: 'detached' });
+    expect(await page.getByRole('textbox', { name: 'Subset 1', exact: true }).inputValue()).toBe('1, 3, 4');
+  },
+  PATIENCE,
+);

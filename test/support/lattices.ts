@@ -17,6 +17,22 @@ export function spearman(n, z) {
   return (80 / 11) * (total(range(n - 1, 1).map((k) => copulaMean(k) * copulaMean((k * z) % n))) / (n - 1) - 1 / 16);
 }
 
+/**
+ * Spearman's rho of (U, V) from its definition, the rescaled mean of prod (1 - U_j)(1 - V_j) over all pairs of distinct
+ * points and all shifts. Between multiples of 1 / n that is quadratic in a shift, so Gauss's two nodes are exact.
+ */
+export function spearmanByDefinition(n, components) {
+  const shifts = range(n).flatMap((cell) => [-1, 1].map((side) => (cell + 0.5 + side / Math.sqrt(12)) / n));
+  const overShifts = (u, v) => total(shifts.map((w) => (1 - ((u + w) % 1)) * (1 - ((v + w) % 1)))) / shifts.length;
+  const pairs = range(n).flatMap((i) => range(n).flatMap((k) => (i === k ? [] : [[i, k]])));
+  const products = pairs.map(([i, k]) =>
+    components.reduce((product, z) => product * overShifts((i * z) / n, (k * z) / n), 1),
+  );
+  const d = 2 * components.length;
+  const [independent, comonotone] = [2 ** -d, 1 / (d + 1)];
+  return (total(products) / pairs.length - independent) / (comonotone - independent);
+}
+
 function productCriterion(n, vector, weights, kernel) {
   const values = range(n).map((k) => kernel(k / n));
   return (
@@ -53,14 +69,14 @@ function spectralMerit(n, vector) {
   return Math.sqrt(shortest) / longest;
 }
 
-export function spectral(n, generator) {
-  const z = korobovVector(n, generator, 24);
-  const projections = range(7, 2).map((size) => z.slice(0, size));
-  for (let i = 1; i < 24; i++) {
-    projections.push([1, z[i]]);
-    for (let j = i + 1; j < 12; j++) {
-      projections.push([1, z[i], z[j]]);
-      for (let k = j + 1; k < 8; k++) projections.push([1, z[i], z[j], z[k]]);
+export function spectral(n, generator, [successive, pairs, triples, quadruples] = [8, 24, 12, 8]) {
+  const z = korobovVector(n, generator, 32);
+  const projections = range(successive - 1, 2).map((size) => z.slice(0, size));
+  for (let i = 1; i < 32; i++) {
+    if (i < pairs) projections.push([1, z[i]]);
+    for (let j = i + 1; j < 32; j++) {
+      if (j < triples) projections.push([1, z[i], z[j]]);
+      for (let k = j + 1; k < quadruples; k++) projections.push([1, z[i], z[j], z[k]]);
     }
   }
   return Math.min(...projections.map((vector) => spectralMerit(n, vector)));

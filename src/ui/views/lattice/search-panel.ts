@@ -7,7 +7,7 @@ import { isPowerOfTwo, isPrime } from '../../../math/primes.ts';
 import { limits } from '../../../pipeline/limits.ts';
 import type { Scenario } from '../../../scenario/schema.ts';
 import { counted, rounded, selectField, wholeField } from '../../kit/index.ts';
-import { subjectFields } from './fields.ts';
+import { spansField, subjectFields, subsetFields } from './fields.ts';
 import { coefficientsPlot } from './heat-map.ts';
 import { Job } from './job.ts';
 import { once } from './once.ts';
@@ -15,7 +15,7 @@ import type { Panel, Shared } from './panel.ts';
 import { projectionPlots, scoresPlot } from './search-plots.ts';
 import type { Searched } from './worker.ts';
 
-const FIELDS = ['n', 'lags', 'dimensions', 'weights', 'compare', 'compare[0]'];
+const FIELDS = ['n', 'lags', 'dimensions', 'weights', 'spans', 'compare', 'compare[0]'];
 const heatMapOf = once(coefficientsPlot);
 const projectionsOf = once(projectionPlots);
 const tablesOf = once(searchTables);
@@ -50,8 +50,10 @@ export class SearchPanel implements Panel {
     lags?: number;
     dimensions?: number;
     weights?: number[];
+    spans?: number[];
     generator?: number;
-  } = { criterion: 'copula' };
+    subsets: number[][];
+  } = { criterion: 'copula', subsets: [] };
   private hovered?: number;
   private readonly scoresOf = once((searched: Searched) =>
     scoresPlot(searched as Required<Searched>, (generator) => (this.hovered = generator)),
@@ -72,13 +74,15 @@ export class SearchPanel implements Panel {
   }
 
   follow({ scenario, regression }: Shared): void {
-    const { n = firstSize(scenario), criterion, lags, dimensions, weights, generator } = this.choice;
+    const { n = firstSize(scenario), criterion, lags, dimensions, weights, spans, generator, subsets } = this.choice;
     const { uses }: CriterionFacts = criteria[criterion];
     const request: SearchRequest = {
       n,
       criterion,
       ...(uses.includes('lags') && { lags }),
       ...(uses.includes('weights') && { dimensions, weights }),
+      ...(uses.includes('spans') && { spans }),
+      subsets,
       compare: generator === undefined || criterion === 'cbc' ? [] : [generator],
       ...((criterion === 'br' || criterion === 'cbc') && { scenario: { problem: scenario.problem } }),
     };
@@ -93,7 +97,7 @@ export class SearchPanel implements Panel {
 
   private renderFields({ scenario, subject, request, changeRequest }: Shared): unknown {
     const { job } = this;
-    const { n = firstSize(scenario), criterion, lags, dimensions, weights, generator } = this.choice;
+    const { n = firstSize(scenario), criterion, lags, dimensions, weights, spans, generator, subsets } = this.choice;
     const { uses, description }: CriterionFacts = criteria[criterion];
     const options = criterionNames.map((value) => ({ value, label: criteria[value].title }));
     return [
@@ -134,6 +138,9 @@ export class SearchPanel implements Panel {
               @value-change=${({ detail }: CustomEvent<number[]>) => this.change({ weights: detail })}
             ></sc-number>`
         : nothing,
+      uses.includes('spans')
+        ? spansField(spans, job.faultOf('spans'), (value) => this.change({ spans: value }))
+        : nothing,
       criterion === 'cbc'
         ? nothing
         : wholeField({
@@ -144,6 +151,11 @@ export class SearchPanel implements Panel {
             error: job.faultOf('compare') ?? job.faultOf('compare[0]'),
             onChange: (value) => this.change({ generator: value }),
           }),
+      subsetFields(
+        subsets,
+        (field) => job.faultOf(field),
+        (value) => this.change({ subsets: value }),
+      ),
       subjectFields(subject, request, changeRequest),
     ];
   }
@@ -196,12 +208,13 @@ export class SearchPanel implements Panel {
     const { job } = this;
     const { regression } = shared;
     const waiting = this.choice.criterion === 'br' && !regression.current;
+    const fields = [...FIELDS, ...this.choice.subsets.map((_, i) => `subsets[${i}]`)];
     const searched = waiting ? undefined : job.result;
     return html`<div class="split">
       <div class="stack">
         <div class="card stack">${this.renderFields(shared)}</div>
         ${searched ? this.renderAnswer(searched.result, job.state === 'done', shared) : nothing}
-        ${waiting ? html`<p class="notice">This criterion waits for the problem's bilinear coefficients.</p>` : job.status('The search', FIELDS)}
+        ${waiting ? html`<p class="notice">This criterion waits for the problem's bilinear coefficients.</p>` : job.status('The search', fields)}
         ${regression.status('The regression')}
       </div>
       <div class="stack">

@@ -33,7 +33,7 @@ function optionsOf({ signal, report }: TaskContext<number>, backend?: BackendCho
   return { backend, signal, onProgress };
 }
 
-/** Choosing another generator to compare must not repeat a long search. */
+/** Choosing another generator to compare, or another subset, must not repeat a long search. */
 let latest: { key: string; scores?: Scores } | undefined;
 
 export const tasks = {
@@ -41,7 +41,7 @@ export const tasks = {
     { request, regression }: { request: SearchRequest; regression?: RegressionReport },
     context: TaskContext<number>,
   ): Promise<Searched> {
-    const key = JSON.stringify([{ ...request, compare: [] }, regression?.variance]);
+    const key = JSON.stringify([{ ...request, compare: [], subsets: [] }, regression?.variance]);
     const kept = (latest = latest?.key === key ? latest : { key });
     const result = await searchLattice(request, {
       ...optionsOf(context),
