@@ -1,5 +1,6 @@
 /** The discrepancies of a point set, as far as they can be afforded. */
-import { starDiscrepancy1d, starDiscrepancy2d } from './discrepancy-star.ts';
+import { extremeBounds2d, extremeDiscrepancy1d, extremeDiscrepancy2d } from './discrepancy-extreme.ts';
+import { starDiscrepancy1d, starGaps2d } from './discrepancy-star.ts';
 import { centredDiscrepancy, l2StarDiscrepancy, pairSteps, randomDiscrepancies } from './discrepancy.ts';
 import type { Discrepancies } from './point-tables.ts';
 
@@ -14,10 +15,20 @@ export function withoutL2(samples: number, dimensions: number): string | undefin
   return `The L2-star and centred discrepancies compare all pairs of points: in ${dimensions} dimensions, take ${fewer} points or fewer.`;
 }
 
-/** The exact star discrepancies of one or two columns. */
-export function starDiscrepancies([x, y]: readonly Float64Array[]): Pick<Discrepancies, 'starX' | 'starY' | 'star'> {
-  const starX = starDiscrepancy1d(x);
-  return y ? { starX, starY: starDiscrepancy1d(y), star: starDiscrepancy2d(x, y) } : { starX };
+/** The exact extreme discrepancy of a pair takes one or two seconds at this size, and up to eight times that at twice the size. */
+const MOST_EXACT_POINTS = 1024;
+
+/** The star and extreme discrepancies of one or two columns. */
+export function boxDiscrepancies([x, y]: readonly Float64Array[]): Discrepancies {
+  const first = { starX: starDiscrepancy1d(x), extremeX: extremeDiscrepancy1d(x) };
+  if (!y) return first;
+  const gaps = starGaps2d(x, y);
+  const star = Math.max(gaps.excess, gaps.shortfall);
+  const exact = { ...first, starY: starDiscrepancy1d(y), extremeY: extremeDiscrepancy1d(y), star };
+  if (x.length <= MOST_EXACT_POINTS) return { ...exact, extreme: extremeDiscrepancy2d(x, y) };
+  const { atLeast, atMost } = extremeBounds2d(x, y, gaps);
+  const extremeNote = `Beyond ${MOST_EXACT_POINTS} points the extreme discrepancy of a pair is not computed exactly; it lies between the two bounds.`;
+  return { ...exact, extremeAtLeast: atLeast, extremeAtMost: atMost, extremeNote };
 }
 
 /** The L2-star and centred discrepancies in all the columns' dimensions. */

@@ -67,11 +67,17 @@ class Tournament {
   }
 }
 
+/** The largest excess and the largest shortfall of points in a box at the origin. The discrepancy is the larger. */
+export interface StarGaps {
+  excess: number;
+  shortfall: number;
+}
+
 /**
  * Sweeps the box's right edge over the points. For each height of the box, the gap is a line in x, so the sweep takes
  * about n log^2 n steps in place of n^2. Closed boxes give the excess of points, and open ones the shortfall.
  */
-export function starDiscrepancy2d(xs: Float64Array, ys: Float64Array): number {
+export function starGaps2d(xs: Float64Array, ys: Float64Array): StarGaps {
   const n = xs.length;
   const byHeight = sortedOrder(ys);
   const rank = new Uint32Array(n);
@@ -79,12 +85,12 @@ export function starDiscrepancy2d(xs: Float64Array, ys: Float64Array): number {
   const heights = Float64Array.from({ length: n + 1 }, (_, place) => (place < n ? n * ys[byHeight[place]] : n));
   const excess = new Tournament(heights.map((height) => -height));
   const shortfall = new Tournament(heights);
-  let largest = 0;
+  let [over, under] = [0, 0];
   for (const point of sortedOrder(xs)) {
-    largest = Math.max(largest, shortfall.highestAt(xs[point]));
+    under = Math.max(under, shortfall.highestAt(xs[point]));
     shortfall.raiseFrom(rank[point] + 1, -1);
     excess.raiseFrom(rank[point], 1);
-    largest = Math.max(largest, excess.highestAt(xs[point]));
+    over = Math.max(over, excess.highestAt(xs[point]));
   }
-  return Math.max(largest, shortfall.highestAt(1)) / n;
+  return { excess: over / n, shortfall: Math.max(under, shortfall.highestAt(1)) / n };
 }

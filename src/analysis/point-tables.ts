@@ -24,6 +24,13 @@ export interface Discrepancies {
   starX: number;
   starY?: number;
   star?: number;
+  /** The same three over all boxes. The pair of a large set has bounds in place of its value, and a note that says so. */
+  extremeX: number;
+  extremeY?: number;
+  extreme?: number;
+  extremeAtLeast?: number;
+  extremeAtMost?: number;
+  extremeNote?: string;
   /** Over all dimensions. */
   l2Star?: number | null;
   centred?: number | null;
@@ -66,39 +73,48 @@ export function* pointsCsv({ axes, columns, samples }: Points): Generator<string
   }
 }
 
-/** One row a set. `pair` holds the dimensions of the star discrepancies, counted from 0. */
-export function discrepancyTable(sets: Points[], found: Partial<Discrepancies>[], pair = [0, 1]): Table {
+type Figure = Exclude<keyof Discrepancies, 'note' | 'extremeNote'> | 'centredSquared';
+
+/** The extreme discrepancies come last, so that the older columns keep their places in a CSV file. */
+function figureTitles(pair: number[]): Record<Figure, string> {
   const [x, y] = pair.map((axis) => `x${axis + 1}`);
-  const titles: [Exclude<keyof Discrepancies, 'note'>, string][] = [
-    ['starX', `Star, ${x}`],
-    ['starY', `Star, ${y}`],
-    ['star', `Star, ${x} and ${y}`],
-    ['l2Star', 'L2-star'],
-    ['l2StarOverRandom', 'L2-star / random'],
-    ['centred', 'Centred'],
-    ['centredOverRandom', 'Centred / random'],
-  ];
-  const shown = titles.filter(([key]) => sets[0].dimensions > 1 || (key !== 'starY' && key !== 'star'));
+  return {
+    starX: `Star, ${x}`,
+    starY: `Star, ${y}`,
+    star: `Star, ${x} and ${y}`,
+    l2Star: 'L2-star',
+    l2StarOverRandom: 'L2-star / random',
+    centred: 'Centred',
+    centredOverRandom: 'Centred / random',
+    centredSquared: 'Centred, squared',
+    extremeX: `Extreme, ${x}`,
+    extremeY: `Extreme, ${y}`,
+    extreme: `Extreme, ${x} and ${y}`,
+    extremeAtLeast: `Extreme, ${x} and ${y}, at least`,
+    extremeAtMost: `Extreme, ${x} and ${y}, at most`,
+  };
+}
+
+/** One row a set. `pair` holds the dimensions of the star and extreme discrepancies, counted from 0. */
+export function discrepancyTable(sets: Points[], found: Partial<Discrepancies>[], pair = [0, 1]): Table {
+  const titles = figureTitles(pair);
+  const absent: Figure[] = sets[0].dimensions > 1 ? [] : ['starY', 'star', 'extremeY', 'extreme'];
+  if (!found.some(({ extremeNote }) => extremeNote)) absent.push('extremeAtLeast', 'extremeAtMost');
+  const shown = (Object.keys(titles) as Figure[]).filter((key) => !absent.includes(key));
   return {
     title: 'Discrepancies',
     columns: [
       { key: 'points', title: 'Points' },
       { key: 'samples', title: 'Samples' },
       { key: 'dimensions', title: 'Dimensions' },
-      ...shown.map(([key, title]) => ({ key, title, digits: key.endsWith('Random') ? 3 : 5 })),
-      { key: 'centredSquared', title: 'Centred, squared', digits: 5 },
+      ...shown.map((key) => ({ key, title: titles[key], digits: key.endsWith('Random') ? 3 : 5 })),
     ],
     rows: sets.map(({ name, samples, dimensions }, i) => {
       const { centred } = found[i] ?? {};
-      return [
-        name,
-        samples,
-        dimensions,
-        ...shown.map(([key]) => found[i]?.[key] ?? null),
-        centred ? centred ** 2 : null,
-      ];
+      const figures = { ...found[i], centredSquared: centred ? centred ** 2 : null };
+      return [name, samples, dimensions, ...shown.map((key) => figures[key] ?? null)];
     }),
-    notes: [...new Set(found.flatMap(({ note }) => note ?? []))],
+    notes: [...new Set(found.flatMap(({ note, extremeNote }) => [note ?? [], extremeNote ?? []].flat()))],
     provenance: pointsProvenance(sets),
   };
 }

@@ -5,7 +5,7 @@ import { sample } from '../engine/sample.ts';
 import { toUniform } from '../math/normal.ts';
 import { ScenarioError } from '../pipeline/errors.ts';
 import type { Method } from '../pipeline/method.ts';
-import { l2Discrepancies, starDiscrepancies } from './discrepancy-report.ts';
+import { boxDiscrepancies, l2Discrepancies } from './discrepancy-report.ts';
 import type { Discrepancies, Points } from './point-tables.ts';
 
 export interface PointsRequest {
@@ -46,7 +46,7 @@ export async function samplePoints(request: PointsRequest, options: RunOptions =
   };
 }
 
-/** The star discrepancies of the first two columns, and the others over all. It can take a minute without a pause. */
+/** The star and extreme discrepancies of the first two columns, and the others over all. It can take a minute without a pause. */
 export function discrepancies({ columns }: Points): Discrepancies {
-  return { ...starDiscrepancies(columns), ...l2Discrepancies(columns) };
+  return { ...boxDiscrepancies(columns), ...l2Discrepancies(columns) };
 }

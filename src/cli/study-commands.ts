@@ -10,6 +10,10 @@ function outputName(text: string): string | number {
   return /^\d+$/.test(text) ? Number(text) : text;
 }
 
+function addSubset(text: string, earlier: number[][] = []): number[][] {
+  return [...earlier, listOf(wholeNumber(1))(text)];
+}
+
 function addPoints(root: Command): void {
   const points = root
     .command('points')
@@ -23,7 +27,7 @@ function addPoints(root: Command): void {
       wholeNumber(0, limits.replicates - 1),
       0,
     )
-    .option('--discrepancy', 'print the star, L2-star and centred discrepancies instead');
+    .option('--discrepancy', 'print the star, extreme, L2-star and centred discrepancies instead');
   withExamples(withOutput(withBackend(points), 'csv'), [
     'supercube points --points sobol --randomize none --samples 8 --dimensions 3',
     'supercube points --points korobov --generator 76 --samples 1021 --dimensions 5 --out lattice.csv',
@@ -47,6 +51,27 @@ function addPoints(root: Command): void {
     .action(async (options) => (await import('./commands/points.ts')).pointsCommand(options));
 }
 
+function addPaths(root: Command): void {
+  const paths = root
+    .command('paths')
+    .description(
+      'show how a construction builds a Brownian path, and the eigenvalues and eigenvectors of its covariance',
+    )
+    .addOption(
+      choice('--show <table>', 'only this table: all three unless set', ['stages', 'eigenvalues', 'eigenvectors']),
+    )
+    .option('--dates <n>', 'equally spaced: 64 unless set', whole)
+    .option('--maturity <t>', 'the time of the last date: 1 unless set', number)
+    .option('--path <path>', 'the construction of the stages: bridge (unless set), walk or pca')
+    .option('--stages <k,...>', 'the path is shown after this many normals: 1,2,4,8 unless set', listOf(whole))
+    .option('--vectors <k>', 'the number of eigenvectors: 4 unless set', whole)
+    .option('--seed <seed>', 'the seed of the path: 1 unless set', whole);
+  withExamples(withOutput(paths), [
+    'supercube paths --dates 8 --show stages',
+    'supercube paths --dates 64 --show eigenvalues --out eigenvalues.csv',
+  ]).action(async (options) => (await import('./commands/paths.ts')).pathsCommand(options));
+}
+
 function addLattice(root: Command): void {
   const search = root
     .command('lattice')
@@ -59,10 +84,17 @@ function addLattice(root: Command): void {
     .option('--lags <m>', 'judge the projections (1, 2) to (1, m): 8 unless set', whole)
     .option('--dimensions <d>', "for p2, r2 and cbc: the scenario's, or 10 without one", whole)
     .option('--weights <w,...>', 'product weights; the last one goes on for the other dimensions', listOf(number))
+    .option('--spans <t,...>', 'for spectral: the figure of merit M(t1, ..., td); 8,24,12,8 unless set', listOf(whole))
+    .option(
+      '--subset <j,...>',
+      "dimensions, from 1, to be given their Spearman's rho; repeat it for more subsets",
+      addSubset,
+    )
     .option('--compare <a,...>', 'other generators, to be given their value and rank', listOf(whole))
     .option('--output <output>', `for br: ${OUTPUT}`, outputName);
   withExamples(withOutput(withProgress(withBackend(search))), [
     'supercube lattice search --n 1021 --criterion copula --lags 8 --format json',
+    'supercube lattice search --n 1021 --criterion spectral --spans 32,24,12,8 --subset 1,2,3',
     'supercube lattice search --n 4096 --criterion cbc --dimensions 20',
     'supercube lattice search mortgage.json --n 8191 --criterion br',
   ]).action(async (file, options) => (await import('./commands/lattice.ts')).searchCommand(file, options));
@@ -92,6 +124,7 @@ function addAnalyze(root: Command): void {
 
 export function addStudyCommands(root: Command): void {
   addPoints(root);
+  addPaths(root);
   addLattice(root);
   addAnalyze(root);
 }

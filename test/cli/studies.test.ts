@@ -10,6 +10,14 @@ describe.concurrent('the command line', () => {
     expect(found).toMatchObject({ generator: 214, value: expect.closeTo(-3.439295e-4, 9) });
   });
 
+  it("takes Taniguchi's spans, and several subsets", async () => {
+    const options = '--criterion spectral --spans 32,24,12,8 --subset 1,2 --subset 1,2,3';
+    const found = JSON.parse((await cli(`lattice search --n 1021 ${options} --format json`)).stdout);
+    expect(found).toMatchObject({ generator: 76, spans: [32, 24, 12, 8] });
+    // The pair's rho is in his Table 4.4.
+    expect(found.subsets).toMatchObject([{ rho: expect.closeTo(-3.439036e-4, 10) }, { dimensions: [1, 2, 3] }]);
+  });
+
   it('names the nearest sizes that a search takes', async () => {
     expect(await cli('lattice search --n 1000')).toMatchObject({
       code: 2,
@@ -20,6 +28,19 @@ describe.concurrent('the command line', () => {
   it('prints the points of a lattice', async () => {
     const { stdout } = await cli('points --points lattice --vector 1,3 --randomize none -n 4 --backend cpu');
     expect(stdout.trim().split('\n').sort()).toEqual(['0,0', '0.25,0.75', '0.5,0.5', '0.75,0.25', 'x1,x2']);
+  });
+
+  it('prints the extreme discrepancy after the older columns', async () => {
+    const options = '--points lattice --vector 1,1 --randomize none -n 4 --backend cpu';
+    const [header, row] = (await cli(`points ${options} --discrepancy --format csv`)).stdout.split(/\r?\n/);
+    expect(header.split(',').slice(10, 14)).toEqual(['centredSquared', 'extremeX', 'extremeY', 'extreme']);
+    // Four points on the diagonal, of which the first three are in a box of volume 1/4.
+    expect(row.split(',').slice(11, 14)).toEqual(['0.25', '0.25', '0.5']);
+  });
+
+  it("prints the eigenvalues of Scharwitzl's Figure 7.2", async () => {
+    const lines = (await cli('paths --show eigenvalues --format csv')).stdout.split(/\r?\n/);
+    expect(lines.slice(1, 3).map((line) => Number(line.split(',')[1]).toPrecision(6))).toEqual(['26.3464', '2.92853']);
   });
 
   it('finds all the variance of a sum in its linear terms', async () => {

@@ -40,6 +40,12 @@ it(
     await idle(page);
     const table = await downloaded(page, () => choose(page, 'Export table: Discrepancies', 'Full table as CSV'));
     expect(table.text).toContain(String(scipy.sets[0].l2Star).slice(0, 12));
+    // No box at the origin is worse than the worst of all boxes, and that is at most four times as bad.
+    const lastCells = (name) =>
+      view.getByRole('group', { name, exact: true }).locator('tbody tr').last().locator('td').allInnerTexts();
+    const [star, extreme] = [(await lastCells('Discrepancies'))[4], (await lastCells('Extreme discrepancies'))[4]];
+    expect(extreme / star).toBeGreaterThanOrEqual(1);
+    expect(extreme / star).toBeLessThanOrEqual(4);
     const points = await downloaded(page, () => view.getByRole('button', { name: 'Download set 2 as CSV' }).click());
     const lines = points.text.trimEnd().split('\n');
     expect(lines.slice(0, 4)).toEqual(['x1,x2', '0,0', '0.5,0.5', '0.75,0.25']);
@@ -56,6 +62,7 @@ it(
       return data.filter((value, at) => at % 4 === 3 && value > 0).length;
     });
     expect(inked).toBeGreaterThan(70_000);
+    await view.getByRole('columnheader', { name: 'Extreme, x1 and x2, at most' }).waitFor();
     await view.getByRole('button', { name: 'Matrix' }).click();
     await view.getByText('Dimensions 1 to 2 of 2').first().waitFor();
   },
@@ -91,6 +98,29 @@ it(
     const last = (name) => view.getByRole('row', { name }).getByRole('cell').last().innerText();
     expect(await last('Random walk')).toBe('16');
     expect(await last('Brownian bridge')).toBe('1');
+  },
+  SLOW,
+);
+
+it(
+  "draws the bridge's stages and the covariance's eigenvalues for the chosen dates",
+  async () => {
+    const page = await open({ view: 'points', scenario });
+    const view = page.locator('.points');
+    await view.getByRole('button', { name: 'Paths', exact: true }).click();
+    await view.getByText('8 of 64 dates fixed').first().waitFor();
+    await view.getByRole('img', { name: 'Eigenvectors of the covariance' }).waitFor();
+    await view.getByText('Eigenvalues, as a table').click();
+    await view.getByRole('cell', { name: '26.3464' }).waitFor();
+    expect(await axeViolations(page)).toEqual([]);
+
+    await enter(view, 'Stages', '3, 12');
+    await enter(view, 'Dates', '10');
+    await view.getByRole('alert').getByText('a path of 10 dates takes only 10 normals, not 12').waitFor();
+    await enter(view, 'Dates', '12');
+    await view.getByText('12 of 12 dates fixed').first().waitFor();
+    await view.getByRole('combobox', { name: 'Construction' }).selectOption('Principal components');
+    await view.getByText('0 of 12 dates fixed').first().waitFor();
   },
   SLOW,
 );

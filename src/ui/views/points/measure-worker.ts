@@ -1,6 +1,6 @@
 import { copulaDiscrepancy } from '../../../analysis/discrepancy-copula.ts';
 import { pairSpearman } from '../../../copulas/copula.ts';
-import { l2Discrepancies, starDiscrepancies, withoutL2 } from '../../../analysis/discrepancy-report.ts';
+import { boxDiscrepancies, l2Discrepancies, withoutL2 } from '../../../analysis/discrepancy-report.ts';
 import { varianceShares, type LognormalSum, type VarianceShares } from '../../../analysis/variance-share.ts';
 import { copulas } from '../../../copulas/index.ts';
 import { dot } from '../../../math/matrix.ts';
@@ -36,7 +36,7 @@ function copulaFigures({
 }
 
 const tasks = {
-  star: starDiscrepancies,
+  boxes: boxDiscrepancies,
   l2: l2Discrepancies,
   withoutL2: ({ samples, dimensions }: { samples: number; dimensions: number }) => withoutL2(samples, dimensions),
   copula: copulaFigures,

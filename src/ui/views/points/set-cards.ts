@@ -40,17 +40,28 @@ export function outcomeCard(
   </div>`;
 }
 
-export function discrepancyCard(outcomes: Outcome[], busy: boolean): unknown {
+/** One table is too wide for the page, so its columns are shared between two cards. */
+export function discrepancyCards(outcomes: Outcome[], busy: boolean): unknown {
   const drawn = outcomes.filter(({ points }) => points);
   if (drawn.length === 0) return nothing;
   const sets = drawn.map(({ points }) => points!);
   const found = drawn.map((outcome) => outcome.found);
   const [{ axes, adapter }] = sets;
   const status = busy ? 'Computing…' : `Points by ${adapter}.`;
+  const table = discrepancyTable(sets, found, axes);
+  const figures = table.columns.map(({ key }) => key).filter((key) => key !== 'points' && key !== 'samples');
+  const extreme = figures.filter((key) => key.startsWith('extreme'));
+  const notesOf = (key: 'note' | 'extremeNote'): string[] => [...new Set(found.flatMap((own) => own[key] ?? []))];
   return html`<sc-table
-    class="card"
-    .table=${discrepancyTable(sets, found, axes)}
-    .omit=${['centredSquared', 'dimensions']}
-    caption="Smaller is more even. The star discrepancies are exact; the others are over all dimensions. ${status}"
-  ></sc-table>`;
+      class="card"
+      .table=${{ ...table, notes: notesOf('note') }}
+      .omit=${['centredSquared', 'dimensions', ...extreme]}
+      caption="Smaller is more even. The star discrepancies are exact; the others are over all dimensions. ${status}"
+    ></sc-table>
+    <sc-table
+      class="card"
+      .table=${{ ...table, title: 'Extreme discrepancies', notes: notesOf('extremeNote') }}
+      .omit=${figures.filter((key) => !extreme.includes(key))}
+      caption="The largest gap over all boxes, not only those at the origin. ${status}"
+    ></sc-table>`;
 }

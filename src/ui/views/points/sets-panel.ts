@@ -8,7 +8,7 @@ import { measure, sampler, settled } from './clients.ts';
 import { MOST_POINTS, optionFields, pointSetFields, samplesField, seedField } from './fields.ts';
 import { Panel } from './panel.ts';
 import type { Overlays } from './point-plots.ts';
-import { discrepancyCard, outcomeCard, type Outcome } from './set-cards.ts';
+import { discrepancyCards, outcomeCard, type Outcome } from './set-cards.ts';
 import type { Catalogue, PointsRequest } from './worker.ts';
 
 interface ChosenSet {
@@ -106,7 +106,7 @@ class SetsPanel extends Panel<Request> {
     await settled(signal);
     const drawn = outcomes.filter(({ points }) => points);
     for (const outcome of drawn) {
-      outcome.found = await measure('star', outcome.points!.columns.slice(0, 2), signal);
+      outcome.found = await measure('boxes', outcome.points!.columns.slice(0, 2), signal);
       this.requestUpdate();
     }
     for (const outcome of drawn) {
@@ -205,7 +205,7 @@ class SetsPanel extends Panel<Request> {
         <div class="point-plots ${layout === 'matrix' || sets.length === 4 ? 'roomy' : ''}">
           ${repeat(this.outcomes, keyOf, (outcome, index) => outcomeCard(outcome, index, this.choices))}
         </div>
-        ${discrepancyCard(this.outcomes, !!this.busy)}
+        ${discrepancyCards(this.outcomes, !!this.busy)}
       </div>
     </div>`;
   }

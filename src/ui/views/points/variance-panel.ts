@@ -1,16 +1,13 @@
 import { line } from 'd3';
 import { html, nothing, svg, type TemplateResult } from 'lit';
+import { pathTitles } from '../../../analysis/path-tables.ts';
 import type { VarianceShares } from '../../../analysis/variance-share.ts';
 import type { Table } from '../../../io/export/index.ts';
 import { counted, marker, property, seriesColor, state, type Plot } from '../../kit/index.ts';
 import { measure, sampler } from './clients.ts';
 import { Panel } from './panel.ts';
+import { PATH_SERIES } from './path-plots.ts';
 
-const PATHS = {
-  walk: { label: 'Random walk', series: 0 },
-  bridge: { label: 'Brownian bridge', series: 2 },
-  pca: { label: 'Principal components', series: 3 },
-} as const;
 const TABLED = [1, 2, 5, 10];
 
 /** The share of the workbench basket's variance that the first dimensions of each construction carry. */
@@ -51,19 +48,19 @@ class VariancePanel extends Panel<unknown> {
       x: { label: 'p', log: true, domain: [1, Math.max(2, found[0].dimensions)] },
       y: { label: 'Share of variance', domain: [0, 1], format: percent },
       height: 380,
-      legend: found.map(({ path }) => PATHS[path]),
+      legend: found.map(({ path }) => ({ label: pathTitles[path], series: PATH_SERIES[path] })),
       provenance: { scenario: { problem: this.problem } },
       tips: found.flatMap(({ path, shares }) =>
         shares.map(({ p, share }) => ({
           x: p,
           y: share,
-          text: `${PATHS[path].label}\np = ${p}: ${percent(share, 2)}`,
+          text: `${pathTitles[path]}\np = ${p}: ${percent(share, 2)}`,
         })),
       ),
       marks: ({ x, y, width }) => [
         svg`<path d="M0,${y(0.99)}h${width}" stroke="var(--muted)" stroke-dasharray="4 3" />`,
         ...found.map(({ path, shares, effectiveDimension }) => {
-          const { series } = PATHS[path];
+          const series = PATH_SERIES[path];
           const curve = line()(shares.map(({ p, share }) => [x(p), y(share)]));
           const { share } = shares.find(({ p }) => p === effectiveDimension)!;
           return svg`<path d=${curve} fill="none" stroke=${seriesColor(series)} stroke-width="2" />
@@ -83,7 +80,7 @@ class VariancePanel extends Panel<unknown> {
         { key: 'Effective dimension' },
       ],
       rows: this.found.map(({ path, shares, effectiveDimension }) => [
-        PATHS[path].label,
+        pathTitles[path],
         ...tabled.map((wanted) => shares.find(({ p }) => p === wanted)!.share),
         effectiveDimension,
       ]),

@@ -3,6 +3,7 @@ import { cache } from 'lit/directives/cache.js';
 import { messageOf, segments, state, View } from '../../kit/index.ts';
 import { sampler } from './clients.ts';
 import './copula-panel.ts';
+import './paths-panel.ts';
 import './points.css';
 import './sets-panel.ts';
 import './variance-panel.ts';
@@ -11,6 +12,10 @@ import type { Catalogue } from './worker.ts';
 const PANELS = {
   sets: { label: 'Point sets', about: 'The points that the back end really makes, and how evenly they fill the cube.' },
   copula: { label: 'Copula', about: 'How a sampler bends even points into a sample of a copula.' },
+  paths: {
+    label: 'Paths',
+    about: 'How a construction builds a Brownian path, and the principal components of that path.',
+  },
   variance: {
     label: 'Effective dimension',
     about: 'Points are most even in their first dimensions, so a construction should put the variance there.',
@@ -35,6 +40,7 @@ export default class PointsView extends View {
   private renderPanel(panel: keyof typeof PANELS): TemplateResult {
     const { catalogue, backend, scenario } = this;
     if (panel === 'variance') return html`<sc-variance-shares .problem=${scenario.problem}></sc-variance-shares>`;
+    if (panel === 'paths') return html`<sc-path-figures></sc-path-figures>`;
     if (panel === 'copula')
       return html`<sc-copula-points .catalogue=${catalogue} .backend=${backend}></sc-copula-points>`;
     return html`<sc-point-sets .catalogue=${catalogue} .backend=${backend}></sc-point-sets>`;

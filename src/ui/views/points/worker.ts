@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { pathFigures, type PathFigures, type PathRequest } from '../../../analysis/path-figures.ts';
 import { samplePoints, type PointsRequest as Wanted } from '../../../analysis/points.ts';
 import { basketOf } from '../../../analysis/variance-share-basket.ts';
 import { copulas } from '../../../copulas/index.ts';
@@ -131,7 +132,9 @@ async function copula(
   };
 }
 
-const tasks = { catalogue, points, copula, basket: basketOf };
+const paths = (request: PathRequest, { signal }: TaskContext): Promise<PathFigures> => pathFigures(request, signal);
+
+const tasks = { catalogue, points, copula, paths, basket: basketOf };
 
 export type Served = typeof tasks;
 
