@@ -11,6 +11,8 @@ import { namedProblem } from '../references.ts';
 const searchSchema = fields({
   label: z.string(),
   criterion: z.enum(criterionNames).exclude(['cbc']),
+  /** For `spectral`. */
+  spans: z.array(z.int()).optional(),
   /** For `br`. */
   problem: z.string().optional(),
   printed: z.array(z.int()),
@@ -45,7 +47,7 @@ export const kind = defineKind({
       async fill(work) {
         const { backend, signal, seed, replicates = REPLICATES } = work;
         let done = 0;
-        for (const { criterion, problem, printed, meant, lines: own } of columns) {
+        for (const { criterion, spans, problem, printed, meant, lines: own } of columns) {
           const scenario = problem && { problem, seed };
           const request = { samples: SAMPLES, replicates: Math.max(replicates, 4) };
           const regression = scenario ? await regressionReport(scenario, request, { backend, signal }) : undefined;
@@ -53,7 +55,7 @@ export const kind = defineKind({
             const intended = meant[n] ?? printed[i];
             const onProgress = (fraction: number): void => work.report((done + fraction) / lines.length);
             const found = await searchLattice(
-              { n, criterion, scenario, compare: [printed[i]] },
+              { n, criterion, spans, scenario, compare: [printed[i]] },
               { signal, onProgress, regression },
             );
             const tied = found.ties.includes(intended);
