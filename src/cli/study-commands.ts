@@ -36,16 +36,20 @@ function addPoints(root: Command): void {
     .optionsGroup("The method, as in a scenario's methods:")
     .option(
       '--points <set>',
-      'sobol (unless set), random, lhs, halton, hammersley, faure, lattice, korobov, kronecker or lcg',
+      'sobol (unless set), random, lhs, grid, halton, hammersley, faure, lattice, korobov, kronecker or lcg',
     )
     .option('--randomize <how>', 'owen, linear, digital-shift, permute, shift or none')
     .option('--centred', 'lhs: points in the middle of their strata')
+    .option('--cuts <k,...>', 'grid: the number of intervals on each leading axis', listOf(whole))
     .option('--generator <a>', 'korobov: the multiplier', whole)
     .option('--vector <z,...>', 'lattice: the generating vector', listOf(whole))
     .option('--tent', 'lattices: fold each coordinate')
     .option('--multiplier <a>', 'lcg: the multiplier', whole)
+    .option('--increment <b>', 'lcg: what each step adds', whole)
     .option('--modulus <m>', 'lcg: the modulus', whole)
+    .option('--start <x>', 'lcg: the state before the first step', whole)
     .option('--block-size <d>', 'Latin supercube: dimensions in each shuffled block', whole)
+    .option('--block-sizes <d,...>', 'Latin supercube with unequal blocks; the last size repeats', listOf(whole))
     .option('--pad-after <d>', 'use the point set for this many dimensions, then the padding', whole)
     .option('--padding <set>', 'random or lhs')
     .action(async (options) => (await import('./commands/points.ts')).pointsCommand(options));
