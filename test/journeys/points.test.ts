@@ -110,7 +110,7 @@ it(
     await view.getByRole('button', { name: 'Paths', exact: true }).click();
     await view.getByText('8 of 64 dates fixed').first().waitFor();
     await view.getByRole('img', { name: 'Eigenvectors of the covariance' }).waitFor();
-    await view.getByText('Eigenvalues, as a table').click();
+    await view.getByText('Table of the eigenvalues').click();
     await view.getByRole('cell', { name: '26.3464' }).waitFor();
     expect(await axeViolations(page)).toEqual([]);
 

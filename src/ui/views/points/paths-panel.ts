@@ -15,10 +15,10 @@ function figureCards(figures: PathFigures): TemplateResult {
       ${[...stagePlots(figures), eigenvaluePlot(figures), sharePlot(figures)].map((plot) => html`<sc-plot class="card" .plot=${plot}></sc-plot>`)}
     </div>
     <sc-plot class="card" .plot=${eigenvectorPlot(figures)}></sc-plot>
-    ${Object.values(pathTables(figures)).map(
-      (table) =>
+    ${Object.entries(pathTables(figures)).map(
+      ([name, table]) =>
         html`<details>
-          <summary>${table.title}, as a table</summary>
+          <summary>Table of the ${name}</summary>
           <div class="stack"><sc-table class="card" .table=${table}></sc-table></div>
         </details>`,
     )}`;
