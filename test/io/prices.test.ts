@@ -302,6 +302,8 @@ it.each([
 
 it('refuses a small workbook with a far-off cell before filling it', async () => {
   const book = new ExcelJS.Workbook();
-  book.addWorksheet('a').getCell('XFD5000').value = 1;
+  const sheet = book.addWorksheet('a');
+  sheet.addRows(Array.from({ length: 5000 }, () => [1]));
+  sheet.getCell('XFD5000').value = 1;
   await expect(read(new Uint8Array(await book.xlsx.writeBuffer()))).rejects.toThrow('has 81920000 cells');
 });

@@ -1,9 +1,11 @@
 import Papa from 'papaparse';
+import { sum } from '../../math/matrix.ts';
+import { decodeTable } from './encoding.ts';
 import type { Grid, GridCell, GridRow } from './grid-types.ts';
 import { checkCells, checkSize, lineError, sourceText, TABLE_BYTES, type Source } from './source.ts';
 
-/** Tells a row that was split at the right separator from one that was not. */
-type IsData = (cells: GridCell[]) => boolean;
+/** Tells a row that was split at the right separator from one that was not. A number gives the row a weight. */
+type IsData = (cells: GridCell[]) => boolean | number;
 
 /** In order of preference: a comma also occurs in numbers, and a space in names and dates. */
 const SEPARATORS = ['\t', ';', '|', ',', '  ', ' '];
@@ -48,8 +50,8 @@ function textGrid(name: string, text: string, isData: IsData): Grid {
     .split('\n', SAMPLE_LINES)
     .join('\n')
     .slice(0, 2 ** 18);
-  const scores = SEPARATORS.map(
-    (separator) => split(sample, separator).rows.filter(({ cells }) => isData(cells)).length,
+  const scores = SEPARATORS.map((separator) =>
+    sum(split(sample, separator).rows.map(({ cells }) => Number(isData(cells)))),
   );
   const best = Math.max(...scores);
   const separator =
@@ -72,15 +74,22 @@ function unwrapped(grid: Grid, isData: IsData): Grid {
 }
 
 /** The cells of delimited text under any name, or of each sheet of a workbook. `prepare` changes text once decoded. */
-export async function readGrids(source: Source, isData: IsData, prepare = (text: string) => text): Promise<Grid[]> {
+export async function readGrids(
+  source: Source & { encoding?: string },
+  isData: IsData,
+  prepare = (text: string) => text,
+): Promise<Grid[]> {
   const { name, content } = source;
   checkSize(name, content.length, TABLE_BYTES);
   const signature = typeof content === 'string' ? '' : String.fromCharCode(...content.subarray(0, 4));
   if (signature === 'PK\x03\x04' || signature === '\xd0\xcf\x11\xe0') {
     const { readWorkbook } = await import('./workbook.ts');
-    return (await readWorkbook(name, content as Uint8Array, clean)).map((grid) => unwrapped(grid, isData));
+    return readWorkbook(name, content as Uint8Array, clean).map((grid) => unwrapped(grid, isData));
   }
-  const text = prepare(sourceText(source));
+  const decoded = typeof content === 'string' ? content : await decodeTable(content, source.encoding);
+  const text = prepare(sourceText({ name, content: decoded }));
+  if (/^[\s[]*\{\s*"/.test(text.slice(0, 200)))
+    throw lineError(name, 1, 'this is JSON, not a table; save the data as CSV or xlsx');
   if (/^\s*<(!doctype|html|\?xml|table)/i.test(text.slice(0, 200))) {
     throw lineError(name, 1, 'this is a web page, not a table; download the data again, or save it as CSV or xlsx');
   }

@@ -37,15 +37,21 @@ function utf16Order(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
-function decode(bytes: Uint8Array): string {
+/** The text, if the bytes are UTF-8 or UTF-16. */
+export function unicodeText(bytes: Uint8Array): string | undefined {
   const order = utf16Order(bytes);
   if (order) return new TextDecoder(order).decode(bytes);
   const text = new TextDecoder().decode(bytes);
-  // One damaged byte does not make a file Windows-1252, in which hardly any accent passes for UTF-8.
+  // One damaged byte does not put a file into another encoding, of whose letters only some pass for UTF-8.
   const damaged = text.split('\ufffd').length - 1;
-  if (damaged === 0 || damaged < text.replace(/[\p{ASCII}\ufffd]+/gu, '').length) return text;
-  // Unless it streams, Node decodes this as Latin-1, which has no euro sign.
-  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  return damaged === 0 || 2 * damaged <= text.replace(/[\p{ASCII}\ufffd]+/gu, '').length ? text : undefined;
+}
+
+export const WESTERN = 'windows-1252';
+
+export function decodeAs(encoding: string, bytes: Uint8Array): string {
+  // Unless it streams, Node decodes Windows-1252 as Latin-1, which has no euro sign.
+  return new TextDecoder(encoding).decode(bytes, { stream: true });
 }
 
 /**
@@ -53,7 +59,7 @@ function decode(bytes: Uint8Array): string {
  * so that lines keep their numbers.
  */
 export function sourceText({ name, content }: Source): string {
-  const text = (typeof content === 'string' ? content : decode(content))
+  const text = (typeof content === 'string' ? content : (unicodeText(content) ?? decodeAs(WESTERN, content)))
     .replace(/^\ufeff+/, '')
     .replace(/\r\n?/g, '\n');
   if (text.includes('\0')) throw new ScenarioError(name, 'is not a text file');
