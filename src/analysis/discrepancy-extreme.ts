@@ -135,7 +135,7 @@ function climb(axes: Axis[], start: Side, sign: number): number {
   }
 }
 
-/** A climb takes time in proportion to n, so larger sets get fewer. Together they take well under a second up to 2^16 points. */
+/** A climb takes time in proportion to n, so larger sets get fewer. Together they take about a second at 2^16 points. */
 const STARTS_TIMES_POINTS = 2 ** 22;
 const FEWEST_STARTS = 4;
 const MOST_STARTS = 512;
