@@ -58,7 +58,12 @@ function allowed(problem: unknown, methods: object[]): Variant {
 export function kernelVariants(): Variant[] {
   const asian = referenceCase('asian-16')?.problem;
   const plain = [{ points: 'random' }, { lhsd: 'uniform' }];
-  const samplers = [{ sampler: 'conditional' }, { sampler: 'frailty' }, { stratify: true }];
+  const samplers = [
+    { sampler: 'conditional' },
+    { sampler: 'frailty' },
+    { stratify: true },
+    { importance: true, sampler: 'frailty', lhsd: 'centre', control: 'underlying' },
+  ];
   return [
     ...[...someCombinations(68), ...pointMethods.map(([, method]) => method)].map((method) => ({
       problem: asian,
@@ -88,7 +93,7 @@ export function kernelVariants(): Variant[] {
     })),
     {
       problem: referenceCases.find(({ problem }) => problem.model?.type === 'variance-gamma')?.problem,
-      methods: [{ lhsd: 'centre' }],
+      methods: [{ lhsd: 'centre' }, { importance: true }, { importance: true, lhsd: 'centre' }],
     },
     ...copulas.map((copula) => allowed({ type: 'risk', margins: margins.slice(0, 2), copula, measures }, samplers)),
     { problem: { type: 'risk', margins, copula: copulas[0], measures }, methods: plain },

@@ -2,7 +2,7 @@ var<private> copulaVector: array<f32, COPULA_SIZE>;
 
 // Reflects the first axis onto a row of the factor picked at random, so that the first input alone gives that variable.
 fn copulaPivot() {
-  let at = multiplyHigh(copulaBits(COPULA_SIZE), COPULA_SIZE) * COPULA_SIZE;
+  let at = multiplyHigh(copulaBits(COPULA_INPUTS - 1u), COPULA_SIZE) * COPULA_SIZE;
   // Of the two reflections that would do, this is the one whose normal, row + side e_1, cannot vanish.
   let side = select(1.0, -1.0, copulaFactor(at) < 0.0);
   copulaVector[0] *= -side;

@@ -19,7 +19,7 @@ fn leadingCoordinate(dimension: u32) -> u32 {
   var token = setToken;
   var axis = dimension;
   if (BLOCKED) {
-    axis = dimension % blockSize;
+    axis = dimension - blockStart(dimension);
     token = pointToken(permute(setIndex, setSize, streamWord(replicateKey.yz, dimension - axis)));
   }
   var bits = pointCoordinate(token, axis, dimension);

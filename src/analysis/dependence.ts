@@ -10,6 +10,7 @@ import { isPowerOfTwo } from '../math/primes.ts';
 import { ScenarioError } from '../pipeline/errors.ts';
 import { fields } from '../pipeline/fields.ts';
 import { methodSchema, type Settings } from '../pipeline/method.ts';
+import { isSupercube } from '../points/coordinates.ts';
 import { parseWith } from '../scenario/parse.ts';
 import {
   excess,
@@ -59,7 +60,7 @@ export interface DependenceMap {
 
 function exactLaw(settings: Settings, n: number): PairLaw | undefined {
   const { points, randomize, generator, vector } = settings;
-  if (settings.tent || settings.antithetic || settings.blockSize || settings.padAfter === 1) return undefined;
+  if (settings.tent || settings.antithetic || isSupercube(settings) || settings.padAfter === 1) return undefined;
   if (points === 'random') return independentLaw();
   if (points === 'lhs') return latinHypercubeLaw(n);
   if (points === 'korobov' && randomize === 'shift') return shiftedLatticeLaw(n, [1, generator!]);

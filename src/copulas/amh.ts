@@ -20,6 +20,7 @@ function generator(theta: number, dimension: number): Generator {
     logInverse: (u) => logOfLogOdds(logGap + Math.log((1 - u) / u)),
     chain: () => oddsChain({ alpha: 0, extraTerms: 1 }, dimension),
     frailty: negative ? undefined : () => geometricFrailty(theta),
+    frailtyGiven: () => ({ file: 'copulas/odds-frailty', inputs: 2 }),
   };
 }
 

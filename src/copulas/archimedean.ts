@@ -4,6 +4,8 @@
  */
 import { logSum } from '../math/logarithms.ts';
 import type { ShaderPart } from '../compiler/shader-part.ts';
+import type { Curve } from '../math/curve.ts';
+import type { Sampler } from '../pipeline/method.ts';
 import type { Copula, Draw } from './copula.ts';
 import type { Frailty } from './frailty-laws.ts';
 
@@ -19,20 +21,27 @@ export interface Generator {
   chain?(): Pick<ShaderPart, 'files' | 'tables'>;
   /** The law whose Laplace transform is psi. Negative dependence has none. */
   frailty?(): Frailty;
+  /** What draws the frailty given the first t, from `inputs` coordinates; see shaders/copulas/archimedean-given-first.wgsl. */
+  frailtyGiven?(): { file: string; inputs: number; curves?: Curve[] };
 }
 
-/** With `fromLargest`, the sample's largest u comes first. */
-export function conditionalDraw(
-  { file, scalars, constants, chain }: Generator,
+/** The first coordinate gives the first u, and the sampler draws the rest given that. With `fromLargest`, the sample's largest u comes first. */
+export function drawFromFirst(
+  { file, scalars, constants, chain, frailtyGiven }: Generator,
   dimension: number,
+  sampler: Sampler,
   fromLargest: boolean,
 ): Draw {
   const { files = [], tables } = chain?.() ?? {};
+  const frailty = sampler === 'frailty' ? frailtyGiven?.() : undefined;
+  const rest = frailty ? [frailty.file, 'copulas/archimedean-given-first'] : ['copulas/archimedean-conditional'];
+  const inputs = frailty?.inputs ?? 0;
   return {
-    dimensions: dimension,
+    dimensions: dimension + inputs,
+    curves: frailty?.curves,
     shader: {
-      files: [file, `${file}-chain`, ...files, 'copulas/archimedean-conditional'],
-      constants: { ...constants, COPULA_FROM_LARGEST: fromLargest },
+      files: [file, `${file}-chain`, ...files, ...rest],
+      constants: { ...constants, COPULA_FROM_LARGEST: fromLargest, COPULA_FRAILTY_INPUTS: inputs },
       scalars,
       tables,
     },
@@ -67,8 +76,9 @@ export function archimedean(generator: Generator, dimension: number, theta: numb
     draw: (sampler) =>
       sampler === 'frailty' && frailty
         ? frailtyDraw(generator, frailty(), dimension)
-        : conditionalDraw(generator, dimension, false),
-    drawFromLargest: () => conditionalDraw(generator, dimension, true),
+        : drawFromFirst(generator, dimension, 'conditional', false),
+    drawFromLargest: (sampler) => drawFromFirst(generator, dimension, sampler, true),
+    drawFromFirst: (sampler) => drawFromFirst(generator, dimension, sampler, false),
     // A frailty makes a pair stochastically increasing, which gives (13); for a pair, (14) always holds.
     lhsdConditions: frailty ? dimension === 2 || undefined : false,
   };

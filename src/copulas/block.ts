@@ -19,7 +19,13 @@ export function blockOf({ dimension, mirrored = false }: Copula, draw: Draw): Bl
   return {
     dimensions,
     shader(name, offset, led = false) {
-      const placement = { COPULA_SIZE: dimension, COPULA_OFFSET: offset, COPULA_MIRRORED: mirrored, COPULA_LED: led };
+      const placement = {
+        COPULA_SIZE: dimension,
+        COPULA_INPUTS: dimensions,
+        COPULA_OFFSET: offset,
+        COPULA_MIRRORED: mirrored,
+        COPULA_LED: led,
+      };
       const placed: ShaderPart = {
         ...part,
         files: ['copulas/block', ...(part.files ?? [])],

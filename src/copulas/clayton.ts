@@ -29,6 +29,7 @@ export function claytonGenerator(theta: number, dimension: number): Generator {
     frailty: negative
       ? undefined
       : () => ({ curve: gammaLogCurve(1 / theta), whole: false, logScale: -Math.log(theta) }),
+    frailtyGiven: () => ({ file: 'copulas/clayton-frailty', inputs: 1, curves: [gammaLogCurve(1 + 1 / theta)] }),
   };
 }
 

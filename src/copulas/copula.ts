@@ -39,12 +39,16 @@ export interface Copula {
   /** The conditional sampler's first coordinate is the first coordinate of the sample. */
   draw(sampler: Sampler): Draw;
   /** A draw whose first coordinate gives the largest score, and puts it first. */
-  drawFromLargest?(): Draw;
-  /**
-   * A draw whose first coordinate gives this combination of the underlying elliptical variables or, for `any`, the one
-   * of them that an extra last coordinate picks.
-   */
-  drawAlong?(direction: number[] | 'any'): Draw;
+  drawFromLargest?(sampler: Sampler): Draw;
+  /** A draw whose first coordinate gives the first score, where not only the conditional sampler can do that. */
+  drawFromFirst?(sampler: Sampler): Draw;
+  /** For the copula of an elliptical vector, which is normal if it has no `degrees`. */
+  elliptical?: {
+    degrees?: number;
+    correlations(): number[][];
+    /** A draw whose first coordinate gives this combination of the vector or, for `any`, the entry that its last picks. */
+    drawAlong(direction: number[] | 'any', sampler: Sampler): Draw;
+  };
   /** Whether conditions (13) and (14) of Aistleitner, Hofer and Tichy's Theorem 3.3 hold, where that is known. */
   lhsdConditions?: boolean;
 }
@@ -134,11 +138,16 @@ export function resolveParameter(
 /** The copula of 1 - U if `survival` is set. */
 export function turned(copula: Copula, survival: boolean, lhsdConditions = copula.lhsdConditions): Copula {
   if (!survival) return copula;
-  // P(U > 1 - u) by inclusion and exclusion, one coordinate at a time.
-  const above = (u: readonly number[], corner: number[]): number => {
-    if (corner.length === u.length) return copula.cdf(corner);
-    const next = 1 - u[corner.length];
-    return above(u, [...corner, 1]) - (next > 0 ? above(u, [...corner, next]) : 0);
+  // P(U > 1 - u) by inclusion and exclusion, one coordinate at a time. One that is 1 excludes nothing.
+  const above = (u: readonly number[], corner: number[], from: number): number => {
+    const at = u.findIndex((value, i) => i >= from && value < 1);
+    return at < 0 ? copula.cdf(corner) : above(u, corner, at + 1) - above(u, corner.with(at, 1 - u[at]), at + 1);
   };
-  return { ...copula, mirrored: true, cdf: (u) => above(u, []), drawFromLargest: undefined, lhsdConditions };
+  const cdf = (u: readonly number[]): number =>
+    above(
+      u,
+      u.map(() => 1),
+      0,
+    );
+  return { ...copula, mirrored: true, cdf, drawFromLargest: undefined, lhsdConditions };
 }

@@ -99,6 +99,7 @@ function resolve(given: Given, dimension: number, degrees?: number): [Pairwise, 
 
 export interface Elliptical {
   correlation: Pairwise;
+  correlations(): number[][];
   tau: Copula['tau'];
   spearman(): number;
   mixing(direction?: number[] | 'any'): Mixing;
@@ -113,6 +114,12 @@ export function elliptical(given: Given, dimension: number, degrees?: number): E
     Math.asin(Math.min(Math.max(typeof correlation === 'number' ? correlation : correlation[i][j], -1), 1));
   return {
     correlation,
+    correlations: () =>
+      Array.isArray(correlation)
+        ? correlation
+        : Array.from({ length: dimension }, (_, i) =>
+            Array.from({ length: dimension }, (_, j) => (i === j ? 1 : correlation)),
+          ),
     tau: (i, j) => (2 / Math.PI) * angle(i, j),
     spearman: () => ellipticalSpearman(degrees).of(Math.sin(angle(0, 1))),
     mixing(direction) {

@@ -22,6 +22,7 @@ function generator(theta: number, dimension: number): Generator {
     logInverse: (u) => logOfLogOdds(logExpMinusOne(-theta * (1 - u)) - logExpMinusOne(theta * u)),
     chain: () => oddsChain({ alpha: 0, extraTerms: 0 }, dimension),
     frailty: negative ? undefined : () => logarithmicFrailty(theta),
+    frailtyGiven: () => ({ file: 'copulas/odds-frailty', inputs: 1 }),
   };
 }
 

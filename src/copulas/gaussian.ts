@@ -13,7 +13,7 @@ export const gaussian = defineCopula({
   description: 'The dependence of correlated normals, which fades in the far tails.',
   parameters: ellipticalFields,
   setUp(given, dimension) {
-    const { correlation, tau, spearman, mixing, cdf } = elliptical(given, dimension);
+    const { correlation, correlations, tau, spearman, mixing, cdf } = elliptical(given, dimension);
     const taus = Array.from({ length: dimension }, (_, i) => Array.from({ length: i }, (_, j) => tau(i, j))).flat();
     const known = dimension === 2 || taus.every((value) => value === 0) || undefined;
     return {
@@ -24,7 +24,7 @@ export const gaussian = defineCopula({
       cdf: (u) => cdf(u, normalQuantile, (q) => Math.exp(-q / 2)),
       samplers: ['conditional'],
       draw: () => draw(mixing(), dimension),
-      drawAlong: (direction) => draw(mixing(direction), dimension),
+      elliptical: { correlations, drawAlong: (direction) => draw(mixing(direction), dimension) },
       lhsdConditions: taus.every((value) => value >= 0) && known,
     };
   },

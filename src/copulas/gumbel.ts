@@ -1,3 +1,4 @@
+import { gammaLogCurve } from '../margins/gamma-quantile.ts';
 import { archimedeanFields, archimedeanSetUp } from './archimedean-family.ts';
 import type { Generator } from './archimedean.ts';
 import { defineCopula } from './copula.ts';
@@ -19,6 +20,11 @@ function generator(theta: number, dimension: number): Generator {
       return { files: ['copulas/derivatives'], tables: { copulaCoefficient: coefficientTable(dimension, rows) } };
     },
     frailty: () => stableFrailty(theta),
+    frailtyGiven: () => ({
+      file: 'copulas/gumbel-frailty',
+      inputs: 2,
+      curves: [gammaLogCurve((theta - 1) / theta), stableFrailty(theta).curve],
+    }),
   };
 }
 

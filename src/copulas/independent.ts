@@ -1,4 +1,4 @@
-import { conditionalDraw, type Generator } from './archimedean.ts';
+import { drawFromFirst, type Generator } from './archimedean.ts';
 import { defineCopula, survivalField, type Copula, type Draw } from './copula.ts';
 
 /** A family this close to independence is sampled as independent: no run could tell the difference. */
@@ -26,7 +26,8 @@ export function independence(dimension: number, parameters: Copula['parameters']
     cdf: (u) => u.reduce((product, value) => product * value, 1),
     samplers: ['conditional', 'frailty'],
     draw: (sampler) => independentDraw(dimension, sampler === 'frailty' ? 1 : 0),
-    drawFromLargest: () => conditionalDraw(generator, dimension, true),
+    // With a constant frailty, the two samplers are the same.
+    drawFromLargest: () => drawFromFirst(generator, dimension, 'conditional', true),
     lhsdConditions: true,
   };
 }

@@ -1,3 +1,4 @@
+import { gammaLogCurve } from '../margins/gamma-quantile.ts';
 import { logExpMinusOne, logOddsOfLog, logOfLogOdds, softplus } from '../math/logarithms.ts';
 import { findZero } from '../math/roots.ts';
 import { archimedeanFields, archimedeanSetUp } from './archimedean-family.ts';
@@ -19,6 +20,11 @@ function generator(theta: number, dimension: number): Generator {
     logInverse: (u) => logOfLogOdds(-logExpMinusOne(-theta * Math.log1p(-u))),
     chain: () => oddsChain({ alpha, extraTerms: 0 }, dimension),
     frailty: () => sibuyaFrailty(theta),
+    frailtyGiven: () => ({
+      file: 'copulas/odds-frailty',
+      inputs: 3,
+      curves: [(theta - 1) / theta, alpha].map(gammaLogCurve),
+    }),
   };
 }
 

@@ -27,8 +27,9 @@ export function copulaSource(copulas: Record<string, Copula>, { sampler }: Setti
 }
 
 /** What Theorem 3.3 of Aistleitner, Hofer and Tichy says of LHSD on independent samples of these copulas. */
-export function lhsdNotes(copulas: Copula[], { lhsd }: Settings): string[] {
-  if (!lhsd) return [];
+export function lhsdNotes(copulas: Copula[], { lhsd, importance, stratify }: Settings): string[] {
+  // Tail sampling draws from another copula, and its weights are not monotone.
+  if (!lhsd || importance || stratify) return [];
   const theorem = 'Theorem 3.3 of Aistleitner, Hofer and Tichy';
   const verdicts = copulas.map((copula) => copula.dimension === 1 || copula.lhsdConditions);
   if (verdicts.includes(false)) return [`${theorem} guarantees no reduction: this copula fails its conditions.`];

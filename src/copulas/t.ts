@@ -17,6 +17,12 @@ function mixture(degrees: number, dimension: number): Spherical {
   return { dimensions: dimension + 1, file: 'copulas/t-frailty', curves: [gammaLogCurve(degrees / 2)] };
 }
 
+/** The first entry, and then the same mixture given that. */
+function mixtureGivenFirst(degrees: number, dimension: number): Spherical {
+  const curves = [studentQuantileCurve(degrees), gammaLogCurve((degrees + 1) / 2)];
+  return { dimensions: dimension + 1, file: 'copulas/t-given-first', curves };
+}
+
 /** One entry after another, each a t with one more degree of freedom. */
 function sequence(degrees: number, dimension: number): Spherical {
   const curves = Array.from({ length: dimension }, (_, k) => studentQuantileCurve(degrees + k));
@@ -38,7 +44,7 @@ export const t = defineCopula({
   description: 'Correlation with joint extremes in both tails, the more so with few degrees.',
   parameters: { degrees: degreesField('Any number from 1. Many make it Gaussian.'), ...ellipticalFields },
   setUp({ degrees, ...given }, dimension) {
-    const { correlation, tau, spearman, mixing, cdf } = elliptical(given, dimension, degrees);
+    const { correlation, correlations, tau, spearman, mixing, cdf } = elliptical(given, dimension, degrees);
     const quantile = (u: number): number => studentQuantile(u, degrees);
     return {
       dimension,
@@ -48,7 +54,12 @@ export const t = defineCopula({
       cdf: (u) => cdf(u, quantile, (q) => Math.exp((-degrees / 2) * Math.log1p(q / degrees))),
       samplers: ['frailty', 'conditional'],
       draw: (sampler) => draw((sampler === 'frailty' ? mixture : sequence)(degrees, dimension), mixing(), degrees),
-      drawAlong: (direction) => draw(sequence(degrees, dimension), mixing(direction), degrees),
+      elliptical: {
+        degrees,
+        correlations,
+        drawAlong: (direction, sampler) =>
+          draw((sampler === 'frailty' ? mixtureGivenFirst : sequence)(degrees, dimension), mixing(direction), degrees),
+      },
     };
   },
 });

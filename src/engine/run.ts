@@ -1,4 +1,5 @@
 import type { Settings } from '../pipeline/method.ts';
+import { isSupercube } from '../points/coordinates.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import { abortable } from './backends/backend.ts';
 import { measureBaseline } from './replicates/baseline.ts';
@@ -63,7 +64,7 @@ async function runSizes(
       };
       // Replicates of unrandomized points are all the same, unless another stage is random.
       const fixed =
-        settings.randomize === 'none' && !settings.blockSize && !settings.padding && settings.lhsd !== 'uniform';
+        settings.randomize === 'none' && !isSupercube(settings) && !settings.padding && settings.lhsd !== 'uniform';
       await methodRun.extend(samples, fixed ? replicates.filter((replicate) => replicate === 0) : replicates, {
         onWork,
       });

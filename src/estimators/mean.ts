@@ -1,10 +1,23 @@
-import type { ReplicateEstimate } from '../pipeline/stages.ts';
+import type { Output } from '../pipeline/problem.ts';
+import type { ReplicateEstimate, Tail } from '../pipeline/stages.ts';
 import type { Tally } from './tally.ts';
 
 /** A control variate: its channel and its exact mean. */
 export interface ControlChannel {
   channel: number;
   mean: number;
+}
+
+/** A control that hardly varies is rounding, and a coefficient fitted to it would be noise. */
+function fitTo(
+  { mean, squares, plainSquares }: Tally,
+  control: ControlChannel,
+  cross: number,
+): ReplicateEstimate['fit'] {
+  const { channel } = control;
+  return squares[channel] > 1e-12 * plainSquares[channel]
+    ? [cross / squares[channel], mean[channel] - control.mean]
+    : undefined;
 }
 
 /** The mean of a channel, less the fitted multiple of its control's error (Packham 2014, equations 4 and 6). */
@@ -15,12 +28,27 @@ export function meanEstimate(
   control?: ControlChannel,
 ): ReplicateEstimate {
   const { count, mean, squares, cross, plainSquares, hits } = tally;
-  // A control that hardly varies is rounding, and a coefficient fitted to it would be noise.
-  const fit: ReplicateEstimate['fit'] =
-    control && squares[control.channel] > 1e-12 * plainSquares[control.channel]
-      ? [cross[channel] / squares[control.channel], mean[control.channel] - control.mean]
-      : undefined;
+  const fit = control && fitTo(tally, control, cross[channel]);
   const value = mean[channel] - (fit ? fit[0] * fit[1] : 0);
   const plainVariance = weighted ? plainSquares[channel] / count - mean[channel] ** 2 : squares[channel] / count;
   return { value, plainVariance, hits: hits[channel], ...(fit && { fit }) };
+}
+
+/** A quantile measure with the loss as its control. The coefficient is that of the measure's influence function. */
+export function quantileEstimate(
+  measure: NonNullable<Output['tail']>,
+  tail: Tail,
+  tally: Tally,
+  control?: ControlChannel,
+): ReplicateEstimate {
+  const estimate = measure.estimate(tail);
+  if (!control) return estimate;
+  const { results, weights } = tail;
+  const influence = measure.influence(tail);
+  const cross = results[0].reduce((total, loss, sample) => {
+    const weight = weights?.[sample] ?? 1;
+    return total + weight * influence(results, sample) * (weight * loss - tally.mean[control.channel]);
+  }, 0);
+  const fit = fitTo(tally, control, cross);
+  return fit ? { ...estimate, value: estimate.value - fit[0] * fit[1], fit } : estimate;
 }

@@ -16,6 +16,6 @@ export const exponential = defineMargin({
   setUp: ({ scale, rate }) => {
     if (scale !== undefined && rate !== undefined) throw new ScenarioError('rate', 'is given beside scale; keep one');
     const mean = scale ?? 1 / (rate ?? 1);
-    return { numbers: [mean], curve: exponentialLogCurve() };
+    return { numbers: [mean], mean, curve: exponentialLogCurve() };
   },
 });

@@ -11,5 +11,5 @@ export const gamma = defineMargin({
     shape: shapeField(1e-4, 1e9, '1 is the exponential law; larger is nearer the normal.', 2),
     scale: scaleField('Scale', 'The mean is shape x scale.').default(1),
   },
-  setUp: ({ shape, scale }) => ({ numbers: [shape * scale], curve: gammaLogCurve(shape) }),
+  setUp: ({ shape, scale }) => ({ numbers: [shape * scale], mean: shape * scale, curve: gammaLogCurve(shape) }),
 });

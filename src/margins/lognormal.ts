@@ -21,5 +21,5 @@ export const lognormal = defineMargin({
       .default(1)
       .meta(about('Sigma', { description: 'The deviation of the logarithm.', slider: [0, 3, 0.01] })),
   },
-  setUp: ({ mu, sigma }) => ({ numbers: [Math.exp(mu), sigma] }),
+  setUp: ({ mu, sigma }) => ({ numbers: [Math.exp(mu), sigma], mean: Math.exp(mu + sigma ** 2 / 2) }),
 });

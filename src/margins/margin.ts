@@ -11,6 +11,8 @@ import { about } from '../pipeline/fields.ts';
  */
 export interface Margin {
   numbers: number[];
+  /** It is read only where the variance is finite. */
+  mean: number;
   curve?: Curve;
   /** Moments of this order and above are infinite, and this field decides it. */
   tail?: { index: number; field: string };

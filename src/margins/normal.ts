@@ -10,5 +10,5 @@ export const normal = defineMargin({
     mu: locationField('Mean', 'The centre of the law.'),
     sigma: scaleField('Deviation', 'The standard deviation.').default(1),
   },
-  setUp: ({ mu, sigma }) => ({ numbers: [mu, sigma] }),
+  setUp: ({ mu, sigma }) => ({ numbers: [mu, sigma], mean: mu }),
 });

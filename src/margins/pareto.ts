@@ -14,6 +14,7 @@ export const pareto = defineMargin({
     const cap = Math.log(LARGEST_LOSS / Math.max(scale, 1));
     return {
       numbers: [scale, 1 / shape, cap],
+      mean: scale / (shape - 1),
       curve: exponentialLogCurve(),
       tail: { index: shape, field: 'shape' },
     };

@@ -1,4 +1,5 @@
 import { evaluator } from '../compiler/evaluate.ts';
+import { memoized } from '../math/recent.ts';
 import { curvePart } from './curve-part.ts';
 import type { Margin } from './margin.ts';
 
@@ -6,9 +7,5 @@ import type { Margin } from './margin.ts';
 export function quantileOf(type: string, { numbers: [x, y = 0, z = 0], curve }: Margin): (score: number) => number {
   const parts = [{ files: [`margins/${type}`], scalars: { x, y, z } }, curvePart('marginCurve', curve ? [curve] : [])];
   const evaluate = evaluator(parts, `found[0] = ${type}Margin(given[0], vec3f(x, y, z), 0u);`);
-  const known = new Map<number, number>();
-  return (score) => {
-    if (!known.has(score)) known.set(score, evaluate([score])[0][0]);
-    return known.get(score)!;
-  };
+  return memoized((score) => evaluate([score])[0][0]);
 }

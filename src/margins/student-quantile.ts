@@ -16,6 +16,17 @@ export function studentQuantileCurve(degrees: number): Curve {
   return fitCurve(`student quantile ${degrees}`, () => inverseOf(wallaceScore(degrees), -8, 1e-12), PIECES);
 }
 
+/** The quantile at a normal score. */
+export function studentOfScore(score: number, degrees: number): number {
+  return studentOfWallace(curveAt(studentQuantileCurve(degrees), score), degrees);
+}
+
 export function studentQuantile(u: number, degrees: number): number {
-  return studentOfWallace(curveAt(studentQuantileCurve(degrees), normalQuantile(u)), degrees);
+  return studentOfScore(normalQuantile(u), degrees);
+}
+
+/** Makes the normal score by value. */
+export function studentScore(degrees: number): (value: number) => number {
+  const curve = studentScoreCurve(degrees);
+  return (value) => curveAt(curve, Math.sign(value) * Math.sqrt(degrees * Math.log1p(value ** 2 / degrees)));
 }

@@ -14,6 +14,7 @@ export const student = defineMargin({
   },
   setUp: ({ degrees, location, scale }) => ({
     numbers: [location, scale, degrees],
+    mean: location,
     curve: studentQuantileCurve(degrees),
     tail: { index: degrees, field: 'degrees' },
   }),

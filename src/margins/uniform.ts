@@ -15,6 +15,7 @@ export const uniform = defineMargin({
     if (high <= low) throw new ScenarioError('high', `${high} must be above low, which is ${low}`);
     return {
       numbers: [low, high - low],
+      mean: (low + high) / 2,
       curve: exponentialLogCurve(),
     };
   },

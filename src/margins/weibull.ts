@@ -1,3 +1,4 @@
+import { logFactorial } from '../math/factorial.ts';
 import { nameField } from '../pipeline/fields.ts';
 import { defineMargin, exponentialLogCurve, scaleField, shapeField } from './margin.ts';
 
@@ -12,6 +13,7 @@ export const weibull = defineMargin({
   },
   setUp: ({ shape, scale }) => ({
     numbers: [scale, 1 / shape],
+    mean: scale * Math.exp(logFactorial(1 / shape)),
     curve: exponentialLogCurve(),
   }),
 });

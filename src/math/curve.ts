@@ -26,11 +26,15 @@ function fit(f: (score: number) => number, pieces: number, terms: number, interp
   return coefficients;
 }
 
+export function curveOf(f: (score: number) => number, pieces: number): Curve {
+  return fit(f, pieces, TERMS, precise);
+}
+
 const fitted = new Recent<Curve>(4096);
 
 /** The curve of the function that `make` gives, which is called at increasing scores. `key` must identify it. */
 export function fitCurve(key: string, make: () => (score: number) => number, pieces = 64): Curve {
-  return fitted.get(key, () => fit(make(), pieces, TERMS, precise));
+  return fitted.get(key, () => curveOf(make(), pieces));
 }
 
 /** A score beyond the limit counts as the limit. */

@@ -32,7 +32,7 @@ export function inverseMod(unit: number, modulus: number): number {
   return (coefficient + modulus) % modulus;
 }
 
-function primeFactors(n: number): number[] {
+export function primeFactors(n: number): number[] {
   const factors = [];
   let rest = n;
   for (let divisor = 2; divisor * divisor <= rest; divisor++) {

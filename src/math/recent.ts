@@ -15,3 +15,12 @@ export class Recent<Value> {
     return value;
   }
 }
+
+/** A function of a number that keeps all its answers. */
+export function memoized<Value>(compute: (key: number) => Value): (key: number) => Value {
+  const known = new Map<number, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key)!;
+  };
+}

@@ -13,6 +13,9 @@ export const limits = {
   sortedSamples: 2 ** 22,
   replicates: 10_000,
   strata: 4096,
+  thresholds: 127,
+  /** The highest threshold of tail sampling, which leaves some 40 of a coordinate's 2^32 cells beyond it. */
+  threshold: 1 - 1e-8,
   nameLength: 200,
   scenarioBytes: 16 * 2 ** 20,
 } as const;

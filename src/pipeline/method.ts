@@ -13,6 +13,7 @@ export const pointSetNames = [
   'korobov',
   'kronecker',
   'lcg',
+  'grid',
 ] as const;
 export const randomizations = ['owen', 'linear', 'digital-shift', 'permute', 'shift', 'none'] as const;
 
@@ -28,6 +29,12 @@ function whole(lowest: number, highest: number, title: string, description: stri
   return z.int().min(lowest).max(highest).optional().meta(about(title, { description }));
 }
 
+function list(entry: z.ZodNumber, longest: number, title: string, description: string) {
+  return z.array(entry).min(1).max(longest).optional().meta(about(title, { description }));
+}
+
+const upTo = (highest: number): z.ZodNumber => z.int().min(1).max(highest);
+
 /** One choice at each stage of the pipeline. The planner fills in the defaults and refuses what does not combine. */
 export const methodSchema = fields({
   name: nameField,
@@ -35,16 +42,30 @@ export const methodSchema = fields({
   randomize: choice(randomizations, 'Randomization', 'Makes replicates independent, which gives the interval.'),
   centred: flag('Centred', 'Latin hypercube points sit in the middle of their strata.'),
   generator: whole(1, limits.samples, 'Generator', 'The multiplier of a Korobov lattice.'),
-  vector: z
-    .array(z.int().min(1).max(limits.samples))
-    .min(1)
-    .max(limits.dimensions)
-    .optional()
-    .meta(about('Generating vector', { description: 'One whole number for each dimension of a rank-1 lattice.' })),
+  vector: list(
+    upTo(limits.samples),
+    limits.dimensions,
+    'Generating vector',
+    'One whole number for each dimension of a rank-1 lattice.',
+  ),
   tent: flag('Tent transform', 'Folds each coordinate, which helps lattices on integrands that are not periodic.'),
   multiplier: whole(1, 2 ** 32 - 1, 'Multiplier', 'The multiplier of the linear congruential generator.'),
+  increment: whole(0, 2 ** 32 - 1, 'Increment', 'What the linear congruential generator adds at each step.'),
   modulus: whole(2, 2 ** 32, 'Modulus', 'The modulus of the linear congruential generator.'),
+  start: whole(0, 2 ** 32 - 1, 'Start value', 'The state of the linear congruential generator before its first step.'),
+  cuts: list(
+    upTo(limits.samples),
+    limits.dimensions,
+    'Cuts',
+    'The number of intervals on each leading axis of the grid.',
+  ),
   blockSize: whole(1, limits.dimensions, 'Block size', 'Latin supercube: dimensions in each shuffled block.'),
+  blockSizes: list(
+    upTo(limits.dimensions),
+    limits.dimensions,
+    'Block sizes',
+    'Latin supercube with unequal blocks: the dimensions in each. The last size repeats.',
+  ),
   padAfter: whole(1, limits.dimensions, 'Pad after', 'Use the point set for this many dimensions, then the padding.'),
   padding: choice(['random', 'lhs'], 'Padding', 'The points of the dimensions after the leading ones.'),
   path: choice(['walk', 'bridge', 'pca', 'lt'], 'Construction', 'How normals become Brownian paths.'),
@@ -60,6 +81,12 @@ export const methodSchema = fields({
   stratify: flag('Stratify', 'Spreads the samples evenly along the direction that matters most.'),
   strata: whole(2, limits.strata, 'Strata', 'The number of strata. Left empty, each sample has its own.'),
   allocation: choice(['proportional', 'optimal'], 'Allocation', 'Optimal sends samples where a pilot found variance.'),
+  thresholds: list(
+    z.number().gt(0).max(limits.threshold),
+    limits.thresholds,
+    'Thresholds',
+    "Where tail sampling cuts a copula's range, as increasing probabilities. Left empty, a pilot places them.",
+  ),
   preintegrate: flag('Preintegrate', 'Integrates the steepest direction in closed form, which removes the kink.'),
 });
 

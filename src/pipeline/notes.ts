@@ -9,6 +9,9 @@ export const warningCodes = [
   'tolerance-missed',
 ] as const;
 
+/** A quantile measure with fewer samples than this beyond its level warns. */
+export const FEW_BEYOND = 10;
+
 export interface Warning {
   code: (typeof warningCodes)[number];
   message: string;

@@ -12,7 +12,7 @@ export interface Output {
   /** An absolute error that no run can go below. */
   resolution?: number;
   /** Present for a measure of the sorted losses. Any other output is the mean of a result. */
-  tail?: { level: number; estimate(tail: Tail): ReplicateEstimate };
+  tail?: { level: number; estimate(tail: Tail): ReplicateEstimate; influence(tail: Tail): Influence };
   /** The variance is infinite, so the row gets no interval. Give the reason in `notes`. */
   infiniteVariance?: boolean;
   /** 0 if a sample's value can jump as its path moves, and 1 if only its derivatives can. */
@@ -24,6 +24,12 @@ export interface Output {
   lastStratum?(samples: number, settings: Settings): LastStratum | undefined;
   notes?(samples: number, settings: Settings): Note[];
 }
+
+/**
+ * To first order, a quantile measure errs as the mean of a function of the samples does. This gives that function for one
+ * sample of some tail results. It is 0 for a loss that is not beyond the quantile.
+ */
+export type Influence = (results: Float64Array[], sample: number) => number;
 
 /** The law of the one sample that evenly spread points put furthest out. It can make most of a replicate's error. */
 export interface LastStratum {
@@ -66,10 +72,15 @@ export interface CopulaDriver {
   kind: 'copula';
   /** The samplers that it has, the default first. */
   samplers: readonly Sampler[];
-  /** Why `importance` and `stratify` are not available, if they are not. */
-  whyNoTailSampling?: string;
+  /** The outputs often rest on the far tail of one sample, so `"auto"` tries `stratify`. */
+  tailDecides?: boolean;
   /** Tunes `importance` or `stratify`. The tuning is plain data, and is handed back to `source`. */
-  tune?(settings: Settings, samples: number, pilot: Pilot): Promise<{ tuning: unknown; notes: Note[] }>;
+  tune(
+    settings: Settings,
+    samples: number,
+    pilot: Pilot,
+    outputs: Output[],
+  ): Promise<{ tuning: unknown; notes: Note[] }>;
   source(settings: Settings, samples: number, tuning: unknown): Source;
 }
 

@@ -24,6 +24,11 @@ export interface Source {
   deviations?: Float64Array;
   /** Whether samples carry a likelihood ratio, by which the shader then multiplies `weight`. */
   weighted: boolean;
+  /**
+   * For a weighted source whose columns do not have the law of `margin`. Ranks give them that law and drop the weight,
+   * so this part takes the place of a drift: it moves them to their own margins, and weights the sample again.
+   */
+  afterRanks?(): ShaderPart;
   shader(): ShaderPart[];
 }
 
@@ -38,6 +43,8 @@ export interface Evaluator {
   controlMeans?: number[];
   /** Results for quantile measures: the loss that samples are sorted by, then whatever travels with it. */
   tailResults?: number;
+  /** Under a control variate: the exact mean of the loss, which is the control of the quantile measures. */
+  lossMean?: number;
   /** The whole path of the field to blame when a sample is not finite. The shader sets `fault` instead of making such a value. */
   guardedField?: string;
   shader(): ShaderPart[];

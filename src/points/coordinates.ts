@@ -4,11 +4,30 @@ import type { ShaderPart } from '../compiler/shader-part.ts';
 import { pointSets } from './index.ts';
 import type { Size } from './point-set.ts';
 
+/** Where each dimension's block of a Latin supercube starts. The last size repeats. */
+export function blockStarts(
+  { blockSize, blockSizes = [blockSize ?? Infinity] }: Settings,
+  dimensions: number,
+): Uint32Array {
+  const starts = new Uint32Array(dimensions);
+  for (let block = 0, start = 0; start < dimensions; block++) {
+    const end = start + blockSizes[Math.min(block, blockSizes.length - 1)];
+    starts.fill(start, start, end);
+    start = end;
+  }
+  return starts;
+}
+
+export function isSupercube({ blockSize, blockSizes }: Settings): boolean {
+  return Boolean(blockSize ?? blockSizes);
+}
+
 /** The size of the set behind a method: antithetic pairs share a point, and blocks and padding limit the dimension. */
-export function pointSetSize({ antithetic, blockSize, padAfter }: Settings, { samples, dimensions }: Size): Size {
+export function pointSetSize(settings: Settings, { samples, dimensions }: Size): Size {
+  const starts = blockStarts(settings, Math.min(dimensions, settings.padAfter ?? Infinity));
   return {
-    samples: antithetic ? Math.ceil(samples / 2) : samples,
-    dimensions: Math.max(1, Math.min(dimensions, blockSize ?? Infinity, padAfter ?? Infinity)),
+    samples: settings.antithetic ? Math.ceil(samples / 2) : samples,
+    dimensions: starts.reduce((longest, start, dimension) => Math.max(longest, dimension - start + 1), 1),
   };
 }
 
@@ -46,8 +65,11 @@ export async function setUpCoordinates(
         REMAPPED: remap !== undefined,
         SHORT_POINTS: !!(set.short && paddingSet.short) && !blocked && settings.randomize !== 'linear',
       },
-      integers: { blockSize: block, setSize: samples, leadingDimensions: leading },
-      tables: { remappedDimension: Uint32Array.from(remap ?? []) },
+      integers: { setSize: samples, leadingDimensions: leading },
+      tables: {
+        remappedDimension: Uint32Array.from(remap ?? []),
+        blockStart: blockStarts(settings, blocked ? leading : 0),
+      },
     },
   ];
 }

@@ -1,5 +1,6 @@
 import type { PointSetName } from '../pipeline/method.ts';
 import { faure } from './faure.ts';
+import { grid } from './grid.ts';
 import { halton } from './halton.ts';
 import { hammersley } from './hammersley.ts';
 import { korobov } from './korobov.ts';
@@ -22,4 +23,5 @@ export const pointSets: Record<PointSetName, PointSet> = {
   korobov,
   kronecker,
   lcg,
+  grid,
 };

@@ -9,7 +9,16 @@ import { latticeVariance, plainVariance, type Bilinear } from './bilinear-varian
 
 function exactVariance(f: Bilinear, n: number, settings: Settings): number | null {
   const { points, randomize, generator, vector } = settings;
-  const altered = ['tent', 'antithetic', 'lhsd', 'blockSize', 'padAfter', 'stratify', 'importance'] as const;
+  const altered = [
+    'tent',
+    'antithetic',
+    'lhsd',
+    'blockSize',
+    'blockSizes',
+    'padAfter',
+    'stratify',
+    'importance',
+  ] as const;
   if (altered.some((field) => settings[field])) return null;
   if (points === 'random') return plainVariance(f) / n;
   if (randomize !== 'shift' || (points !== 'korobov' && points !== 'lattice')) return null;

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { copulaDriver } from '../copulas/driver.ts';
 import { copulas } from '../copulas/index.ts';
 import { lhsdNotes } from '../copulas/source.ts';
 import { margins } from '../margins/index.ts';
@@ -9,9 +10,9 @@ import { about } from '../pipeline/fields.ts';
 import { limits } from '../pipeline/limits.ts';
 import { defineProblem, type Output } from '../pipeline/problem.ts';
 import { cautions } from './risk/cautions.ts';
-import { riskDriver } from './risk/driver.ts';
-import { riskEvaluator } from './risk/evaluator.ts';
+import { riskEvaluator, whyNoControl } from './risk/evaluator.ts';
 import { measures } from './risk/measures.ts';
+import { outcomesOf } from './risk/pilot.ts';
 
 /** Measures of the undiscounted sum of losses with given margins and a copula. */
 export const risk = defineProblem({
@@ -62,6 +63,17 @@ export const risk = defineProblem({
         notes: (samples, settings) => [...notes(samples, settings), ...lhsdNotes([copula], settings)],
       };
     });
-    return { driver: riskDriver(copula, risks, asked), outputs, evaluator: () => riskEvaluator(risks, asked) };
+    const driver = copulaDriver({
+      copulas: { copula },
+      steps: 1,
+      direction: () => risks.map(({ at }) => at(2.5) - at(0)),
+      outcomesOf: (pilot) => outcomesOf(asked, pilot),
+    });
+    return {
+      driver: { ...driver, tailDecides: true },
+      outputs,
+      whyNoControl: (control) => whyNoControl(risks, control),
+      evaluator: ({ control }) => riskEvaluator(risks, asked, !!control),
+    };
   },
 });

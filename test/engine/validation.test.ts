@@ -9,6 +9,11 @@ const assets = (count) => new Array(count).fill({ spot: 100, volatility: 0.2 });
 const problem = gbmOption({ type: 'asian', dates: 4 });
 const by = (method, rest = {}) => ({ problem, methods: [method], ...rest });
 
+const onRisks = (method, shape = 3) => ({
+  problem: { type: 'risk', margins: [{ type: 'pareto', shape }], measures: [{ type: 'var', level: 0.99 }] },
+  methods: [method],
+});
+
 it.each([
   [[], 'scenario: expected an object, got a list'],
   [{}, 'problem: is missing'],
@@ -73,6 +78,16 @@ it.each([
   [by({ points: 'lattice', randomize: 'owen' }), '"owen" makes no sense for lattice points; use shift, none'],
   [by({ points: 'sobol', generator: 3 }), 'generator: does not apply to sobol points; it goes with korobov'],
   [by({ points: 'lattice', vector: [1, 3] }), 'vector: has 2 entries for 4 dimensions'],
+  [by({ points: 'lcg', modulus: 64, multiplier: 5, increment: 64 }), 'increment: 64 must be below the modulus'],
+  [by({ points: 'lcg', start: 0 }), 'start: is 0, which a generator without an increment never leaves'],
+  [by({ points: 'grid', cuts: [65536, 65536] }), 'cuts: make 4294967296 cells'],
+  [by({ blockSize: 2, blockSizes: [1, 3] }), 'blockSizes: is given beside blockSize'],
+  [by({ importance: true, thresholds: [0.9] }), 'methods[0].thresholds: apply to copulas'],
+  [onRisks({ thresholds: [0.9] }), 'thresholds: apply only with importance or stratify'],
+  [onRisks({ stratify: true, thresholds: [0.99, 0.9] }), 'thresholds: must increase, but 0.9 follows 0.99'],
+  [onRisks({ stratify: true, thresholds: [0.9, 1] }), 'methods[0].thresholds[1]:'],
+  [onRisks({ control: 'geometric' }), 'control: a portfolio has no geometric counterpart'],
+  [onRisks({ control: 'underlying' }, 1.8), 'control: risk 1 has infinite variance'],
   [by({ sampler: 'frailty' }), 'methods[0].sampler: applies to copulas'],
   [by({ lhsd: 'centre', preintegrate: true }), 'methods[0].preintegrate: leaves a direction out'],
   [by({ lhsd: 'centre' }, { samples: 2 ** 20 + 1 }), 'samples: 1048577 is too many; LHSD ranks at most 1048576'],

@@ -123,6 +123,70 @@ it('shows the planes of RANDU', async () => {
   expect(set.map(([x, y, z]) => (9 * x - 6 * y + z) % 2 ** 32 || 0)).toEqual(new Array(500).fill(0));
 });
 
+it.each([
+  { multiplier: 1664525, increment: 1013904223, modulus: 2 ** 32, start: 0 },
+  { multiplier: 1103515245, increment: 12345, modulus: 2 ** 31, start: 42 },
+  { multiplier: 4294967279, increment: 4294967290, modulus: 4294967291, start: 4294967289 },
+  { multiplier: 21, increment: 7, modulus: 1000, start: 999 },
+])('gives the numbers of the congruential generator %o, one after another', async (generator) => {
+  const [multiplier, increment, modulus, start] = Object.values(generator).map(BigInt);
+  let state = start;
+  const next = () => Number(((state = (multiplier * state + increment) % modulus) << 32n) / modulus);
+  const set = (await pointsOf({ points: 'lcg', randomize: 'none', ...generator }, 700, 3))(0);
+  expect(set.flat()).toEqual(Array.from({ length: 2100 }, next));
+});
+
+it('names the period that stepping through a congruential generator finds', () => {
+  for (const modulus of [97, 360, 512, 1001]) {
+    for (const [multiplier, increment, start] of [
+      [17, 0, 4],
+      [17, 3, 0],
+      [61, 10, 5],
+      [1, 6, 2],
+      [31, 0, 1],
+    ]) {
+      let [state, period] = [start, 0];
+      do [state, period] = [(multiplier * state + increment) % modulus, period + 1];
+      while (state !== start);
+      const settings = { points: 'lcg', multiplier, increment, modulus, start };
+      const notesAt = (samples) => withPoints(1, { problem: 1, settings, samples, tuning: {} }).notes.join();
+      expect([notesAt(period), notesAt(period + 1)]).toEqual(['', expect.stringContaining(`period of ${period},`)]);
+    }
+  }
+});
+
+it.each([
+  [{}, 1000, [10, 10, 10]],
+  [{}, 360, [10, 6, 6]],
+  [{}, 4, [2, 2, 1]],
+  [{ cuts: [2, 5, 3] }, 30, [2, 5, 3]],
+])('puts one point of a grid %o of %i in each cell', async (method, samples, cuts) => {
+  expect(boxesFilled((await pointsOf({ points: 'grid', ...method }, samples, 3))(1), cuts)).toBe(samples);
+});
+
+it("gives a grid the variance of Scharwitzl's (3.14)", async () => {
+  const replicate = await pointsOf({ points: 'grid', cuts: [2, 4] }, 24, 3);
+  const estimates = Array.from({ length: 8000 }, (_, r) =>
+    mean(replicate(r).map((point) => toUniform(point[0]) + 3 * toUniform(point[1]) + toUniform(point[2]))),
+  );
+  const withinCell = (1 / 4 + 9 / 16 + 1) / 12;
+  expect(Math.abs((24 * variance(estimates, 2.5)) / withinCell - 1)).toBeLessThan(0.063);
+});
+
+it('makes each of some unequal blocks a net, and shuffles them apart', async () => {
+  const set = (await pointsOf({ points: 'sobol', randomize: 'none', blockSizes: [1, 3, 2] }, 64, 8))(0);
+  const whole = (await pointsOf({ points: 'sobol', randomize: 'none' }, 64, 3))(0);
+  const part = (points, from, to) => points.map((point) => point.slice(from, to).join()).sort();
+  for (const [from, to] of [
+    [0, 1],
+    [1, 4],
+    [4, 6],
+    [6, 8],
+  ])
+    expect(part(set, from, to)).toEqual(part(whole, 0, to - from));
+  expect(new Set([0, 1, 4, 6].map((axis) => set.map((point) => point[axis]).join())).size).toBe(4);
+});
+
 it('shares no replicate between neighbouring seeds', async () => {
   const replicate = await pointsOf({ points: 'random' }, 4, 2);
   const points = [0, 1, 2, 2 ** 32].flatMap((seed) => [0, 1, 2, 3].flatMap((r) => replicate(r, undefined, seed)));

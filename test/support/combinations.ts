@@ -24,6 +24,8 @@ sets.push(
   { points: 'sobol', blockSize: 5 },
   { points: 'lattice', tent: true, padAfter: 4, padding: 'lhs' },
   { points: 'sobol', randomize: 'linear' },
+  { points: 'grid' },
+  { points: 'halton', blockSizes: [2, 7] },
 );
 const paths = ['walk', 'bridge', 'pca', 'lt'];
 

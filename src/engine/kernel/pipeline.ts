@@ -55,6 +55,7 @@ export async function setUpPipeline(plan: Plan): Promise<Pipeline> {
   const coordinates = await setUpCoordinates(settings, { samples, dimensions }, remap);
   const ranked = !!settings.lhsd && (!probe || probe.stage === 'ranked' || probe.stage === 'prices');
   const rankQuantiles = ranked && settings.lhsd === 'centre' ? centredQuantiles(samples, source.margin) : undefined;
+  const afterRanks = (ranked && source.afterRanks?.()) || noDrift;
   if (probe || typeof problem === 'number') {
     const count = probe?.columns.length ?? 0;
     const channels = { count, means: 0, controlled: false, results: count, tail: count };
@@ -69,18 +70,18 @@ export async function setUpPipeline(plan: Plan): Promise<Pipeline> {
       source: { ...source, steps },
       ranked,
       rankQuantiles,
-      drift: noDrift,
+      drift: afterRanks,
       evaluator,
       channels,
       magnitudes: [],
     };
   }
-  const drift = driver.kind === 'brownian' && tuning.drifts ? driftShader(driver, tuning.drifts) : noDrift;
+  const drift = driver.kind === 'brownian' && tuning.drifts ? driftShader(driver, tuning.drifts) : afterRanks;
   const weighted = source.weighted || drift !== noDrift;
   const evaluator = problem.evaluator({
     control: settings.control,
     loadings: tuning.loadings,
-    rankQuantiles,
+    rankQuantiles: source.afterRanks ? undefined : rankQuantiles,
     weighted,
     shift,
     derivatives,

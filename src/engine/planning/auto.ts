@@ -18,7 +18,7 @@ function byStructure(problem: Problem, preintegrable: boolean): { methods: Metho
   if (driver.kind === 'independent')
     return { methods: [{}], reason: 'scrambled Sobol points suit most functions of the cube' };
   if (driver.kind === 'copula') {
-    return driver.tune && !driver.whyNoTailSampling
+    return driver.tailDecides
       ? { methods: [{}, { stratify: true }], reason: 'tail strata help where the outputs depend on large losses' }
       : { methods: [{}], reason: 'the copula is sampled by inversion, so Sobol points keep their gain' };
   }

@@ -1,7 +1,14 @@
 /** Words for a method: its label, and what a reader of its rows should know. */
+import { significant } from '../../math/significant.ts';
 import type { Settings } from '../../pipeline/method.ts';
 import { pointSets } from '../../points/index.ts';
 import type { Size } from '../../points/point-set.ts';
+
+const LISTED = 6;
+
+function shortList(values: number[], separator: string): string {
+  return (values.length > LISTED ? [...values.slice(0, LISTED - 1), '…'] : values).join(separator);
+}
 
 /** For example `sobol + pca + control geometric`. Defaults that say nothing are left out. */
 export function methodLabel(settings: Settings): string {
@@ -12,7 +19,11 @@ export function methodLabel(settings: Settings): string {
     settings.centred && 'centred',
     settings.tent && 'tent',
     (generator ?? multiplier) && `a = ${generator ?? multiplier}`,
+    settings.increment && `b = ${settings.increment}`,
+    settings.start !== undefined && `from ${settings.start}`,
+    settings.cuts && shortList(settings.cuts, ' x '),
     blockSize && `blocks of ${blockSize}`,
+    settings.blockSizes && `blocks of ${shortList(settings.blockSizes, ', ')}`,
     padAfter && `${settings.padding} after ${padAfter}`,
   ].filter(Boolean);
   return [
@@ -24,6 +35,11 @@ export function methodLabel(settings: Settings): string {
     control && `control ${control}`,
     settings.importance && 'importance',
     settings.stratify && (strata ? `${strata} ${settings.allocation} strata` : 'stratify'),
+    settings.thresholds &&
+      `thresholds ${shortList(
+        settings.thresholds.map((level) => significant(level, 9)),
+        ', ',
+      )}`,
     settings.preintegrate && 'preintegrate',
   ]
     .filter(Boolean)

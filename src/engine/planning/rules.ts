@@ -3,7 +3,7 @@ import { ScenarioError } from '../../pipeline/errors.ts';
 import { limits } from '../../pipeline/limits.ts';
 import type { Method, Settings } from '../../pipeline/method.ts';
 import type { BrownianDriver, Driver, Problem } from '../../pipeline/problem.ts';
-import { pointSetSize } from '../../points/coordinates.ts';
+import { isSupercube, pointSetSize } from '../../points/coordinates.ts';
 import { pointSets } from '../../points/index.ts';
 import { driverOf } from '../kernel/pipeline.ts';
 
@@ -37,6 +37,7 @@ function settlePoints(settings: Settings): void {
     refuse('randomize', `"${settings.randomize}" makes no sense for ${set.type} points; ${fitting}`);
   }
   if (set.randomizations.length > 0) settings.randomize ??= set.randomizations[0];
+  if (settings.blockSize && settings.blockSizes) refuse('blockSizes', 'is given beside blockSize; keep one');
   if (settings.padding) settings.padAfter ??= DEFAULT_LEADING;
   if (settings.padAfter) settings.padding ??= 'random';
 }
@@ -68,6 +69,8 @@ function settleBrownian(settings: Settings, problem: Problem, { guide, whyNoDrif
 
 function settleDependence(settings: Settings, problem: Problem | number): void {
   const driver = driverOf(problem);
+  if (settings.thresholds && driver.kind !== 'copula')
+    refuse('thresholds', 'apply to copulas, and this problem has none');
   if (driver.kind === 'brownian') return settleBrownian(settings, problem as Problem, driver);
   for (const field of ['path', 'preintegrate'] as const) {
     if (settings[field]) refuse(field, 'applies to Brownian paths, and this problem has none');
@@ -80,7 +83,7 @@ function settleDependence(settings: Settings, problem: Problem | number): void {
     return;
   }
   if (settings.stratify) settings.allocation ??= 'optimal';
-  // Tail sampling draws conditionally whatever is set, so its default says so.
+  // Under tail sampling the conditional sampler takes fewer dimensions, and never rejects.
   settings.sampler ??= tailField && driver.samplers.includes('conditional') ? 'conditional' : driver.samplers[0];
   if (!driver.samplers.includes(settings.sampler)) {
     refuse(
@@ -88,10 +91,11 @@ function settleDependence(settings: Settings, problem: Problem | number): void {
       `this copula has no "${settings.sampler}" sampler with these parameters; use ${driver.samplers.join(', ')}`,
     );
   }
-  if (tailField && (driver.whyNoTailSampling || !driver.tune))
-    refuse(tailField, driver.whyNoTailSampling ?? 'is not available here');
-  if (tailField && settings.lhsd)
-    refuse(tailField, 'weights the samples, which the ranks of lhsd ignore; choose one of them');
+  const { thresholds = [] } = settings;
+  if (settings.thresholds && !tailField) refuse('thresholds', 'apply only with importance or stratify');
+  const falling = thresholds.findIndex((threshold, k) => threshold <= thresholds[k - 1]);
+  if (falling >= 0)
+    refuse('thresholds', `must increase, but ${thresholds[falling]} follows ${thresholds[falling - 1]}`);
 }
 
 /** Fills in a method's defaults for a problem, or refuses it with the reason. */
@@ -148,9 +152,9 @@ export function checkSamples(problem: Problem | number, settings: Settings, samp
 
 /** A run can grow by adding points to the replicates that it has. */
 export function isExtensible(problem: Problem, settings: Settings): boolean {
-  const { points, blockSize, padding, lhsd, stratify, importance } = settings;
+  const { points, padding, lhsd, stratify, importance } = settings;
   const tuned = stratify || (importance && problem.driver.kind === 'copula');
-  const whole = blockSize || padding === 'lhs' || lhsd || tuned || problem.outputs.some(({ tail }) => tail);
+  const whole = isSupercube(settings) || padding === 'lhs' || lhsd || tuned || problem.outputs.some(({ tail }) => tail);
   return pointSets[points].extensible && !whole;
 }
 

@@ -111,9 +111,12 @@ async function tuneDependence(context: RunContext, plan: Plan): Promise<Tuned[]>
   const { driver, outputs } = context.problem;
   const { importance, stratify, preintegrate, allocation, path } = plan.settings;
   const all = outputs.map((_, output) => output);
-  if (driver.kind === 'copula' && driver.tune && (importance || stratify)) {
-    const { tuning, notes } = await driver.tune(plan.settings, plan.samples, (samples, copula) =>
-      pilot(context, { ...plan, samples, tuning: { copula } }),
+  if (driver.kind === 'copula' && (importance || stratify)) {
+    const { tuning, notes } = await driver.tune(
+      plan.settings,
+      plan.samples,
+      (samples, copula) => pilot(context, { ...plan, samples, tuning: { copula } }),
+      outputs,
     );
     return [{ plan: { ...plan, tuning: { copula: tuning } }, outputs: all, notes }];
   }

@@ -1,6 +1,6 @@
 /** What one replicate says of each output and of each of its derivatives. */
 import { ROUNDING, type Estimate } from '../../estimators/interval.ts';
-import { meanEstimate } from '../../estimators/mean.ts';
+import { meanEstimate, quantileEstimate } from '../../estimators/mean.ts';
 import { scaleOf, type Output, type Problem } from '../../pipeline/problem.ts';
 import type { ReplicateEstimate } from '../../pipeline/stages.ts';
 import type { Outcome } from '../backends/backend.ts';
@@ -37,6 +37,8 @@ export function estimatesOf(
     };
     return meanEstimate(tally, channel, channels.weight !== undefined, control);
   };
+  const lossControl =
+    evaluator.lossMean === undefined ? undefined : { channel: channels.tail, mean: evaluator.lossMean };
   const grainOf = (channel: number): number =>
     Math.sqrt(finite(tally.squares[channel]) / count + tally.mean[channel] ** 2) / count;
   const jumps = ({ jumpsAt }: Output, order: number): boolean =>
@@ -54,7 +56,7 @@ export function estimatesOf(
 
   let channel = -1;
   const values = problem.outputs.map((output) => {
-    const estimate = output.tail && tail ? output.tail.estimate(tail) : meanOf(++channel);
+    const estimate = output.tail && tail ? quantileEstimate(output.tail, tail, tally, lossControl) : meanOf(++channel);
     if (output.settled) estimate.hits = count;
     const rounded = 2 * Math.abs(estimate.value) + payingShare(pipeline, estimate, count) * (output.magnitude ?? 0);
     return finished(estimate, rounding * rounded + (output.resolution ?? 0), jumps(output, 0) ? grainOf(channel) : 0);

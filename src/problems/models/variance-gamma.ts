@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { copulas } from '../../copulas/index.ts';
-import { copulaSource, lhsdNotes } from '../../copulas/source.ts';
+import { copulaDriver } from '../../copulas/driver.ts';
+import { lhsdNotes } from '../../copulas/source.ts';
 import { significant } from '../../math/significant.ts';
 import { ScenarioError, within } from '../../pipeline/errors.ts';
 import { about, fields } from '../../pipeline/fields.ts';
@@ -114,13 +115,12 @@ export const varianceGamma = defineModel({
       typicalVolatilities: assets.map(({ theta, sigma, nu }) => Math.sqrt(sigma ** 2 + theta ** 2 * nu)),
       inputs: assetInputs('volatility', assets, 'sigma'),
       correlations: () => copulaCorrelations(copula, upMove, downCopula),
-      driver: {
-        kind: 'copula',
-        samplers: [...new Set([...upMove.samplers, ...downMove.samplers])],
-        whyNoTailSampling:
-          'a variance gamma path has many copula samples and no single largest coordinate; use lhsd or Sobol points',
-        source: (settings) => copulaSource({ upMove, downMove }, settings, times.length),
-      },
+      driver: copulaDriver({
+        copulas: { upMove, downMove },
+        titles: { upMove: 'the up-moves', downMove: 'the down-moves' },
+        steps: times.length,
+        direction: () => assets.map(() => 1),
+      }),
       notes,
       shader: (rankQuantiles) => gammaShader(market, assets, times, shapes, rankQuantiles),
     };

@@ -40,7 +40,9 @@ export function lastStratumOf(contract: Contract, samples: number, settings: Set
   };
 }
 
-const dealsWithTail = ({ importance, preintegrate }: Settings): boolean => Boolean(importance || preintegrate);
+/** Tail sampling of a copula moves one step, which does not reach paths that are rare in every step. */
+const dealsWithTail = ({ importance, preintegrate, sampler }: Settings): boolean =>
+  Boolean((importance && !sampler) || preintegrate);
 
 /** A call's skewness is about 1.5 exp(1.5 variance), and a mean's is that over the root of its samples. */
 export function rarePathSkewness(contract: Contract, samples: number, settings: Settings): number {

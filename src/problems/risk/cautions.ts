@@ -4,14 +4,12 @@ import { normalQuantile } from '../../math/normal.ts';
 import { significant } from '../../math/significant.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import type { Settings } from '../../pipeline/method.ts';
-import { present, type Note } from '../../pipeline/notes.ts';
+import { FEW_BEYOND, present, type Note } from '../../pipeline/notes.ts';
 import type { Output } from '../../pipeline/problem.ts';
 import { isFirstAxisEven } from '../../points/evenness.ts';
 import type { Risk } from './evaluator.ts';
 import type { Measure } from './measures.ts';
 import { tailMass } from './quantile-measures.ts';
-
-export const FEW_BEYOND = 10;
 
 /** Under this tail index, no widening makes an interval hold. */
 const BARELY_FINITE = 2.4;

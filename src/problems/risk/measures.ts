@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { definer, family } from '../../pipeline/component.ts';
 import { about, nameField } from '../../pipeline/fields.ts';
 import type { Output } from '../../pipeline/problem.ts';
-import { shortfall, valueAtRisk } from './quantile-measures.ts';
+import { shortfall, shortfallInfluence, valueAtRisk, valueAtRiskInfluence } from './quantile-measures.ts';
 
 /** One number about the total loss. It is the mean of a function of the loss, or it has a `tail`. */
 export interface Measure extends Pick<Output, 'name' | 'tail'> {
@@ -71,7 +71,11 @@ const quantile = defineMeasure({
   setUp: ({ name, level }) => [
     {
       name: name || `VaR ${percent(level)}`,
-      tail: { level, estimate: (tail) => valueAtRisk(tail, level) },
+      tail: {
+        level,
+        estimate: (tail) => valueAtRisk(tail, level),
+        influence: (tail) => valueAtRiskInfluence(tail, level),
+      },
       moments: 'none',
       influence: passes,
     },
@@ -86,7 +90,11 @@ const expectedShortfall = defineMeasure({
   setUp: ({ name, level }) => [
     {
       name: name || `ES ${percent(level)}`,
-      tail: { level, estimate: (tail) => shortfall(tail, level) },
+      tail: {
+        level,
+        estimate: (tail) => shortfall(tail, level),
+        influence: (tail) => shortfallInfluence(tail, level, 0),
+      },
       moments: 'all',
       influence: excess,
     },
@@ -101,7 +109,11 @@ const contributions = defineMeasure({
   setUp: ({ name, level }, risks) =>
     risks.map((risk, i) => ({
       name: `${name || `ES ${percent(level)}`} from ${risk}`,
-      tail: { level, estimate: (tail) => shortfall(tail, level, 1 + i) },
+      tail: {
+        level,
+        estimate: (tail) => shortfall(tail, level, 1 + i),
+        influence: (tail) => shortfallInfluence(tail, level, 1 + i),
+      },
       moments: i,
       // A contribution varies with the split of the loss as well as with its size.
       influence: (loss, over) => Math.hypot(excess(loss, over), (passes(loss, over) * over) / 2),

@@ -1,5 +1,6 @@
 /** Value at risk, expected shortfall and its contributions, from one replicate's largest losses. */
 import { sum } from '../../math/matrix.ts';
+import type { Influence } from '../../pipeline/problem.ts';
 import type { ReplicateEstimate, Tail } from '../../pipeline/stages.ts';
 
 /** n (1 - level), as a whole number where only rounding says otherwise: 10 (1 - 0.9) is just under 1. */
@@ -27,6 +28,20 @@ function neighbourhood(tail: Tail, mass: number): [ReturnType<typeof boundary>, 
   return [boundary(tail, mass - width), boundary(tail, mass + width)];
 }
 
+/** 1 / f, for the density f of the loss at the quantile. */
+function spacingAt(tail: Tail, mass: number): number {
+  const [losses] = tail.results;
+  const [inner, outer] = neighbourhood(tail, mass);
+  return (tail.samples * (losses[inner.index] - losses[outer.index])) / (outer.before - inner.before || 1);
+}
+
+/** The mean of a result where the loss is at the quantile. */
+function meanAt(tail: Tail, mass: number, result: number): number {
+  const [inner, outer] = neighbourhood(tail, mass);
+  const around = tail.results[result].subarray(inner.index, outer.index + 1);
+  return sum(around) / around.length;
+}
+
 /** The loss with this much mass above it, if each loss stands in the middle of its own mass and lines join them. */
 function interpolated(tail: Tail, mass: number): number {
   const { results, weights } = tail;
@@ -49,8 +64,7 @@ export function valueAtRisk(tail: Tail, level: number): ReplicateEstimate {
   const [losses] = tail.results;
   const mass = tailMass(tail.samples, level);
   const { index } = boundary(tail, mass);
-  const [inner, outer] = neighbourhood(tail, mass);
-  const spacing = (tail.samples * (losses[inner.index] - losses[outer.index])) / (outer.before - inner.before || 1);
+  const spacing = spacingAt(tail, mass);
   const smooth = interpolated(tail, mass);
   const value = tail.weights ? smooth : losses[index];
   return { value, bias: value - smooth, plainVariance: level * (1 - level) * spacing ** 2, hits: index };
@@ -67,9 +81,7 @@ export function shortfall(tail: Tail, level: number, result = 0): ReplicateEstim
   const { index, before } = boundary(tail, mass);
 
   // To first order the error is that of the mean of (value - its mean at the quantile) beyond the quantile.
-  const [inner, outer] = neighbourhood(tail, mass);
-  const around = values.subarray(inner.index, outer.index + 1);
-  const centre = result === 0 ? values[index] : sum(around) / around.length;
+  const centre = result === 0 ? values[index] : meanAt(tail, mass, result);
 
   let [excess, square] = [0, 0];
   for (let i = 0; i <= index; i++) {
@@ -79,4 +91,21 @@ export function shortfall(tail: Tail, level: number, result = 0): ReplicateEstim
   }
   const plainVariance = (square / samples - (excess / samples) ** 2) / (1 - level) ** 2;
   return { value: centre + excess / mass, plainVariance, hits: index };
+}
+
+export function valueAtRiskInfluence(tail: Tail, level: number): Influence {
+  const mass = tailMass(tail.samples, level);
+  const quantile = tail.results[0][boundary(tail, mass).index];
+  const spacing = spacingAt(tail, mass);
+  return ([losses], sample) => (losses[sample] > quantile ? spacing : 0);
+}
+
+/** The influences of the contributions add up to that of the shortfall. */
+export function shortfallInfluence(tail: Tail, level: number, result: number): Influence {
+  const mass = tailMass(tail.samples, level);
+  const quantile = tail.results[0][boundary(tail, mass).index];
+  // The losses around the quantile do not average to it exactly, and the risks share the gap equally.
+  const gap = (quantile - meanAt(tail, mass, 0)) / (result === 0 ? 1 : tail.results.length - 1);
+  const centre = meanAt(tail, mass, result) + gap;
+  return (results, sample) => (results[0][sample] > quantile ? (results[result][sample] - centre) / (1 - level) : 0);
 }

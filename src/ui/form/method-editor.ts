@@ -22,14 +22,30 @@ const MAIN_KEYS = [
   'preintegrate',
 ];
 /** Settings of one point set, which go when another is chosen and return with it. */
-const POINT_KEYS = ['randomize', 'centred', 'generator', 'vector', 'tent', 'multiplier', 'modulus'];
+const POINT_KEYS = [
+  'randomize',
+  'centred',
+  'generator',
+  'vector',
+  'tent',
+  'multiplier',
+  'increment',
+  'modulus',
+  'start',
+  'cuts',
+];
 /** For each number, a value that is refused only where the setting as such does not apply. */
 const TRIAL_VALUES: Record<string, unknown> = {
   generator: 1,
   vector: [1],
   multiplier: 16807,
   modulus: 2 ** 31 - 1,
+  increment: 1,
+  start: 1,
+  cuts: [2],
   blockSize: 1,
+  blockSizes: [1],
+  thresholds: [0.9],
   padAfter: 1,
   strata: 2,
 };

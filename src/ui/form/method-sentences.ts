@@ -16,6 +16,7 @@ const POINTS: Record<PointSetName, string> = {
   korobov: 'A Korobov lattice is a slanted grid made from the powers of one number, whose choice decides its quality.',
   kronecker: 'Kronecker points step by an irrational amount along each axis and wrap round, so they never repeat.',
   lcg: 'A linear congruential generator is the classic source of random numbers. Its points lie on a few planes.',
+  grid: 'A grid cuts the cube into equal cells, and puts a random point in each. It does best in few dimensions.',
 };
 
 const PATHS: Record<NonNullable<Settings['path']>, string> = {
@@ -30,9 +31,12 @@ const SAMPLERS: Record<NonNullable<Settings['sampler']>, string> = {
   frailty: 'The frailty sampler draws one factor that all share, and then each risk or asset given that.',
 };
 
+const SUPERCUBE =
+  'Latin supercube sampling uses the points on blocks of a few dimensions, and shuffles the blocks against one another.';
+
 const SWITCHES: Partial<Record<keyof Settings, string>> = {
-  blockSize:
-    'Latin supercube sampling uses the points on blocks of a few dimensions, and shuffles the blocks against one another.',
+  blockSize: SUPERCUBE,
+  blockSizes: SUPERCUBE,
   padAfter: 'Padding uses the points for the leading dimensions only, and cheaper ones for the rest.',
   lhsd: 'Latin hypercube sampling with dependence (LHSD) ranks the samples and moves one into each slice of every axis. The ranks keep the dependence.',
   antithetic: 'Antithetic pairs use each point with its mirror image, so that their errors partly cancel.',

@@ -13,6 +13,7 @@ const WORDS = new Map(
     korobov: 'Korobov lattice',
     kronecker: 'Kronecker points',
     lcg: 'Linear congruential points',
+    grid: 'Grid of strata',
     walk: 'random walk',
     bridge: 'Brownian bridge',
     pca: 'principal components',

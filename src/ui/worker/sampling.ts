@@ -67,6 +67,7 @@ function unweighted(method: Settings): Settings {
     stratify: undefined,
     strata: undefined,
     allocation: undefined,
+    thresholds: undefined,
     preintegrate: undefined,
   };
   return { ...method, ...off, control: undefined };
