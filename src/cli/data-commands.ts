@@ -1,23 +1,41 @@
 import type { Command } from 'commander';
 import { copulaFamilies, defaultProduct, fitModels, fitPayoffs } from '../io/fit/product.ts';
-import { choice, number, positiveNumber, withExamples, withOutput } from './options.ts';
+import { dataKinds } from '../io/read/ambiguity.ts';
+import { choice, listOf, number, positiveNumber, withExamples, withOutput } from './options.ts';
 
 const NEAREST = 'take the nearest valid matrix in place of one that is not positive semidefinite';
+
+/** Names between commas. "none" says that there is no such column. */
+function columnList(text: string): string[] {
+  return text === 'none' ? [] : listOf(String)(text);
+}
 
 export function addDataCommands(root: Command): void {
   const fit = root
     .command('fit')
-    .description('fit models to price files; with --format json, print a scenario for run')
+    .description('fit models to files of prices or returns; with --format json, print a scenario for run')
     .argument('<files...>', 'delimited text or xlsx, or - for standard input');
   withExamples(withOutput(fit), [
     'supercube fit acme.csv bolt.xlsx',
     'supercube fit prices.csv --payoff worst-of --right put --rate 4% --greeks --out note.json',
+    'supercube fit returns.csv --kind percent-returns --columns Mkt-RF,SMB --from 2015-01-01',
     'supercube fit prices.csv --model variance-gamma --copula t --format json',
   ])
+    .optionsGroup('What to read (name a column by its header, or by its place from 1):')
+    .option('--columns <list>', 'the columns that hold assets', listOf(String))
+    .option('--assets <list>', 'the series to fit, by the names that they get', listOf(String))
+    .addOption(choice('--kind <kind>', 'what the numbers are', dataKinds))
+    .option('--from <date>', 'the first date to use, such as 2020-01-31')
+    .option('--to <date>', 'the last date to use')
+    .option('--date-column <list>', 'the column of dates, or none', columnList)
+    .option('--time-column <column>', 'the column of times of day, or none', columnList)
+    .option('--symbol-column <column>', "the column that names each row's asset, or none", columnList)
+    .option('--newest-first', 'for a file without dates: its first row is the latest')
     .optionsGroup('Where a file is ambiguous:')
     .addOption(choice('--date-order <order>', 'what 01/02/03 means', ['dmy', 'mdy', 'ymd']))
     .addOption(choice('--decimal <mark>', 'the decimal mark, for numbers such as 1,234', ['point', 'comma']))
-    .option('--periods-per-year <n>', 'prices a year: 252, 52, 12 or 4 by the dates, unless set', positiveNumber)
+    .option('--periods-per-year <n>', 'prices a year: from the calendar of the dates, unless set', positiveNumber)
+    .option('--encoding <name>', 'for text that is not Unicode, such as shift_jis: detected unless set')
     .optionsGroup('The scenario:')
     .addOption(choice('--model <model>', 'the model', fitModels).default('gbm'))
     .addOption(choice('--copula <family>', 'for variance gamma: the best fit unless set', copulaFamilies))

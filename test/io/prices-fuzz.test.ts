@@ -70,9 +70,9 @@ function named(error) {
 
 async function expectSoundOrRefused(content) {
   const read = await readPrices([{ name: 'f', content }]).catch(named);
-  for (const { prices } of read?.assets ?? []) {
-    expect(prices.filter((price) => price > 0 && price < Infinity)).toHaveLength(read.days.length);
-    expect(read.days.every((day, i) => Number.isInteger(day) && (i === 0 || day > read.days[i - 1]))).toBe(true);
+  for (const { prices, days } of read?.assets ?? []) {
+    expect(prices.filter((price) => price > 0 && price < Infinity)).toHaveLength(days.length);
+    expect(days.every((day, i) => Number.isInteger(day) && (i === 0 || day > days[i - 1]))).toBe(true);
   }
 }
 

@@ -207,12 +207,10 @@ describe('a file of quotes', () => {
 
 describe('what is left out is reported', () => {
   it.each(['', 'null', '#N/A', '#NV', '.', '0', '-3', 'about 40'])('a price of %j', async (cell) => {
-    const { days: kept, dropped } = await read(table((d, a, b, i) => [d, a, i === 7 ? cell : b]));
-    expect(kept).toEqual(days.toSpliced(7, 1));
-    expect(dropped).toMatchObject([
-      { what: 'line 9', why: expect.stringContaining('"Bolt"') },
-      { what: `1 date of Acme, ${rows[7][0]}` },
-    ]);
+    const { assets, dropped } = await read(table((d, a, b, i) => [d, a, i === 7 ? cell : b]));
+    expect(assets.map((asset) => asset.days)).toEqual([days, days.toSpliced(7, 1)]);
+    expect(assets[1].periods.slice(5, 8)).toEqual([1, 2, 1]);
+    expect(dropped).toMatchObject([{ what: 'line 9', why: expect.stringContaining('"Bolt"') }]);
   });
 
   it('dates that another file lacks', async () => {
@@ -239,16 +237,17 @@ describe('the spacing of the dates', () => {
   const every = (step) => delimited(rows.filter((_, i) => i % step === 0));
   it.each([
     [5, 52],
+    [10, 26],
     [21, 12],
   ])('of %i trading days is %i a year', async (step, periods) => {
     expect((await read(every(step))).periodsPerYear).toBe(periods);
   });
 
   it('is asked for when it is none of the usual ones', async () => {
-    await expect(read(every(10))).rejects.toMatchObject({
-      question: { option: 'periodsPerYear', choices: expect.arrayContaining([expect.objectContaining({ value: 26 })]) },
+    await expect(read(every(15))).rejects.toMatchObject({
+      question: { option: 'periodsPerYear', choices: expect.arrayContaining([expect.objectContaining({ value: 17 })]) },
     });
-    expect((await read(every(10), { periodsPerYear: 26 })).periodsPerYear).toBe(26);
+    expect((await read(every(15), { periodsPerYear: 17 })).periodsPerYear).toBe(17);
   });
 
   it('settles the first of each month over several years', async () => {

@@ -1,39 +1,67 @@
 import { jsonText } from '../../io/export/index.ts';
-import { fitHistory, fitScenario } from '../../io/fit/index.ts';
+import { fitHistory, fitScenario, type Fit } from '../../io/fit/index.ts';
 import type { ModelChoice, Product } from '../../io/fit/product.ts';
 import { fitTables, historySummary } from '../../io/fit/tables.ts';
+import type { JoinOptions } from '../../io/prices/history.ts';
 import { readPrices, type History } from '../../io/prices/index.ts';
-import { Ambiguity, type ReadOptions } from '../../io/read/ambiguity.ts';
+import type { Question } from '../../io/read/ambiguity.ts';
 import { TABLE_BYTES } from '../../io/read/source.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
-import { parseScenario, setUpProblem } from '../../scenario/parse.ts';
 import { readSource } from '../files.ts';
 import { openOutput, say, type OutputOptions } from '../output.ts';
 import { validCorrelation } from './correlation.ts';
 
-interface Options extends OutputOptions, ReadOptions, Product, Omit<ModelChoice, 'correlation'> {
+interface Options extends OutputOptions, JoinOptions, Product, Omit<ModelChoice, 'correlation'> {
   correlation?: string;
   nearest?: boolean;
 }
 
-async function readHistory(files: string[], options: ReadOptions): Promise<History> {
+/** A value as it is typed in a shell. */
+function typed(value: Question['choices'][number]['value']): string {
+  const text = String(value);
+  return /^[\p{L}\p{M}\d_.,:/+-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** The options that a message about a file speaks of in words. */
+const REMEDIES: [RegExp, string][] = [
+  [/columns or the assets/, '--columns or --assets'],
+  [/other columns/, '--columns, --kind, --from and --to'],
+  [/window/, '--from and --to'],
+  [/a loss of everything/, '--kind'],
+];
+
+/** Ends a fault of a file with the option that settles it. */
+function withOption(error: unknown): unknown {
+  if (!(error instanceof ScenarioError)) return error;
+  const { field, reason, question } = error as ScenarioError & { question?: Question };
+  if (['from', 'to', 'assets', 'encoding'].includes(field)) return new ScenarioError(`--${field}`, reason);
+  if (!question) {
+    const options = REMEDIES.find(([words]) => words.test(reason))?.[1];
+    return options ? new ScenarioError(field, `${reason}. See ${options}.`) : error;
+  }
+  const flag = `--${question.option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  const choices = question.choices.map(({ value, meaning }) => `${flag} ${typed(value)} (${meaning})`);
+  return new ScenarioError(
+    field,
+    `${reason}. ${question.overrules ? 'If that is wrong, add' : 'Add'} ${choices.join(' or ')}.`,
+  );
+}
+
+async function fitFiles(files: string[], options: JoinOptions): Promise<Fit> {
   const sources = [];
   for (const file of files) sources.push(await readSource(file, TABLE_BYTES));
-  return readPrices(sources, options).catch((error: unknown) => {
-    if (!(error instanceof Ambiguity)) throw error;
-    const flag = `--${error.question.option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-    const choices = error.question.choices.map(({ value, meaning }) => `${flag} ${value} (${meaning})`);
-    throw new ScenarioError(error.field, `${error.reason}. Add ${choices.join(' or ')}.`);
-  });
+  try {
+    return fitHistory(await readPrices(sources, options));
+  } catch (error) {
+    throw withOption(error);
+  }
 }
 
 /** Where the output has no room for it, what was read and left out goes to standard error. */
-function sayReading(history: History, withNotes: boolean): void {
-  if (withNotes) {
-    const assets = history.assets.map(({ name, column }) => (column === name ? name : `${name} (${column})`));
-    say(`Read ${assets.join(', ')}: ${historySummary(history)}.`);
-    for (const note of history.notes) say(`note: ${note}`);
-  }
+function sayReading(history: History, withAssets: boolean): void {
+  const assets = history.assets.map(({ name, column }) => (column === name ? name : `${name} (${column})`));
+  if (withAssets) say(`Read ${assets.join(', ')}: ${historySummary(history)}.`);
+  for (const note of history.notes) say(`note: ${note}`);
   for (const { source, what, why } of history.dropped) say(`left out: ${source}, ${what}: ${why}`);
 }
 
@@ -42,8 +70,8 @@ export async function fitCommand(files: string[], options: Options): Promise<voi
   if (copula && model === 'gbm') throw new ScenarioError('--copula', 'applies only with --model variance-gamma');
   if (correlationFile && model !== 'gbm') throw new ScenarioError('--correlation', 'applies only with --model gbm');
   const output = await openOutput(options);
-  const history = await readHistory(files, options);
-  const fit = fitHistory(history);
+  const fit = await fitFiles(files, options);
+  const { history } = fit;
   const names = history.assets.map(({ name }) => name);
   const correlation = correlationFile ? (await validCorrelation(correlationFile, nearest, names)).matrix : undefined;
   if (output.format !== 'json') {
@@ -53,7 +81,6 @@ export async function fitCommand(files: string[], options: Options): Promise<voi
   }
   sayReading(history, true);
   const scenario = fitScenario(fit, { model, copula, correlation }, options);
-  setUpProblem(parseScenario(scenario).problem);
   if (options.rate === 0) say('note: The rate and the dividends are 0. Prices say nothing of them; see --rate.');
   await output.write(jsonText(scenario));
 }

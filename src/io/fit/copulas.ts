@@ -33,17 +33,21 @@ const DEGREES = [2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 10, 13, 17, 24, 35, 50];
 /** Assets that move as one have no density; this keeps theirs finite. */
 const HIGHEST_CORRELATION = 1 - 1e-9;
 
+/** The ranks of two assets' returns, on the dates that they share. */
+type PairRanks = (i: number, j: number) => Float64Array[];
+
 /** The likelihood of the assets' ranks under any density of their pairs, after any change of scale. */
-function likelihoodOf(ranks: Float64Array[], pairs: number[][]) {
-  const uniforms = ranks.map((column) => column.map((rank) => rank / (column.length + 1)));
+function likelihoodOf(ranksOf: PairRanks, pairs: number[][]) {
   const step = Math.ceil(pairs.length / MOST_PAIRS);
   const picked = pairs.filter((_, k) => k % step === 0);
+  const uniforms = picked.map(([i, j]) => ranksOf(i, j).map((ranks) => ranks.map((rank) => rank / (ranks.length + 1))));
   return (densityOf: (i: number, j: number) => PairDensity, scale = (u: number): number => u): number => {
     const known = new Map<number, number>();
     const scaled = (u: number): number => known.get(u) ?? known.set(u, scale(u)).get(u)!;
-    const totals = picked.map(([i, j]) => {
+    const totals = picked.map(([i, j], pair) => {
       const density = densityOf(i, j);
-      return sum(uniforms[i].map((u, k) => density(scaled(u), scaled(uniforms[j][k]))));
+      const [first, second] = uniforms[pair];
+      return sum(first.map((u, k) => density(scaled(u), scaled(second[k]))));
     });
     return sum(totals) / picked.length;
   };
@@ -88,14 +92,24 @@ function fitOneParameter(family: CopulaFamily, tau: number, size: number, likeli
 
 const ONE_PARAMETER = copulaFamilies.filter((family) => family.replace('survival-', '') in oneParameterDensities);
 
-/** Fits each family by Kendall's tau: pair by pair if it is elliptical, and by the pairs' mean if it has one parameter. */
-export function compareCopulas(returns: number[][]): CopulaComparison {
+/**
+ * Fits each family by Kendall's tau: pair by pair if it is elliptical, and by the pairs' mean if it has one parameter.
+ * Where the assets have different dates, `shared` gives the returns of a pair.
+ */
+export function compareCopulas(
+  returns: number[][],
+  shared = (i: number, j: number): number[][] => [returns[i], returns[j]],
+): CopulaComparison {
   const size = returns.length;
-  const ranks = returns.map(meanRanks);
-  const tau = pairMatrix(size, (i, j) => kendallTau(ranks[i], ranks[j]));
+  const ranked = new Map(returns.map((values) => [values, meanRanks(values)]));
+  const ranksOf: PairRanks = (i, j) => shared(i, j).map((values) => ranked.get(values) ?? meanRanks(values));
+  const tau = pairMatrix(size, (i, j) => {
+    const [first, second] = ranksOf(i, j);
+    return kendallTau(first, second);
+  });
   const pairs = tau.flatMap((row, i) => row.slice(0, i).map((_, j) => [i, j]));
   const meanTau = sum(pairs.map(([i, j]) => tau[i][j])) / pairs.length;
-  const likelihood = likelihoodOf(ranks, pairs);
+  const likelihood = likelihoodOf(ranksOf, pairs);
   const implied = pairMatrix(size, (i, j) => Math.sin((Math.PI * tau[i][j]) / 2));
   const repair = repairCorrelation(implied);
   const notes = repair

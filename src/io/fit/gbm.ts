@@ -1,9 +1,6 @@
-import { dot, sum } from '../../math/matrix.ts';
-
-export function centred(values: number[]): number[] {
-  const mean = sum(values) / values.length;
-  return values.map((value) => value - mean);
-}
+import { dot } from '../../math/matrix.ts';
+import type { Asset } from '../prices/history.ts';
+import { mean } from '../prices/sequences.ts';
 
 /** A matrix with a unit diagonal, from a function of each pair that is called once. */
 export function pairMatrix(size: number, entry: (i: number, j: number) => number): number[][] {
@@ -11,17 +8,24 @@ export function pairMatrix(size: number, entry: (i: number, j: number) => number
   return lower.map((_, i) => lower.map((_, j) => (i === j ? 1 : lower[Math.max(i, j)][Math.min(i, j)])));
 }
 
-/** The sample deviations of log returns, annualized, and their correlations. A series that never moves has none. */
-export function fitGbm(
-  returns: number[][],
-  periodsPerYear: number,
-): { volatilities: number[]; correlation: number[][] } {
-  const deviations = returns.map(centred);
-  const lengths = deviations.map((values) => Math.sqrt(dot(values, values)));
-  return {
-    volatilities: lengths.map((length) => length * Math.sqrt(periodsPerYear / (returns[0].length - 1))),
-    correlation: pairMatrix(returns.length, (i, j) =>
-      Math.max(-1, Math.min(1, dot(deviations[i], deviations[j]) / (lengths[i] * lengths[j]) || 0)),
-    ),
-  };
+/** No single return weighs more than a trading week's worth, so that one long gap cannot decide a volatility. */
+const HEAVIEST_RETURN = 5;
+
+/**
+ * The annualized sample deviation of an asset's scaled returns. Each weighs as many periods as it spans, which makes this
+ * the realized variance per period. Unlike equal weights, that stays right if the days without a quote are quiet ones.
+ */
+export function volatilityOf(returns: number[], { periods, periodsPerYear }: Asset): number {
+  const weights = periods.filter(Number.isFinite).map((count) => Math.min(count, HEAVIEST_RETURN));
+  const squares =
+    dot(
+      returns.map((value, i) => value * weights[i]),
+      returns,
+    ) / mean(weights);
+  return Math.sqrt(squares) * Math.sqrt(periodsPerYear / (returns.length - 1));
+}
+
+/** The correlation of two lists of scaled returns. A series that never moves has none. */
+export function correlationOf([x, y]: number[][]): number {
+  return Math.max(-1, Math.min(1, dot(x, y) / (Math.sqrt(dot(x, x)) * Math.sqrt(dot(y, y))) || 0));
 }

@@ -1,10 +1,15 @@
 import { ScenarioError } from '../../pipeline/errors.ts';
+import { quoted } from '../../pipeline/fields.ts';
+import { parseScenario, setUpProblem } from '../../scenario/parse.ts';
 import type { Scenario } from '../../scenario/schema.ts';
-import type { History } from '../prices/index.ts';
-import { logReturns } from '../prices/sequences.ts';
+import { repairCorrelation } from '../correlation/index.ts';
+import { formatNumber } from '../export/numbers.ts';
+import type { Asset, History } from '../prices/history.ts';
+import { mean } from '../prices/sequences.ts';
 import { compareCopulas, type CopulaComparison } from './copulas.ts';
-import { fitGbm } from './gbm.ts';
+import { correlationOf, pairMatrix, volatilityOf } from './gbm.ts';
 import { productPayoff, type CopulaFamily, type ModelChoice, type Product } from './product.ts';
+import { haveSameSteps, ownReturns, sharedReturns } from './returns.ts';
 import { fitVarianceGamma, type VarianceGammaFit } from './variance-gamma.ts';
 
 export interface Fit {
@@ -16,17 +21,49 @@ export interface Fit {
   copulas(): CopulaComparison | undefined;
 }
 
+/** The highest that a model takes. */
+const HIGHEST_VOLATILITY = 5;
+
+function assetError({ source, column, name }: Asset, reason: string): ScenarioError {
+  const label = /^column \d+$/.test(column) ? column : `column ${quoted(column)}`;
+  return new ScenarioError(`${source}, ${label}`, `${name} ${reason}`);
+}
+
+function checkedVolatility(returns: number[], asset: Asset): number {
+  const volatility = volatilityOf(returns, asset);
+  if (returns.length < 2) throw assetError(asset, 'has fewer than two returns, which is too few for a volatility');
+  if (volatility <= HIGHEST_VOLATILITY) return volatility;
+  const size = Number.isFinite(volatility)
+    ? `a volatility of ${formatNumber(100 * volatility, 3)}%`
+    : 'no finite volatility';
+  const remedy = 'choose other columns, another kind of data, or a window of dates without its jumps';
+  throw assetError(asset, `has ${size}, and a model takes ${100 * HIGHEST_VOLATILITY}% at most; ${remedy}`);
+}
+
+/** Each volatility comes from the asset's own dates, and each correlation from the dates that the pair shares. */
 export function fitHistory(history: History): Fit {
-  const { assets, periodsPerYear } = history;
-  const returns = assets.map(({ prices }) => logReturns(prices));
-  const { volatilities, correlation } = fitGbm(returns, periodsPerYear);
+  const { assets } = history;
+  const returns = assets.map(ownReturns);
+  const volatilities = returns.map((values, i) => checkedVolatility(values, assets[i]));
+  const aligned = assets.map((asset) => haveSameSteps(asset, assets[0]));
+  const shared = (i: number, j: number): number[][] =>
+    aligned[i] && aligned[j] ? [returns[i], returns[j]] : sharedReturns(assets[i], assets[j]);
+  const pairwise = pairMatrix(assets.length, (i, j) => correlationOf(shared(i, j)));
+  const repair = aligned.every(Boolean) ? undefined : repairCorrelation(pairwise);
+  const notes = repair
+    ? [
+        `The pairs share different dates, and their correlations do not fit together. The nearest valid matrix is used, which moves none by more than ${formatNumber(repair.largestChange, 2)}.`,
+      ]
+    : [];
+  const returnsPerYear = ({ periods, periodsPerYear }: Asset): number =>
+    periodsPerYear / mean(periods.filter(Number.isFinite));
   let comparison: CopulaComparison | undefined;
   return {
-    history,
+    history: { ...history, notes: [...history.notes, ...notes] },
     volatilities,
-    correlation,
-    varianceGamma: returns.map((values, i) => fitVarianceGamma(values, volatilities[i], periodsPerYear)),
-    copulas: () => (assets.length > 1 ? (comparison ??= compareCopulas(returns)) : undefined),
+    correlation: repair?.matrix ?? pairwise,
+    varianceGamma: returns.map((values, i) => fitVarianceGamma(values, volatilities[i], returnsPerYear(assets[i]))),
+    copulas: () => (assets.length > 1 ? (comparison ??= compareCopulas(returns, shared)) : undefined),
   };
 }
 
@@ -40,7 +77,11 @@ function copulaFields(comparison: CopulaComparison | undefined, family: CopulaFa
   return { copula, downCopula: { ...copula, survival: !copula.survival } };
 }
 
-function modelOf(fit: Fit, { model, copula, correlation = fit.correlation }: ModelChoice, rate: number): object {
+export function modelOf(
+  fit: Fit,
+  { model, copula, correlation = fit.correlation }: ModelChoice,
+  rate: number,
+): { assets: { name: string }[] } & Record<string, unknown> {
   const assets = fit.history.assets.map(({ name, prices }) => ({ name, spot: prices.at(-1) }));
   if (model === 'gbm') {
     const fitted = assets.map((asset, i) => ({ ...asset, volatility: fit.volatilities[i] }));
@@ -48,10 +89,24 @@ function modelOf(fit: Fit, { model, copula, correlation = fit.correlation }: Mod
   }
   const fitted = assets.map((asset, i) => {
     const { parameters, reason } = fit.varianceGamma[i];
-    if (!parameters) throw new ScenarioError('model', `variance gamma cannot fit ${asset.name}: ${reason}; use gbm`);
+    if (!parameters)
+      throw assetError(fit.history.assets[i], `is a series that variance gamma cannot fit: ${reason}; use gbm`);
     return { ...asset, ...parameters };
   });
   return { type: model, rate, assets: fitted, ...copulaFields(fit.copulas(), copula) };
+}
+
+/** Checks a scenario of fitted assets. A fault of one of them is put in terms of its file. */
+export function checkFitted(scenario: Scenario, { history }: Fit): Scenario {
+  try {
+    setUpProblem(parseScenario(scenario).problem);
+    return scenario;
+  } catch (error) {
+    const place = error instanceof ScenarioError && /\.(assets|weights)\[(\d+)\]\.?(.*)/.exec(error.field);
+    if (!place) throw error;
+    const figure = place[1] === 'weights' ? 'a weight, 100 / spot,' : place[3] ? `a ${place[3]}` : 'parameters';
+    throw assetError(history.assets[Number(place[2])], `has ${figure} that the model refuses: ${error.reason}`);
+  }
 }
 
 /** An option on the fitted assets, in the order in which they were read. */
@@ -59,7 +114,7 @@ export function fitScenario(fit: Fit, choice: ModelChoice, product: Product): Sc
   const { assets } = fit.history;
   const names = assets.length > 4 ? `${assets.length} assets` : assets.map(({ name }) => name.slice(0, 40)).join(', ');
   const kind = assets.length > 1 ? `${product.payoff} ${product.right}` : product.right;
-  return {
+  const scenario = {
     version: 1,
     name: `${kind[0].toUpperCase()}${kind.slice(1)} on ${names}`,
     problem: {
@@ -75,5 +130,6 @@ export function fitScenario(fit: Fit, choice: ModelChoice, product: Product): Sc
     samples: 8192,
     replicates: 16,
     seed: 1,
-  } as Scenario;
+  };
+  return checkFitted(scenario as Scenario, fit);
 }

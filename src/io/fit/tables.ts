@@ -8,8 +8,12 @@ import type { Fit } from './index.ts';
 
 /** For example "252 dates in common from 2024-01-02 to 2024-12-31, at 252 a year". */
 export function historySummary({ days, assets, periodsPerYear }: History): string {
-  const span = `from ${isoDate(days[0])} to ${isoDate(days.at(-1)!)}`;
-  return `${days.length} dates${assets.length > 1 ? ' in common' : ''} ${span}, at ${periodsPerYear} a year`;
+  const common = assets.length > 1 && assets.every((asset) => asset.days.length === days.length);
+  // The first return has no date for its start.
+  const shown = assets.every(({ starts }) => starts) ? days.slice(1) : days;
+  if (!assets[0].dated) return `${shown.length} rows without dates, at ${periodsPerYear} a year`;
+  const span = `from ${isoDate(shown[0])} to ${isoDate(shown.at(-1)!)}`;
+  return `${shown.length} dates${common ? ' in common' : ''} ${span}, at ${periodsPerYear} a year`;
 }
 
 export function assetTable({ history, volatilities }: Fit): Table {

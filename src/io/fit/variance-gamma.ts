@@ -1,6 +1,6 @@
 import { sum } from '../../math/matrix.ts';
 import { formatNumber } from '../export/numbers.ts';
-import { centred } from './gbm.ts';
+import { centred } from '../prices/sequences.ts';
 
 export interface VarianceGammaFit {
   /** Of one period's return. */

@@ -1,6 +1,7 @@
 import type { ReadOptions } from '../read/ambiguity.ts';
 import type { GridCell } from '../read/grid-types.ts';
 import { folded, wordSet } from '../read/words.ts';
+import { monthOf } from './month-names.ts';
 
 export type DateOrder = NonNullable<ReadOptions['dateOrder']>;
 export const dateOrders: DateOrder[] = ['dmy', 'mdy', 'ymd'];
@@ -14,32 +15,20 @@ export type DateCell = Record<DateOrder, number> & {
 const DAY = 86_400_000;
 /** The spreadsheet serial number of 1970-01-01. */
 const SERIAL_EPOCH = 25_569;
-
-/** English, German, French and Spanish. Any start of three letters or more counts, if it fits one month only. */
-const MONTHS = [
-  'january januar janner janvier enero',
-  'february februar fevrier febrero',
-  'march marz maerz mrz mars marzo',
-  'april avril abril',
-  'may mai mayo',
-  'june juni juin junio',
-  'july juli juillet julio',
-  'august aout agosto',
-  'september septembre septiembre setiembre',
-  'october oktober octobre octubre',
-  'november novembre noviembre',
-  'december dezember decembre diciembre',
-].map((names) => names.split(' '));
+/** Taiwan's exchange counts its years from this one. */
+const MINGUO_EPOCH = 1911;
 
 const WEEKDAYS_AND_FILLERS = wordSet(`
   monday tuesday wednesday thursday friday saturday sunday mon tue tues wed thu thur thurs fri sat sun
   montag dienstag mittwoch donnerstag freitag samstag sonntag mo di mi do fr sa so
   lundi mardi mercredi jeudi vendredi samedi dimanche lun mer jeu ven sam dim
   lunes martes miercoles jueves viernes sabado domingo mie jue vie sab dom
-  de del of the den le st nd rd th er`);
+  de del of the den le st nd rd th er г`);
 
 const TIME =
   /(?:t|,? +(?:at |- )?)(\d\d?)[:h](\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?(?:([ap])\.? ?m\b\.?)? ?(?:[a-z]{1,4})? ?(?:[-+]\d\d?:?(?:\d\d)?)?(?: \(.*\))?( \d{4})?$/;
+
+const EAST_ASIAN = /^(\d{3,4}) ?[年년] ?(\d\d?) ?[月월](?: ?(\d\d?) ?[日일])?(?: ?\(.\))?/u;
 
 function dayNumber(year: string, month: string | number, day: string | number): number {
   if (year.length !== 2 && year.length !== 4) return NaN;
@@ -61,16 +50,12 @@ function fromMilliseconds(milliseconds: number): DateCell {
 }
 
 function withMonthName(text: string, time: number): DateCell | undefined {
-  const months = (text.match(/[a-z]+/g) ?? [])
-    .filter((word) => !WEEKDAYS_AND_FILLERS.has(word))
-    .map((word) =>
-      MONTHS.flatMap((names, i) => (word.length > 2 && names.some((n) => n.startsWith(word)) ? i + 1 : [])),
-    );
-  const numbers = text.match(/\d+/g) ?? [];
+  const months = (text.match(/\p{L}+/gu) ?? []).filter((word) => !WEEKDAYS_AND_FILLERS.has(word));
   // "mar." is also Tuesday in French and Spanish.
   if (months.length === 2 && text.startsWith('mar')) months.shift();
-  if (months.length !== 1 || months[0].length !== 1 || numbers.length === 0 || numbers.length > 2) return undefined;
-  const [[month]] = months;
+  const numbers = text.match(/\d+/g) ?? [];
+  const month = months.length === 1 && months[0].length > 2 && numbers.length <= 2 && monthOf(months[0]);
+  if (!month || numbers.length === 0) return undefined;
   const [first, second] = numbers;
   if (numbers.length === 1) return /^\d\d? ?\D+$/.test(text) ? undefined : certain(dayNumber(first!, month, 1), time);
   return certain(first!.length === 4 ? dayNumber(first!, month, second) : dayNumber(second, month, first!), time);
@@ -81,41 +66,87 @@ function withDigits(text: string, time: number): DateCell | undefined {
   if (full) {
     const [, a, , b, c] = full;
     if (a.length === 4) return certain(dayNumber(a, b, c), time);
+    if (/^1[01]\d$/.test(a) && c.length === 2) return certain(dayNumber(String(Number(a) + MINGUO_EPOCH), b, c), time);
     if (a.length === 3 || c.length === 3) return undefined;
     return { dmy: dayNumber(c, b, a), mdy: dayNumber(c, a, b), ymd: dayNumber(a, b, c), time };
   }
+  const quarter = (
+    /^(?<year>\d{4})[- :]?q(?<part>[1-4])$/.exec(text) ?? /^q(?<part>[1-4])[- /](?<year>\d{4})$/.exec(text)
+  )?.groups;
+  if (quarter) return dateFromParts([quarter.year, quarter.part], true);
   const month = /^(?<year>\d{4})[-/m](?<month>\d\d?)$/.exec(text) ?? /^(?<month>\d\d?)[-/](?<year>\d{4})$/.exec(text);
   return month?.groups && certain(dayNumber(month.groups.year, month.groups.month, 1), time);
+}
+
+function secondsOf([, hour, minute, second, half]: RegExpExecArray): number {
+  const hours = half ? (Number(hour) % 12) + (half === 'p' ? 12 : 0) : Number(hour);
+  return 3600 * hours + 60 * Number(minute) + Number(second ?? 0);
+}
+
+/** Reads a time of day that stands by itself, in seconds. */
+export function readTime(cell: GridCell | undefined): number | undefined {
+  if (cell instanceof Date) return fromMilliseconds(cell.getTime()).time;
+  const clock = typeof cell === 'string' && cell.length < 40 ? TIME.exec(` ${cell.toLowerCase()}`) : null;
+  return clock?.index === 0 ? secondsOf(clock) : undefined;
+}
+
+/** A date from cells for the year and, if they are given, the month or quarter and the day. */
+export function dateFromParts(parts: (GridCell | undefined)[], isQuarter = false): DateCell {
+  const [year, period = 1, day = 1] = parts.map((part) =>
+    /^\p{L}/u.test(String(part)) ? (monthOf(folded(String(part))) ?? NaN) : Number(part),
+  );
+  return certain(dayNumber(String(year), isQuarter ? 3 * period - 2 : period, day), 0);
 }
 
 /** Reads a date that is written as one: with separators or a month's name, and perhaps a weekday and a time. */
 export function readDate(cell: GridCell | undefined): DateCell | undefined {
   if (cell instanceof Date) return cell.getUTCFullYear() > 1900 ? fromMilliseconds(cell.getTime()) : undefined;
   if (typeof cell !== 'string' || cell.length > 80 || !/\d/.test(cell) || /^\d*[.,]?\d*$/.test(cell)) return undefined;
-  const whole = folded(cell).replace(/\s+/g, ' ');
+  const whole = folded(cell.replace(EAST_ASIAN, (_, year, month, day) => `${year}-${month}-${day ?? 1}`))
+    .replace(/\s+/g, ' ')
+    .replace(/^(\d{8})[ t](\d\d)(\d\d)(\d\d)$/, '$1 $2:$3:$4');
   const clock = TIME.exec(whole);
   const text = clock ? whole.slice(0, clock.index) + (clock[5] ?? '') : whole;
-  let time = 0;
-  if (clock) {
-    const hours = clock[4] ? (Number(clock[1]) % 12) + (clock[4] === 'p' ? 12 : 0) : Number(clock[1]);
-    time = 3600 * hours + 60 * Number(clock[2]) + Number(clock[3] ?? 0);
-  }
+  const time = clock ? secondsOf(clock) : 0;
   const compact = /^(\d{4})(\d\d)(\d\d)$/.exec(text);
   if (compact) return certain(dayNumber(compact[1], compact[2], compact[3]), time);
   return withDigits(text, time) ?? withMonthName(text, time);
 }
 
-/** Reads a date that looks like a number: 20240131, a spreadsheet's serial number, or Unix seconds or milliseconds. */
-export function readNumericDate(cell: GridCell | undefined): DateCell | undefined {
+type DateReader = (cell: GridCell | undefined) => DateCell | undefined;
+
+function compactReader(pattern: RegExp): DateReader {
+  return (cell) => {
+    const [, year, month, day = 1, hour = 0, minute = 0, second = 0] = pattern.exec(String(cell)) ?? [];
+    return year
+      ? certain(dayNumber(year, month, day), 3600 * Number(hour) + 60 * Number(minute) + Number(second))
+      : undefined;
+  };
+}
+
+function readElapsed(cell: GridCell | undefined): DateCell | undefined {
   const text = String(cell);
-  if (!/^\d{5,13}([.,]\d+)?$/.test(text)) return undefined;
+  if (!/^\d{5,19}([.,]\d+)?$/.test(text)) return undefined;
   const value = Number(text.replace(',', '.'));
   if (value < 80_000) return fromMilliseconds((value - SERIAL_EPOCH) * DAY);
-  const compact = /^((?:19|20)\d\d)(\d\d)(\d\d)?(?:\.0+)?$/.exec(text);
-  if (compact) return certain(dayNumber(compact[1], compact[2], compact[3] ?? 1), 0);
-  if (value > 1e8 && value < 5e9) return fromMilliseconds(value * 1000);
-  return value > 1e11 && value < 5e12 ? fromMilliseconds(value) : undefined;
+  const perSecond = [1, 1e3, 1e6, 1e9].find((unit) => value > 1e8 * unit && value < 5e9 * unit);
+  return perSecond ? fromMilliseconds((1000 * value) / perSecond) : undefined;
 }
+
+/** The ways to write a date as a number, the likeliest first. One is `telling` if few other numbers pass for it. */
+export const numericDateReaders: { read: DateReader; telling: boolean }[] = [
+  // 20240131, perhaps with a time
+  {
+    read: compactReader(/^((?:1[89]|20)\d\d)(\d\d)(\d\d)(?:([01]\d|2[0-3])([0-5]\d)([0-5]\d)?)?(?:\.0+)?$/),
+    telling: true,
+  },
+  // 202401
+  { read: compactReader(/^((?:1[89]|20)\d\d)(\d\d)(?:\.0+)?$/), telling: true },
+  // 240131
+  { read: compactReader(/^(\d\d)(\d\d)(\d\d)$/), telling: false },
+  // A spreadsheet's serial number, or Unix time in seconds to nanoseconds
+  { read: readElapsed, telling: false },
+];
 
 export function isoDate(day: number): string {
   return new Date(day * DAY).toISOString().slice(0, 10);
@@ -123,5 +154,6 @@ export function isoDate(day: number): string {
 
 /** 0 for Sunday. */
 export function weekday(day: number): number {
-  return new Date(day * DAY).getUTCDay();
+  // 1970-01-01 was a Thursday.
+  return ((day % 7) + 11) % 7;
 }

@@ -22,26 +22,41 @@ function customaryMark(example: string, separator: string | undefined, dottedDat
   return separator === ';' || dottedDates || /€/.test(example) ? undefined : 'point';
 }
 
+/** The mark that the column proves, or the user states, or the other columns prove. Undefined if it is still in doubt. */
+export function likelyMark(
+  cells: (Readings | undefined)[],
+  { body, numbers }: Layout,
+  { options }: Reading,
+): DecimalMark | undefined {
+  const proven = provenMark(cells);
+  if (proven || cells.every((cell) => !cell || cell.point === cell.comma)) return proven ?? 'point';
+  return (
+    options.decimal ??
+    smoothMark(cells.filter((cell) => cell !== undefined)) ??
+    provenMark(body.slice(0, 1000).flatMap((row) => numbers.map((other) => readNumber(row.cells[other]))))
+  );
+}
+
 /** Whether "1,234" in this column is a thousand or one: from the column, the other columns, or the user. */
 export function decimalMark(
   column: { index: number; rows: GridRow[]; cells: (Readings | undefined)[] },
-  { body, numbers, dates }: Layout,
+  layout: Layout,
   separator: string | undefined,
-  { name, options, note }: Reading,
+  reading: Reading,
 ): DecimalMark {
   const { index, rows, cells } = column;
-  const proven = provenMark(cells);
-  const doubtful = cells.findIndex((cell) => cell && cell.point !== cell.comma);
-  if (proven || doubtful < 0) return proven ?? 'point';
-  const settled =
-    options.decimal ??
-    smoothMark(cells.filter((cell) => cell !== undefined)) ??
-    provenMark(body.slice(0, 1000).flatMap((row) => numbers.map((other) => readNumber(row.cells[other]))));
-  if (settled) return settled;
+  const { name, note } = reading;
+  const likely = likelyMark(cells, layout, reading);
+  if (likely) return likely;
 
+  const doubtful = cells.findIndex((cell) => cell && cell.point !== cell.comma);
   const text = String(rows[doubtful].cells[index]);
   const readings = cells[doubtful]!;
-  const customary = customaryMark(text, separator, /^\d\d?\.\d\d?\./.test(String(rows[0].cells[dates[0].index])));
+  const customary = customaryMark(
+    text,
+    separator,
+    /^\d\d?\.\d\d?\./.test(String(rows[0].cells[layout.dates[0]?.index])),
+  );
   if (customary) {
     if (separator !== ',') note(`${quoted(text)} is read as ${readings[customary]}, with a decimal ${customary}.`);
     return customary;

@@ -1,14 +1,11 @@
-import { quoted } from '../../pipeline/fields.ts';
 import type { GridRow } from '../read/grid-types.ts';
 import { isMissing } from '../read/numbers.ts';
 import { readDate } from './date-cells.ts';
+import { namesDate, namesSymbol, readHeader, type Role } from './header-words.ts';
 import type { Layout } from './layout.ts';
-import { namesDate, namesSymbol, readHeader, type Role } from './roles.ts';
+import type { Column } from './reading.ts';
 
-export interface Header {
-  index: number;
-  /** The header as written, or '' where there is none. */
-  text: string;
+export interface Header extends Column {
   role?: Role;
   asset: string;
 }
@@ -41,11 +38,6 @@ function isBareRole(text: string): boolean {
   return role !== undefined && asset === '';
 }
 
-/** How a message names a column. */
-export function columnLabel(index: number, text: unknown): string {
-  return text ? quoted(text) : String(index + 1);
-}
-
 /** Among titles, units and several header rows, finds the one that names the assets and the one that names the fields. */
 export function readHeaders({ above, dates, numbers }: Layout): Headers {
   const candidates = above
@@ -53,7 +45,7 @@ export function readHeaders({ above, dates, numbers }: Layout): Headers {
     .map((row) => {
       const texts = numbers.map((index) => textAt(row, index));
       const present = texts.filter(Boolean);
-      const corner = row.cells[dates[0].index];
+      const corner = row.cells[dates[0]?.index];
       return {
         row,
         texts,

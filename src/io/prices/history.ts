@@ -1,93 +1,68 @@
 import { ScenarioError } from '../../pipeline/errors.ts';
+import { quoted, suggestion } from '../../pipeline/fields.ts';
 import { limits } from '../../pipeline/limits.ts';
 import { counted } from '../counted.ts';
-import { Ambiguity, type ReadOptions } from '../read/ambiguity.ts';
-import { isoDate, weekday } from './date-cells.ts';
-import type { Dropped, Report, Series } from './reading.ts';
-import { gapsOf, logReturns, lowerMedian } from './sequences.ts';
+import type { ReadOptions } from '../read/ambiguity.ts';
+import { clocksOf, type Clock } from './calendar.ts';
+import { isoDate } from './date-cells.ts';
+import { FEW_DATES, overlapping } from './overlap.ts';
+import type { Report, Series } from './reading.ts';
+import { logReturns, lowerMedian } from './sequences.ts';
 
-/** Series joined on their common dates. */
+export interface Asset extends Series, Clock {
+  /** The prices or returns in its file, whether or not the other files cover their dates. */
+  pricesRead: number;
+}
+
+/** The series that are fitted together. Each keeps its own dates. */
 export interface History extends Report {
-  /** Days since 1970-01-01, oldest first. */
+  /** The days on which any of them has a price, oldest first. */
   days: number[];
-  assets: (Omit<Series, 'days'> & { /** The prices in its file, common or not. */ pricesRead: number })[];
+  assets: Asset[];
+  /** That of the series with the most prices. */
   periodsPerYear: number;
 }
 
 export interface JoinOptions extends ReadOptions {
-  /** The names of series that are not wanted, and so do not narrow the common dates. */
+  /** The names of the series that are wanted, in their order. All are, unless this is set. */
+  assets?: string[];
+  /** The names of series that are not wanted. */
   omitted?: string[];
 }
 
-const FEWEST_DATES = 3;
-const SPACINGS = [
-  { periods: 252, meaning: 'daily', shortest: 1, longest: 1 },
-  { periods: 52, meaning: 'weekly', shortest: 6, longest: 8 },
-  { periods: 12, meaning: 'monthly', shortest: 27, longest: 33 },
-  { periods: 4, meaning: 'quarterly', shortest: 88, longest: 94 },
-];
-
-function periodsPerYear(days: number[]): number {
-  // From Friday to Monday is one trading day.
-  const step = lowerMedian(gapsOf(days).map((gap, i) => (gap === 3 && weekday(days[i]) === 5 ? 1 : gap)));
-  const spacing = SPACINGS.find(({ shortest, longest }) => step >= shortest && step <= longest);
-  if (spacing) return spacing.periods;
-  const implied = Number((((days.length - 1) * 365.25) / (days.at(-1)! - days[0])).toPrecision(2));
-  const choices = [
-    { periods: implied, meaning: 'as often as these dates' },
-    ...SPACINGS.filter(({ periods }) => periods !== implied),
-  ];
-  throw new Ambiguity(
-    'dates',
-    `they are typically ${step} days apart, which is not daily, weekly or monthly, so the number of prices a year is not known`,
-    {
-      option: 'periodsPerYear',
-      choices: choices.map(({ periods, meaning }) => ({ value: periods, meaning })),
-    },
-  );
-}
-
-function commonDays(series: Series[]): number[] {
-  const sets = series.map(({ days }) => new Set(days));
-  const days = series[0].days.filter((day) => sets.every((set) => set.has(day)));
-  if (days.length >= FEWEST_DATES) return days;
-  const spans = series
-    .toSorted((a, b) => a.days.length - b.days.length)
-    .slice(0, 4)
-    .map(
-      ({ name, days }) =>
-        `${name} has ${counted(days.length, 'price')} from ${isoDate(days[0])} to ${isoDate(days.at(-1)!)}`,
-    );
-  const found = series.length > 1 ? `the series have ${counted(days.length, 'date')} in common` : 'there are too few';
-  throw new ScenarioError('dates', `${found}, and a fit needs ${FEWEST_DATES}: ${spans.join('; ')}`);
+function when({ dated }: Series, day: number): string {
+  return dated ? `on ${isoDate(day)}` : `in row ${day + 1}`;
 }
 
 /** What makes a fit doubtful, though nothing was misread. */
 function warnings({ days, assets, periodsPerYear }: History): string[] {
-  const notes: string[] = [];
-  if (days.length <= 30) notes.push(`There are only ${days.length - 1} returns, so the fit is rough.`);
-  const gaps = gapsOf(days);
-  const longest = gaps.reduce((a, b) => Math.max(a, b));
-  if (longest > Math.max(10, 3 * lowerMedian(gaps))) {
-    notes.push(
-      `There is a gap of ${longest} days after ${isoDate(days[gaps.indexOf(longest)])}; the return over it counts as one step.`,
-    );
-  }
-  if (periodsPerYear === 252 && new Set(days.map(weekday)).size === 7) {
-    notes.push('The dates include weekends. The fit takes 252 prices a year; for a market that never closes, set 365.');
-  }
-  for (const { name, prices } of assets) {
-    const sizes = logReturns(prices).map(Math.abs);
+  const notes = days.length <= FEW_DATES ? [`There are only ${days.length - 1} returns, so the fit is rough.`] : [];
+  const gapped: string[] = [];
+  for (const asset of assets) {
+    const { name, prices, periods } = asset;
+    const sizes = logReturns(prices).map((move, i) => Math.abs(move) / Math.sqrt(periods[i]) || 0);
     const largest = sizes.reduce((a, b) => Math.max(a, b));
     const at = sizes.indexOf(largest);
     if (largest === 0) notes.push(`${name} never moves, so its volatility and correlations are 0.`);
     if (largest > Math.max(0.35, 10 * lowerMedian(sizes))) {
+      const jump = asset.starts
+        ? `moves by ${Math.round(100 * (prices[at + 1] / prices[at] - 1))}%`
+        : `jumps from ${prices[at]} to ${prices[at + 1]}`;
       notes.push(
-        `${name} jumps from ${prices[at]} to ${prices[at + 1]} on ${isoDate(days[at + 1])}. If that is a split or an error, the volatility is too high.`,
+        `${name} ${jump} ${when(asset, asset.days[at + 1])}. If that is a split or an error, the volatility is too high.`,
       );
     }
+    if (days.length > FEW_DATES && prices.length <= FEW_DATES)
+      notes.push(`${name} has only ${periods.length} returns, so its fit is rough.`);
+    if (asset.periodsPerYear !== periodsPerYear)
+      notes.push(`${name} has a calendar of its own, with ${asset.periodsPerYear} prices a year.`);
+    if (asset.days.at(-1) !== days.at(-1) && !asset.starts)
+      notes.push(`The spot of ${name} is its last price, ${when(asset, asset.days.at(-1)!)}.`);
+    if (periods.some((count) => count >= 2)) gapped.push(name);
   }
-  return notes;
+  if (gapped.length === 0) return notes;
+  const names = gapped.length > 4 ? `${gapped.length} series` : gapped.join(', ');
+  return [...notes, `There are gaps in ${names}. A return over several periods counts as that many.`];
 }
 
 function withDistinctNames(series: Series[]): Series[] {
@@ -101,39 +76,41 @@ function withDistinctNames(series: Series[]): Series[] {
   });
 }
 
+function wanted(series: Series[], { assets, omitted = [] }: JoinOptions): Series[] {
+  const names = series.map(({ name }) => name);
+  const picked = [...new Set(assets ?? names)].map((name) => {
+    if (names.includes(name)) return series[names.indexOf(name)];
+    throw new ScenarioError(
+      'assets',
+      `the files have no series ${quoted(name)}; ${suggestion(name, names.slice(0, 1000))}`,
+    );
+  });
+  const kept = picked.filter(({ name }) => !omitted.includes(name));
+  // The names may date from before a change of columns, and must not leave nothing to show.
+  return kept.length > 0 ? kept : picked;
+}
+
 export function joinSeries(read: Series[], report: Report, options: JoinOptions): History {
-  if (read.length > limits.assets)
-    throw new ScenarioError('assets', `the files hold ${read.length} series; the limit is ${limits.assets}`);
-  const series = withDistinctNames(read).filter(({ name }) => !options.omitted?.includes(name));
-  const days = commonDays(series);
-  const common = new Set(days);
-  const unmatched = series.flatMap(({ name, source, days: own }): Dropped[] => {
-    const lost = own.filter((day) => !common.has(day));
-    const span = lost.length > 1 ? `from ${isoDate(lost[0])} to ${isoDate(lost.at(-1)!)}` : lost.map(isoDate).join();
-    return lost.length > 0
-      ? [
-          {
-            source,
-            what: `${counted(lost.length, 'date')} of ${name}, ${span}`,
-            why: 'another series has no price then',
-          },
-        ]
-      : [];
+  const chosen = wanted(withDistinctNames(read), options);
+  const checkCount = (series: Series[], most: number): void => {
+    if (series.length <= most) return;
+    const reason = `there are ${counted(series.length)} series, and the limit is ${limits.assets}; choose the columns or the assets to fit`;
+    throw new ScenarioError([...new Set(series.map(({ source }) => source))].slice(0, 3).join(', '), reason);
+  };
+  // Retired series do not count, but comparing every pair of thousands would take minutes.
+  checkCount(chosen, 2 * limits.assets);
+  const series = overlapping(chosen, report, !!options.from);
+  checkCount(series, limits.assets);
+  const clocks = clocksOf(series, options.periodsPerYear);
+  const assets = series.map((one, i) => {
+    const { days, starts = [] } = chosen.find(({ name }) => name === one.name)!;
+    return { ...one, ...clocks[i], pricesRead: days.length - starts.length };
   });
   const history = {
-    days,
-    assets: series.map(({ days: own, prices, ...rest }) => ({
-      ...rest,
-      prices: prices.filter((_, i) => common.has(own[i])),
-      pricesRead: own.length,
-    })),
-    periodsPerYear: options.periodsPerYear ?? periodsPerYear(days),
-    dropped: [...report.dropped, ...unmatched],
-    notes: [...report.notes],
+    ...report,
+    days: [...new Set(series.flatMap(({ days }) => days))].sort((a, b) => a - b),
+    assets,
+    periodsPerYear: assets.reduce((best, next) => (next.days.length > best.days.length ? next : best)).periodsPerYear,
   };
-  if (series.some((one) => one.days.at(-1)! > days.at(-1)!)) {
-    history.notes.push(`Spots are the prices of ${isoDate(days.at(-1)!)}, the latest date that all series have.`);
-  }
-  history.notes.push(...warnings(history));
-  return history;
+  return { ...history, notes: [...report.notes, ...warnings(history)] };
 }

@@ -1,21 +1,39 @@
 import { ScenarioError } from '../../pipeline/errors.ts';
-import type { ReadOptions } from '../read/ambiguity.ts';
-import type { GridCell } from '../read/grid-types.ts';
+import { quoted } from '../../pipeline/fields.ts';
+import type { ColumnName, ReadOptions, TableOptions } from '../read/ambiguity.ts';
+import type { Grid, GridCell } from '../read/grid-types.ts';
 import { readGrids } from '../read/grid.ts';
 import { readNumber } from '../read/numbers.ts';
 import type { Source } from '../read/source.ts';
-import { readDate, readNumericDate } from './date-cells.ts';
+import { columnOptions } from './chosen-columns.ts';
+import { numericDateReaders, readDate } from './date-cells.ts';
 import { joinSeries, type History, type JoinOptions } from './history.ts';
-import { NoPrices } from './layout.ts';
-import { startReading, type Report, type Series } from './reading.ts';
+import { previewOf, type Preview } from './preview.ts';
+import { listed, NoPrices, startReading, type Report, type Series } from './reading.ts';
 import { gridSeries } from './series.ts';
+import { withWholeNumbers } from './shape.ts';
+import { dateWindow } from './window.ts';
 
 export type { History } from './history.ts';
 
-/** A date with a number, or the dates of a table on its side. */
-function isPriceRow(cells: GridCell[]): boolean {
-  const date = cells.findIndex((cell) => readDate(cell) ?? readNumericDate(cell));
-  return date >= 0 && cells.some((cell, j) => j !== date && (readNumber(cell) ?? readDate(cell)));
+/** A file, with what was said about it and about each of its sheets. The sheet of a file with one table is ''. */
+export interface PriceSource extends Source {
+  options?: ReadOptions;
+  tables?: Record<string, TableOptions | undefined>;
+}
+
+/** What reading the files leaves behind, besides their series. */
+interface Findings extends Report {
+  previews: Preview[];
+  found: Set<ColumnName>;
+}
+
+/** A date with a number, or the dates of a table on its side. Numbers alone count for little, since any split makes some. */
+function priceRowWeight(cells: GridCell[]): number {
+  const date = cells.findIndex((cell) => readDate(cell) ?? numericDateReaders.some(({ read }) => read(cell)));
+  if (date >= 0 && cells.some((cell, j) => j !== date && (readNumber(cell) ?? readDate(cell)))) return 1;
+  const numbers = cells.filter((cell) => readNumber(cell)).length;
+  return numbers > 1 || (numbers === 1 && cells.length > 1) ? 0.01 * Math.min(numbers, 2) : 0;
 }
 
 /** The file's name without its folder and extension. */
@@ -26,42 +44,83 @@ function stem(path: string): string {
     .replace(/(?<=.)\.(csv|tsv|txt|xls[xm]?|dat|prn|tab)$/i, '');
 }
 
-async function readSource(source: Source, options: ReadOptions, report: Report): Promise<Series[]> {
-  const grids = await readGrids(source, isPriceRow);
-  const refusals: NoPrices[] = [];
-  const series = grids.flatMap((grid) => {
-    const started = startReading(grid.name, options);
-    try {
-      const found = gridSeries(grid, grid.sheet ?? stem(source.name), started.reading);
-      const { dropped, notes } = started.report();
-      report.dropped.push(...dropped);
-      report.notes.push(...notes);
-      return found;
-    } catch (error) {
-      if (!(error instanceof NoPrices)) throw error;
-      refusals.push(error);
-      report.dropped.push({ source: source.name, what: `sheet ${grid.sheet}`, why: `it ${error.reason}` });
-      return [];
-    }
-  });
-  if (series.length === 0) throw refusals[0];
+interface Sheet {
+  grid: Grid;
+  series: Series[];
+  report: Report;
+  error?: ScenarioError;
+  /** A workbook's best sheets are used: dated prices, or else dated returns, or else whatever there is. */
+  rank: number;
+}
+
+function readSheet(grid: Grid, source: PriceSource, options: ReadOptions, findings: Findings): Sheet {
+  const own = Object.hasOwn(source.tables ?? {}, grid.sheet ?? '') ? source.tables![grid.sheet ?? ''] : undefined;
+  const { reading, report } = startReading(grid.name, { ...options, ...own }, findings.found);
+  let [series, error]: [Series[], ScenarioError?] = [[]];
+  try {
+    series = gridSeries(withWholeNumbers(grid, reading), grid.sheet ?? stem(source.name), reading);
+  } catch (thrown) {
+    if (!(thrown instanceof ScenarioError)) throw thrown;
+    error = thrown;
+  }
+  const preview = previewOf(source.name, grid, reading.outline);
+  findings.previews.push(preview);
+  const dated = preview.columns.some(({ role }) => role === 'date');
+  const isPrices = (reading.outline.kind ?? 'prices') === 'prices';
+  const rank = error instanceof NoPrices ? 0 : own ? Infinity : !dated ? 1 : isPrices ? 3 : 2;
+  return { grid, series, report: report(), error, rank };
+}
+
+async function readSource(source: PriceSource, options: ReadOptions, findings: Findings): Promise<Series[]> {
+  const grids = await readGrids({ ...source, encoding: options.encoding }, priceRowWeight);
+  const sheets = grids.map((grid) => readSheet(grid, source, options, findings));
+  const best = Math.max(...sheets.map(({ rank }) => (rank === Infinity ? 1 : rank)));
+  const used = sheets.filter(({ rank }) => rank >= best);
+  const failed = used.find(({ error }) => error);
+  if (failed) throw failed.error;
+  for (const sheet of sheets) {
+    const { grid, report, error, rank } = sheet;
+    const why =
+      rank === 0
+        ? `it ${error!.reason}`
+        : `it has ${rank === 1 ? 'no dates' : 'returns, and another sheet has prices'}`;
+    findings.dropped.push(
+      ...(used.includes(sheet) ? report.dropped : [{ source: source.name, what: `sheet ${grid.sheet}`, why }]),
+    );
+    if (used.includes(sheet)) findings.notes.push(...report.notes);
+  }
   // A sheet's name tells assets apart only where several sheets have prices.
-  const [only, other] = grids.filter(({ name }) => series.some(({ source }) => source === name));
-  return series.map((one) => (!other && one.name === only.sheet ? { ...one, name: stem(source.name) } : one));
+  const isAlone = (one: Series): boolean => used.length === 1 && one.name === used[0].grid.sheet;
+  return used.flatMap(({ series }) => series).map((one) => (isAlone(one) ? { ...one, name: stem(source.name) } : one));
+}
+
+function checkColumnsFound(options: ReadOptions, sources: Source[], { found, previews }: Findings): void {
+  const missing = columnOptions.flatMap((option) => options[option] ?? []).find((name) => !found.has(name));
+  if (missing === undefined || previews.length === 0) return;
+  const headers = previews.flatMap(({ columns }) => columns.map(({ header }, j) => (header ? quoted(header) : j + 1)));
+  const files = sources.map(({ name }) => name).join(', ');
+  throw new ScenarioError(
+    files,
+    `there is no column ${quoted(missing)}, only ${listed('column', [...new Set(headers)])}`,
+  );
 }
 
 /**
- * Reads price files and joins their series, in the order of the files and columns. Throws an `Ambiguity` where an
- * option must settle how a file is read, and a `ScenarioError` that names the file and line for any other fault.
+ * Reads price files and joins their series, in the order of the files and columns. A fault is a `ScenarioError` that
+ * names the file, and has a `question` where an option settles it. Each table that is reached is added to `previews`.
  */
 export async function readPrices(
-  sources: (Source & { options?: ReadOptions })[],
+  sources: PriceSource[],
   options: JoinOptions = {},
+  previews: Preview[] = [],
 ): Promise<History> {
   if (sources.length === 0) throw new ScenarioError('files', 'there are none to read');
-  const report: Report = { dropped: [], notes: [] };
+  dateWindow(options);
+  const findings: Findings = { dropped: [], notes: [], previews, found: new Set() };
   let series: Series[] = [];
-  for (const source of sources)
-    series = series.concat(await readSource(source, { ...options, ...source.options }, report));
-  return joinSeries(series, report, options);
+  for (const source of sources) {
+    series = series.concat(await readSource(source, { ...options, ...source.options }, findings));
+  }
+  checkColumnsFound(options, sources, findings);
+  return joinSeries(series, { dropped: findings.dropped, notes: findings.notes }, options);
 }

@@ -1,149 +1,125 @@
-import { ScenarioError } from '../../pipeline/errors.ts';
+/** From the columns of a table to one series for each asset. */
 import { quoted } from '../../pipeline/fields.ts';
-import type { Grid, GridRow } from '../read/grid-types.ts';
+import type { Grid } from '../read/grid-types.ts';
 import { isMissing, readNumber } from '../read/numbers.ts';
 import { lineError } from '../read/source.ts';
-import { priceColumns } from './columns.ts';
 import { isoDate } from './date-cells.ts';
-import { resolveDays } from './date-order.ts';
 import { decimalMark } from './decimal-mark.ts';
-import { columnLabel, readHeaders, type Header } from './headers.ts';
-import { findLayout, NoPrices, type DateColumn, type Layout } from './layout.ts';
-import type { Reading, Series } from './reading.ts';
-import { namesSymbol } from './roles.ts';
-import { alignedHeaders, checkRows } from './shape.ts';
+import { inOrder, type Entry } from './entries.ts';
+import { inPercent, MISSING_RETURNS, RETURN_KINDS, type ReturnKind } from './evidence/return-columns.ts';
+import { named, NoPrices, type Column, type Reading, type Series } from './reading.ts';
+import { gapsOf, grouped, lowerMedian } from './sequences.ts';
+import { readTable, type Table } from './table.ts';
+import { dateWindow } from './window.ts';
 
-interface Entry extends GridRow {
-  day: number;
-  time: number;
-}
+/** A price or a log return. NaN where the row has none. */
+type Valued = Entry & { value: number };
 
-/** Tables side by side each have their dates on their left. Of two date columns in a row, the first counts. */
-function dateColumnOf({ index }: Header, { dates, numbers }: Layout): DateColumn {
-  const leading = dates.filter((date, i) => i === 0 || numbers.some((j) => j > dates[i - 1].index && j < date.index));
-  const datesTrail = numbers[0] < dates[0].index && numbers.at(-1)! < dates.at(-1)!.index;
-  return (
-    (datesTrail ? leading.find((date) => date.index > index) : leading.findLast((date) => date.index < index)) ??
-    dates[0]
-  );
-}
+const SPOT_OF_RETURNS = 100;
 
-function datedEntries({ index, read }: DateColumn, body: GridRow[], reading: Reading): Entry[] {
-  const rows = body.flatMap(({ line, cells }) => {
-    const date = read(cells[index]);
-    return date ? [{ line, cells, cell: cells[index], date }] : [];
-  });
-  const days = resolveDays(rows, reading);
-  return rows.map(({ line, cells, date }, i) => ({ line, cells, day: days[i], time: date.time }));
-}
-
-/** In a long table a column of symbols says whose price each row holds. */
-function symbolColumn(entries: Entry[], { texts, numbers }: Layout, header: GridRow | undefined): number | undefined {
-  const distinct = (key: (entry: Entry) => string): number => new Set(entries.map(key)).size;
-  const named = [...texts, ...numbers].filter((index) => namesSymbol(header?.cells[index]));
-  const moments = distinct(({ day, time }) => `${day} ${time}`);
-  return [...named, ...texts].find((index) => {
-    const symbols = distinct(({ cells }) => String(cells[index]));
-    if (symbols === 1) return named.includes(index);
-    const separated = distinct(({ day, time, cells }) => `${day} ${time} ${cells[index]}`);
-    return symbols < entries.length / 2 && separated > (named.includes(index) ? moments : 1.3 * moments);
-  });
-}
-
-/** One price a day, oldest first. */
-function dailyPrices(
-  entries: (Entry & { price: number })[],
-  { name, dropLine }: Reading,
-): Pick<Series, 'days' | 'prices'> {
-  const sorted = entries.toSorted((a, b) => a.day - b.day || a.time - b.time);
-  const kept = sorted.filter(({ line, day, time, price }, i) => {
-    const next = sorted[i + 1];
-    if (next?.day !== day) return true;
-    if (next.time === time && next.price !== price) {
-      const reason = `the date ${isoDate(day)} is also on line ${line}, with another price; remove one of the two`;
-      throw lineError(name, next.line, reason);
-    }
-    dropLine(line, next.time === time ? 'the same date and price come twice' : 'the last price of the day is used');
-    return false;
-  });
-  return { days: kept.map(({ day }) => day), prices: kept.map(({ price }) => price) };
-}
-
-function pricedEntries(
-  header: Header,
-  entries: Entry[],
-  layout: Layout,
-  grid: Grid,
-  reading: Reading,
-): (Entry & { price: number })[] {
-  const { index } = header;
+function valuedEntries(column: Table['columns'][number], table: Table, grid: Grid, reading: Reading): Valued[] {
+  const { index, entries } = column;
   const cells = entries.map((entry) => readNumber(entry.cells[index]));
-  const mark = decimalMark({ index, rows: entries, cells }, layout, grid.separator, reading);
-  const column = `column ${columnLabel(index, header.text)}`;
+  const mark = decimalMark({ index, rows: entries, cells }, table.layout, grid.separator, reading);
+  const [first, last] = dateWindow(reading.options);
+  const where = named(column);
+  const noun = table.kind === 'prices' ? 'price' : 'return';
   let unreadable: string | undefined;
-  return entries.flatMap((entry, i) => {
-    const [cell, price] = [entry.cells[index], cells[i]?.[mark]];
-    if (Number.isNaN(price)) {
+  const valueOf = ({ line, cells: { [index]: cell } }: Entry, i: number): number => {
+    const [number, percent] = [cells[i]?.[mark], cells[i]?.percent];
+    const drop = (why: string): number => (reading.dropLine(line, why), NaN);
+    if (Number.isNaN(number)) {
       throw lineError(
         reading.name,
-        entry.line,
-        `${quoted(cell)} does not have the decimal ${mark} of the other lines in ${column}`,
+        line,
+        `${quoted(cell)} does not have the decimal ${mark} of the other lines in ${where}`,
       );
     }
-    if (price !== undefined && price > 0 && !cells[i]?.percent) return [{ ...entry, price }];
-    if (isMissing(cell)) reading.dropLine(entry.line, `no price in ${column}`);
-    else if (price !== undefined && price <= 0)
-      reading.dropLine(entry.line, `the price in ${column} is not above zero`);
-    else reading.dropLine(entry.line, (unreadable ??= `not a price in ${column}, such as ${quoted(cell)}`));
-    return [];
+    if (isMissing(cell) || (noun === 'return' && MISSING_RETURNS.includes(number!)))
+      return drop(`no ${noun} in ${where}`);
+    if (number === undefined || (noun === 'price' && percent && !column.percent)) {
+      return drop((unreadable ??= `not a ${noun} in ${where}, such as ${quoted(cell)}`));
+    }
+    if (table.kind === 'prices') return number > 0 ? number : drop(`the price in ${where} is not above zero`);
+    const kind: ReturnKind = percent || (column.percent && !reading.options.kind) ? inPercent(table.kind) : table.kind;
+    const logReturn = RETURN_KINDS[kind].logReturn(number);
+    if (Number.isFinite(logReturn)) return logReturn;
+    throw lineError(
+      reading.name,
+      line,
+      `${quoted(cell)} in ${where} is a loss of everything or more, if the numbers are ${RETURN_KINDS[kind].meaning}`,
+    );
+  };
+  return entries.flatMap((entry, i) =>
+    entry.day < first || entry.day > last ? [] : { ...entry, value: valueOf(entry, i) },
+  );
+}
+
+/** Without the rows that come twice. Different values at one moment are a fault, unless they are trades with times. */
+function withoutRepeats(entries: Valued[], column: Column, { name, dropLine }: Reading): Valued[] {
+  const sorted = inOrder(entries.filter(({ value }) => !Number.isNaN(value)));
+  const timed = sorted.some((entry, i) => entry.day === sorted[i + 1]?.day && entry.time !== sorted[i + 1].time);
+  return sorted.filter(({ line, day, time, value }, i) => {
+    const next = sorted[i + 1];
+    if (next?.day !== day || next.time !== time) return true;
+    if (next.value !== value && !timed) {
+      const [earlier, later] = [Math.min(line, next.line), Math.max(line, next.line)];
+      const reason = `the date ${isoDate(day)} is also on line ${earlier}, with another number in ${named(column)}`;
+      throw lineError(name, later, `${reason}; remove one of the two, or leave that date out of the window`);
+    }
+    dropLine(line, timed ? 'the last price of the day is used' : 'the same date and price come twice');
+    return false;
   });
 }
 
-/** Every series of a table of prices. One that the table does not name gets `fallbackName`. */
-export function gridSeries(grid: Grid, fallbackName: string, reading: Reading): Series[] {
-  const layout = alignedHeaders(findLayout(grid));
-  if (layout.sideways) reading.note('The dates run across the table, so its columns are read as lines.');
-  const headers = readHeaders(layout);
-  checkRows(layout, headers.rows, grid.separator, reading);
-  const [header] = headers.rows as (GridRow | undefined)[];
-  const entries = new Map(layout.dates.map((column) => [column, datedEntries(column, layout.body, reading)]));
-  const symbols = symbolColumn(entries.get(layout.dates[0])!, layout, header);
-  const columns = priceColumns(
-    headers.columns.filter(({ index }) => index !== symbols),
-    layout,
-    reading,
-  );
-  for (const index of [...layout.texts, ...layout.empty]) {
-    const text = header?.cells[index];
-    if (layout.texts.includes(index) && index !== symbols)
-      reading.dropColumn(columnLabel(index, text), 'text, not prices');
-    else if (text && index !== symbols) reading.dropColumn(columnLabel(index, text), 'no values');
-  }
-  if (columns.length === 0) {
-    const found = headers.columns.slice(0, 8).map(({ index, text }) => columnLabel(index, text));
-    throw new NoPrices(
-      grid.name,
-      `has no closing prices, which are positive numbers; its columns of numbers are ${found.join(', ')}`,
-    );
-  }
-  if (!header && columns.length > 1)
-    reading.note('There is no header, so each column of numbers is taken as an asset.');
+function dailyPrices(entries: Valued[], column: Column, reading: Reading): Pick<Series, 'days' | 'prices'> {
+  const kept = withoutRepeats(entries, column, reading).filter(({ line, day }, i, all) => {
+    if (all[i + 1]?.day === day) reading.dropLine(line, 'the last price of the day is used');
+    return all[i + 1]?.day !== day;
+  });
+  return { days: kept.map(({ day }) => day), prices: kept.map(({ value }) => value) };
+}
 
-  const series = columns.flatMap((column) => {
-    const bySymbol = new Map<string, (Entry & { price: number })[]>();
-    for (const entry of pricedEntries(column, entries.get(dateColumnOf(column, layout))!, layout, grid, reading)) {
-      const symbol = symbols === undefined ? '' : String(entry.cells[symbols] ?? '');
-      if (!bySymbol.has(symbol)) bySymbol.set(symbol, []);
-      bySymbol.get(symbol)!.push(entry);
+/** Each return covers the time since the row before it, and those of one day add up. */
+function compounded(entries: Valued[], column: Column, reading: Reading): Pick<Series, 'days' | 'prices' | 'starts'> {
+  const rows = [...new Set(inOrder(entries).map(({ day }) => day))];
+  const before = new Map(rows.map((day, i) => [day, rows[i - 1] ?? day - (lowerMedian(gapsOf(rows)) ?? 1)]));
+  const [days, levels, starts]: number[][] = [[], [], []];
+  for (const [day, returns] of grouped(withoutRepeats(entries, column, reading), (entry) => entry.day)) {
+    if (days.at(-1) !== before.get(day)) {
+      starts.push(before.get(day)!);
+      days.push(before.get(day)!);
+      levels.push(levels.at(-1) ?? 0);
     }
-    if (bySymbol.size === 0) reading.dropColumn(columnLabel(column.index, column.text), 'no price above zero');
-    return Array.from(bySymbol, ([symbol, priced]) => ({
+    days.push(day);
+    levels.push(returns.reduce((level, { value }) => level + value, levels.at(-1)!));
+  }
+  return { days, starts, prices: levels.map((level) => SPOT_OF_RETURNS * Math.exp(level - levels.at(-1)!)) };
+}
+
+/** Every series of a table. One that the table does not name gets `fallbackName`. */
+export function gridSeries(grid: Grid, fallbackName: string, reading: Reading): Series[] {
+  const table = readTable(grid, reading);
+  const { kind, columns, layout } = table;
+  const dated = layout.dates.length > 0;
+  const windowed = !!(reading.options.from || reading.options.to);
+  if (windowed && !dated) throw new NoPrices(grid.name, 'has no dates, so no window of dates applies to it');
+  const series = columns.flatMap((column) => {
+    const bySymbol = grouped(valuedEntries(column, table, grid, reading), ({ symbol }) => symbol);
+    const found = Array.from(bySymbol, ([symbol, entries]) => ({
       name: [symbol, symbol && columns.length === 1 ? '' : column.asset].filter(Boolean).join(' ') || fallbackName,
       source: grid.name,
       column: column.text || `column ${column.index + 1}`,
-      ...dailyPrices(priced, reading),
-    }));
+      kind,
+      dated,
+      ...(kind === 'prices' ? dailyPrices : compounded)(entries, column, reading),
+    })).filter(({ days }) => days.length > 0);
+    if (found.length === 0)
+      reading.dropColumn(column, windowed ? 'no values in the window of dates' : 'no price above zero');
+    return found;
   });
-  if (series.length === 0) throw new ScenarioError(grid.name, 'has no price above zero');
-  return series;
+  if (series.length > 0) return series;
+  const { length, 0: first, [length - 1]: last } = inOrder(columns[0].entries);
+  const span = `its dates run from ${isoDate(first.day)} to ${isoDate(last.day)}`;
+  throw new NoPrices(grid.name, windowed ? `has no values in the window of dates; ${span}` : 'has no price above zero');
 }

@@ -1,21 +1,50 @@
 /** Checks that the cells of each row belong under the headers above them. */
-import type { GridRow } from '../read/grid-types.ts';
+import type { Grid, GridRow } from '../read/grid-types.ts';
 import { readNumber } from '../read/numbers.ts';
 import { lineError } from '../read/source.ts';
-import { isHeading, type Layout } from './layout.ts';
+import { namesDate } from './header-words.ts';
+import { isDataRow, isHeading, type Layout } from './layout.ts';
 import type { Reading } from './reading.ts';
-import { namesDate } from './roles.ts';
 
 function usedLength({ cells }: GridRow): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;
 }
 
+/** A single column of numbers such as 97,59 or 1,234.5 falls apart at its commas, and is put together again. */
+export function withWholeNumbers(grid: Grid, { name }: Reading): Grid {
+  const pairs = grid.rows.filter(({ cells }) => cells.length > 1 && readNumber(cells[0]));
+  const isSplit = ({ cells }: GridRow): boolean => /^-?\d{1,5}$/.test(String(cells[0])) && !!readNumber(cells.join());
+  if (grid.separator !== ',' || pairs.length === 0 || !pairs.every(isSplit)) return grid;
+  const others = grid.rows.filter(({ cells }) => cells.length === 1 || !readNumber(cells[0]));
+  if (others.some(({ cells }) => cells.length > 1) || pairs.every(({ cells }) => /^\d{5}$/.test(String(cells[0]))))
+    return grid;
+  if (others.length === 0) {
+    const reason = `"${pairs[0].cells.join()}" may be one number or two; add a line of headers above it`;
+    throw lineError(name, pairs[0].line, reason);
+  }
+  return { ...grid, separator: undefined, rows: grid.rows.map(({ line, cells }) => ({ line, cells: [cells.join()] })) };
+}
+
+/** The French data library puts several tables into a file, each with a title, the same header and the same dates. */
+export function firstTable(layout: Layout, reading: Reading): Layout {
+  const { above, body, dates } = layout;
+  const header = above.at(-1)?.cells.join();
+  const dayOf = (row: GridRow | undefined): number | undefined => row && dates[0]?.read(row.cells)?.ymd;
+  const second = body.findIndex(
+    (row, i) =>
+      i > 1 && row.cells.join() === header && !isDataRow(body[i - 1], layout) && dayOf(body[i + 1]) === dayOf(body[0]),
+  );
+  if (dates.length === 0 || second < 0) return layout;
+  reading.note(`Another table for the same dates starts on line ${body[second - 1].line}. Only the first is read.`);
+  return { ...layout, body: body.slice(0, second - 1) };
+}
+
 /** R and pandas write no header cell for the first column when it holds the row names. */
-export function alignedHeaders<Found extends Layout>(layout: Found): Found {
+export function alignedHeaders(layout: Layout): Layout {
   const { above, body, dates, numbers } = layout;
   const header = above.findLast(({ cells }) => cells.length === body[0].cells.length - 1);
   if (!header || header.cells[0] === '' || !numbers.includes(header.cells.length)) return layout;
-  const [{ index }] = dates;
+  const index = dates[0]?.index ?? 0;
   const complete = above.some(({ cells }) => cells.length > header.cells.length);
   if (complete || (index === 0 ? namesDate(header.cells[0]) : !namesDate(header.cells[index - 1]))) return layout;
   return { ...layout, above: above.map((row) => (row === header ? { ...row, cells: ['', ...row.cells] } : row)) };
@@ -24,7 +53,7 @@ export function alignedHeaders<Found extends Layout>(layout: Found): Found {
 /** Refuses what would put a number under the wrong header, and reports the lines that are not part of the table. */
 export function checkRows(layout: Layout, headers: GridRow[], separator: string | undefined, reading: Reading): void {
   const { above, body, dates, numbers } = layout;
-  const hasDate = ({ cells }: GridRow): boolean => dates.some(({ index, read }) => read(cells[index]));
+  const hasDate = (row: GridRow): boolean => isDataRow(row, layout);
   for (const row of above) if (!headers.includes(row)) reading.dropLine(row.line, 'above the table');
 
   const data = body.filter(hasDate);
@@ -63,6 +92,6 @@ export function checkRows(layout: Layout, headers: GridRow[], separator: string 
         'a second table with other headers starts here; give each table its own file',
       );
     }
-    reading.dropLine(row.line, repeated ? 'the header again' : 'no date');
+    reading.dropLine(row.line, repeated ? 'the header again' : dates.length > 0 ? 'no date' : 'not a row of numbers');
   }
 }

@@ -8,6 +8,7 @@ export type Readings = Record<DecimalMark, number> & { percent?: boolean };
 
 const MISSING = /^(|[-–—.?]+|null|nil|none|nan|n[/.]?[adv]\.?|k\. ?a\.?|s\/d|missing|#[\p{L}¡¿][\p{L}\d/ !?.]*)$/iu;
 const CURRENCY = String.raw`(?:[A-Z]{0,3}\p{Sc}(?: ?[A-Z]{2,3})?|[A-Z]{3}|GBp|S?Fr\.?|[Kk]r\.?|Rs\.?|R|zł|Kč|Ft|[Ee]uros?|p|円|元)`;
+const PLAIN = /^-?\d+(\.(\d\d?|\d{4,}))?$/;
 const AMOUNT = new RegExp(
   String.raw`^([-+]?) ?(?:${CURRENCY} ?)?([-+]?)([\d.,](?:[\d.,'’ _]*[\d.,])?)([eE][-+]?\d+)? ?(%|${CURRENCY})?$`,
   'u',
@@ -30,6 +31,8 @@ export function isMissing(cell: GridCell | undefined): boolean {
 export function readNumber(cell: GridCell | undefined): Readings | undefined {
   if (typeof cell === 'number') return Number.isFinite(cell) ? { point: cell, comma: cell } : undefined;
   if (typeof cell !== 'string' || cell.length > 60) return undefined;
+  // Most cells are plain, and only three decimals could be a group of thousands.
+  if (PLAIN.test(cell)) return { point: Number(cell), comma: cell.includes('.') ? NaN : Number(cell) };
   const match = AMOUNT.exec(cell.replace('−', '-').replace(/^\((.*)\)$/, '-$1'));
   if (!match || !/\d/.test(match[3])) return undefined;
   const [, before, after, digits, exponent = '', unit] = match;

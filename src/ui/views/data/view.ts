@@ -139,7 +139,7 @@ export default class DataView extends View {
   }
 
   /** An answer holds for the file that was asked about, as the next may come from another country. */
-  private answer({ option }: Question, value: string | number): Promise<void> {
+  private answer({ option }: Question, value: Question['choices'][number]['value']): Promise<void> {
     if (option === 'periodsPerYear') return this.read({ periodsPerYear: Number(value) });
     const isAsked = ({ name }: Source): boolean => this.fault!.field.startsWith(`${name},`);
     const sources = this.input.sources.map((source) =>

@@ -1,4 +1,4 @@
-/** What the header of a column says that it holds, in English, German, French and Spanish. */
+/** What the header of a column says that it holds, in English, German, French and Spanish. It is only a hint. */
 import { folded, wordSet } from '../read/words.ts';
 
 /** `range` is the day's open, high or low. `price` is any price that is not said to be the close. */
@@ -46,8 +46,6 @@ const WORDS: [Role, Set<string>][] = [
 const FILLERS = wordSet(`
   px de du des la le l d en in of plus mas daily day total traded stock capital market ex ratio amount number no
   unadjusted raw usd eur gbp chf jpy cad aud nzd hkd sgd cny inr sek nok dkk pln mxn brl zar euro euros`);
-/** A style of fund, though each word alone is a field. */
-const FUND_NAME = /^(high|low|min|minimum)[ _-]?(vol|div|dividends?)$/i;
 const DATE_WORDS = wordSet('date dates datum fecha time timestamp datetime zeit unix');
 const PERIOD_WORDS = wordSet('day tag jour dia week woche semaine semana month monat mois mes period');
 const SYMBOL_WORDS = wordSet(
@@ -72,7 +70,7 @@ export function readHeader(header: string): { role?: Role; asset: string } {
   const roles = WORDS.filter(([, known]) => words.some(({ word }) => known.has(word))).map(([role]) => role);
   // "Dividend adjusted close" is no dividend.
   const role = roles.includes('adjusted') && roles.includes('close') ? 'adjusted' : roles[0];
-  if (!role || FUND_NAME.test(text)) return { asset: header };
+  if (!role) return { asset: header };
   const rest = words.filter(({ word }) => !FILLERS.has(word) && !WORDS.some(([, known]) => known.has(word)));
   return { role, asset: rest.length > 0 ? text.slice(rest[0].start, rest.at(-1)!.end) : '' };
 }
