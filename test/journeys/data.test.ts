@@ -1,8 +1,20 @@
 import ExcelJS from 'exceljs';
 import { expect, it } from 'vitest';
+import { quoteColumns, rowsOf, sampleVolatility } from '../support/layouts.ts';
 import { axeViolations, usePage } from '../support/page.ts';
 import { delimited, priceRows } from '../support/prices.ts';
-import { button, enter, eventually, plot, result, tableCells, vanilla } from '../support/workbench.ts';
+import {
+  button,
+  enter,
+  eventually,
+  list,
+  plot,
+  result,
+  saved,
+  smallBasket,
+  tableCells,
+  vanilla,
+} from '../support/workbench.ts';
 
 const open = usePage({ webgpu: false });
 const rows = priceRows(100);
@@ -14,7 +26,10 @@ async function paste(page, text) {
 
 it('leads from a dropped file and a chosen workbook to a worst-of price with Greeks', async () => {
   const page = await open({ view: 'data', scenario: vanilla });
-  const quotes = delimited([['Date', 'Open', 'Close'], ...rows.map(([date, price]) => [date, 1, price])]);
+  const quotes = delimited([
+    ['Date', 'Open', 'Close'],
+    ...rows.map(([date, price], i) => [date, rows[i - 1]?.[1] ?? price, price]),
+  ]);
   const dataTransfer = await page.evaluateHandle((text) => {
     const transfer = new DataTransfer();
     transfer.items.add(new File([text], '<b>Acme.csv'));
@@ -70,4 +85,59 @@ it('asks about pasted cells that are ambiguous, names a fault, and lets a series
   await page.getByRole('alert').getByText('Pasted 2: has fewer than two rows of prices').waitFor();
   await button(page, 'Remove Pasted 2').click();
   await page.getByText('at 12 a year').waitFor();
+});
+
+const volatilityText = (prices) => `${(100 * sampleVolatility(prices)).toFixed(2)}%`;
+const fittedAssets = async (page) => (await tableCells(page, 'What was read')).map((row) => [row[0], row[2]]);
+
+it('shows the role of each column, and lets the keyboard change it, the window and the kind of data', async () => {
+  const page = await open({ view: 'data', scenario: vanilla });
+  const quotes = quoteColumns();
+  const header = ['Dia', '<i>a</i>', 'b', 'c', 'd', 'e', 'f'];
+  const keys = ['date', 'open', 'high', 'low', 'close', 'volume', 'return'];
+  await paste(page, delimited(rowsOf(quotes, keys, header), '\t'));
+  await eventually(() => fittedAssets(page)).toEqual([['Pasted', volatilityText(quotes.close)]]);
+  const roles = () => page.locator('.file-grid thead option:checked').allTextContents();
+  expect(await roles()).toEqual(['Date', 'Not used', 'Not used', 'Not used', 'Asset', 'Not used', 'Not used']);
+  expect(await axeViolations(page)).toEqual([]);
+
+  await list(page, 'Role of <i>a</i>').press('ArrowUp');
+  await eventually(() => fittedAssets(page)).toEqual([
+    ['<i>a</i>', volatilityText(quotes.open)],
+    ['d', volatilityText(quotes.close)],
+  ]);
+  await page.keyboard.press('ArrowDown');
+  await page.getByLabel('From', { exact: true }).fill(quotes.date[60]);
+  const recent = volatilityText(quotes.close.slice(60));
+  await eventually(() => fittedAssets(page)).toEqual([['d', recent]]);
+  await page.reload();
+  await eventually(() => fittedAssets(page)).toEqual([['d', recent]]);
+
+  await list(page, 'Role of d').selectOption('Not used');
+  await page.getByRole('alert').getByText('Pasted: has no column that is chosen as an asset').waitFor();
+  await list(page, 'Role of f').selectOption('Asset');
+  await list(page, 'Kind of data').selectOption('Returns, 0.01 is 1%');
+  await eventually(() => fittedAssets(page)).toEqual([['f', volatilityText(quotes.close.slice(59))]]);
+  await button(page, 'Reset my choices').click();
+  await eventually(() => fittedAssets(page)).toEqual([['Pasted', recent]]);
+});
+
+it('sends a series without dates into the open scenario, which keeps its product, and undoes that', async () => {
+  const page = await open({ view: 'data', scenario: smallBasket });
+  await paste(page, delimited([['B', 'C'], ...rows.map(([, ...prices]) => prices)], '\t'));
+  await button(page, '252 a year, daily').click();
+  await page.getByText('This updates 2 of its 3 assets').waitFor();
+  await button(page, 'Send to the open scenario').click();
+  const { model } = smallBasket.problem;
+  const fitted = ['B', 'C'].map((name, j) => ({
+    name,
+    spot: rows[99][j + 1],
+    volatility: expect.closeTo(sampleVolatility(rows.map((row) => row[j + 1])), 12),
+  }));
+  expect(await saved(page)).toMatchObject({
+    ...smallBasket,
+    problem: { ...smallBasket.problem, model: { rate: 0.04, assets: [model.assets[0], ...fitted] } },
+  });
+  await page.getByRole('button', { name: /^Undo/ }).click();
+  expect(await saved(page)).toMatchObject(smallBasket);
 });

@@ -51,6 +51,9 @@ interface Sheet {
   error?: ScenarioError;
   /** A workbook's best sheets are used: dated prices, or else dated returns, or else whatever there is. */
   rank: number;
+  /** The user has said how to read it, so it is used whatever its rank. */
+  isChosen: boolean;
+  preview: Preview;
 }
 
 function readSheet(grid: Grid, source: PriceSource, options: ReadOptions, findings: Findings): Sheet {
@@ -67,27 +70,28 @@ function readSheet(grid: Grid, source: PriceSource, options: ReadOptions, findin
   findings.previews.push(preview);
   const dated = preview.columns.some(({ role }) => role === 'date');
   const isPrices = (reading.outline.kind ?? 'prices') === 'prices';
-  const rank = error instanceof NoPrices ? 0 : own ? Infinity : !dated ? 1 : isPrices ? 3 : 2;
-  return { grid, series, report: report(), error, rank };
+  const rank = error instanceof NoPrices ? 0 : !dated ? 1 : isPrices ? 3 : 2;
+  return { grid, series, report: report(), error, rank, isChosen: !!own && rank > 0, preview };
 }
 
 async function readSource(source: PriceSource, options: ReadOptions, findings: Findings): Promise<Series[]> {
   const grids = await readGrids({ ...source, encoding: options.encoding }, priceRowWeight);
   const sheets = grids.map((grid) => readSheet(grid, source, options, findings));
-  const best = Math.max(...sheets.map(({ rank }) => (rank === Infinity ? 1 : rank)));
-  const used = sheets.filter(({ rank }) => rank >= best);
-  const failed = used.find(({ error }) => error);
-  if (failed) throw failed.error;
-  for (const sheet of sheets) {
-    const { grid, report, error, rank } = sheet;
+  const best = Math.max(...sheets.map(({ rank }) => rank));
+  const used = sheets.filter(({ rank, isChosen }) => rank === best || isChosen);
+  for (const { grid, error, rank, preview } of sheets.filter((sheet) => !used.includes(sheet))) {
     const why =
       rank === 0
         ? `it ${error!.reason}`
         : `it has ${rank === 1 ? 'no dates' : 'returns, and another sheet has prices'}`;
-    findings.dropped.push(
-      ...(used.includes(sheet) ? report.dropped : [{ source: source.name, what: `sheet ${grid.sheet}`, why }]),
-    );
-    if (used.includes(sheet)) findings.notes.push(...report.notes);
+    findings.dropped.push({ source: source.name, what: `sheet ${grid.sheet}`, why });
+    preview.leftOut = why;
+    for (const column of preview.columns) if (column.role === 'asset') column.role = 'unused';
+  }
+  for (const { report, error } of used) {
+    if (error) throw error;
+    findings.dropped.push(...report.dropped);
+    findings.notes.push(...report.notes);
   }
   // A sheet's name tells assets apart only where several sheets have prices.
   const isAlone = (one: Series): boolean => used.length === 1 && one.name === used[0].grid.sheet;

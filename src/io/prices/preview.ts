@@ -5,6 +5,8 @@ import type { ColumnRole, Outline } from './reading.ts';
 
 /** The first rows of a table with the role of each column, as plain data for the page. */
 export interface Preview {
+  /** As messages have it: the file, and the sheet where there are several. */
+  name: string;
   /** The file's name. */
   source: string;
   sheet?: string;
@@ -13,6 +15,8 @@ export interface Preview {
   columns: { header: string; role?: ColumnRole; why?: string }[];
   rows: { line: number; cells: string[] }[];
   rowCount: number;
+  /** Why a sheet is not used, if it is not. */
+  leftOut?: string;
 }
 
 const ROWS = 6;
@@ -28,12 +32,13 @@ function cellText(cell: GridCell | undefined): string {
   return text.length > CELL_LENGTH ? `${text.slice(0, CELL_LENGTH)}…` : text;
 }
 
-export function previewOf(source: string, { sheet }: Grid, { kind, rows, headers, roles }: Outline): Preview {
+export function previewOf(source: string, { name, sheet }: Grid, { kind, rows, headers, roles }: Outline): Preview {
   const columns = Array.from({ length: Math.min(widthOf(rows), MOST_COLUMNS) }, (_, index) => ({
     header: cellText(headers.get(index)),
     ...roles.get(index),
   }));
   return {
+    name,
     source,
     sheet,
     kind,

@@ -145,6 +145,7 @@ export function readTable(grid: Grid, reading: Reading): Table {
       ? returnColumns(all, reading).map((column) => ({ ...column, asset: column.text }))
       : priceColumns(all, reading));
   for (const { index } of columns) reading.assign(index, 'asset');
+  if (!isReturns) outline.kind = 'prices';
   if (periodsPerYear === undefined) {
     throw new Ambiguity(
       grid.name,

@@ -1,8 +1,8 @@
 /** The imported files and what was said about them, kept in this browser across reloads. */
 import { createStore, get, set } from 'idb-keyval';
 import { isRecord } from '../../session/scenario-input.ts';
+import type { Input } from './input.ts';
 import type { Terms } from './product-form.ts';
-import type { Input } from './worker.ts';
 
 const FORMAT = 1;
 const store = createStore('supercube-data', 'input');

@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { iconButton, swatch } from '../../kit/index.ts';
 import { seriesPlot } from './series-plot.ts';
-import type { Copulas, Fitted } from './worker.ts';
+import type { Copulas, Fault, Fitted } from './worker.ts';
 
 export function fitReport(
   fitted: Fitted,
@@ -43,6 +43,19 @@ export function fitReport(
     </div>`;
 }
 
+/** A file that was refused, or a question about it, with a button for each answer. */
+export function faultNotice({ field, reason, question }: Fault, answer: (value: unknown) => void): TemplateResult {
+  const asks = question && !question.overrules;
+  const buttons = question?.choices.map(({ value, meaning }) => {
+    const label = typeof value === 'number' ? `${value} a year, ${meaning}` : meaning;
+    return html`<button type="button" @click=${() => answer(value)}>${label}</button>`;
+  });
+  return html`<div class="notice stack fault ${asks ? 'warning' : 'danger'}" role="alert">
+    <p><strong>${field}:</strong> ${reason}.${asks ? ' Which is meant?' : ''}</p>
+    ${buttons ? html`<div class="row">${buttons}</div>` : nothing}
+  </div>`;
+}
+
 /** What stands in the report's place until there are files. */
 export function introduction(): TemplateResult {
   return html`<section class="card stack">
@@ -53,8 +66,8 @@ export function introduction(): TemplateResult {
     </p>
     <pre>${'Date        Acme    Bolt\n2024-01-02  185.64  41.20\n2024-01-03  184.25  41.87'}</pre>
     <p>
-      Dates and numbers may be written in the English, German, French or Spanish way. You will see what was read and
-      what was left out before anything is priced, and are asked if a file can be read in two ways.
+      Returns will do in place of prices, and the headers may be in any language. You will see how each column was read
+      and can change that before anything is priced.
     </p>
   </section>`;
 }

@@ -24,10 +24,8 @@ function outline(days: number[], levels: number[], { x, y }: Frame): string {
   return `M${points.join('L')}`;
 }
 
-export function seriesPlot({ days, assets }: History): Plot {
+function dateAxis(days: number[]): Plot['x'] {
   const domain = [days[0], days.at(-1)!] as const;
-  const levels = assets.map(({ prices }) => prices.map((price) => (100 * price) / prices[0]));
-  const range = domainOf(levels.flat(), { log: true });
   const ticks = scaleUtc()
     .domain(domain.map(dateOf))
     .ticks(Math.min(8, days.length - 1));
@@ -37,27 +35,42 @@ export function seriesPlot({ days, assets }: History): Plot {
     everyTick((date) => date.getUTCMonth() === 0) ? '%Y' : everyTick(() => true) ? '%b %Y' : '%Y-%m-%d',
   );
   return {
+    label: 'Date',
+    domain,
+    ticks: ticks.map((date) => date.getTime() / DAY),
+    format: (day) => format(dateOf(day)),
+  };
+}
+
+function nearest(values: number[], target: number): number {
+  return values.reduce((best, value, i) => (Math.abs(value - target) < Math.abs(values[best] - target) ? i : best), 0);
+}
+
+export function seriesPlot({ days, assets }: History): Plot {
+  const { dated } = assets[0];
+  const levels = assets.map(({ prices }) => prices.map((price) => (100 * price) / prices[0]));
+  const range = domainOf(levels.flat(), { log: true });
+  return {
     title: 'Prices',
     caption: 'Each series starts at 100. A sudden step may be a split or an error in the file.',
-    x: {
-      label: 'Date',
-      domain,
-      ticks: ticks.map((date) => date.getTime() / DAY),
-      format: (day) => format(dateOf(day)),
-    },
+    x: dated ? dateAxis(days) : { label: 'Period', domain: [days[0], days.at(-1)!] },
     y: { label: 'Price, first date = 100', domain: range, log: range[1] > 5 * range[0] },
     height: 300,
     legend: assets.slice(0, MOST_IN_LEGEND).map(({ name }, i) => ({ series: i + 1, label: name })),
     marks: (frame) =>
       levels.map(
         (line, i) =>
-          svg`<path d=${outline(days, line, frame)} fill="none" stroke=${seriesColor(i + 1)} stroke-width="1.4" stroke-linejoin="round" />`,
+          svg`<path d=${outline(assets[i].days, line, frame)} fill="none" stroke=${seriesColor(i + 1)} stroke-width="1.4" stroke-linejoin="round" />`,
       ),
     tips(day, level) {
-      const at = days.reduce((best, other, i) => (Math.abs(other - day) < Math.abs(days[best] - day) ? i : best), 0);
-      const gaps = levels.map((line) => Math.abs(Math.log(line[at] / level)));
-      const { name, prices } = assets[Math.max(0, gaps.indexOf(Math.min(...gaps)))];
-      return `${name}\n${utcFormat('%Y-%m-%d')(dateOf(days[at]))}: ${rounded(prices[at], 7)}`;
+      const places = assets.map((asset) => nearest(asset.days, day));
+      const closest = nearest(
+        levels.map((line, i) => Math.log(line[places[i]] / level)),
+        0,
+      );
+      const { name, prices, days: own } = assets[closest];
+      const at = places[closest];
+      return `${name}\n${dated ? utcFormat('%Y-%m-%d')(dateOf(own[at])) : `Period ${own[at]}`}: ${rounded(prices[at], 7)}`;
     },
   };
 }

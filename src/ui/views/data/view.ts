@@ -1,18 +1,36 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { defaultProduct } from '../../../io/fit/product.ts';
-import type { Question } from '../../../io/read/ambiguity.ts';
+import type { Preview } from '../../../io/prices/preview.ts';
 import { checkSize, TABLE_BYTES, type Source } from '../../../io/read/source.ts';
-import { attempt, icon, iconButton, isAbort, messageOf, state, TaskWorker, View } from '../../kit/index.ts';
+import { attempt, icon, isAbort, messageOf, state, TaskWorker, View } from '../../kit/index.ts';
 import './data.css';
+import { datesCard } from './dates-card.ts';
+import { fileGrid } from './file-grid.ts';
+import {
+  tableAt,
+  tableOptions,
+  withAnswer,
+  withoutSource,
+  withSources,
+  withTableOptions,
+  type Input,
+} from './input.ts';
 import { keep, kept } from './kept-input.ts';
 import { productFields, type Terms } from './product-form.ts';
-import { fitReport, introduction } from './report.ts';
-import type { Copulas, DataTasks, Fault, Fitted, Input } from './worker.ts';
+import { faultNotice, fitReport, introduction } from './report.ts';
+import { sendCard } from './send-card.ts';
+import { sourcesCard } from './sources-card.ts';
+import type { Copulas, DataTasks, Fault, Fitted } from './worker.ts';
+
+/** With more tables than this, their grids start folded. */
+const MOST_OPEN_GRIDS = 2;
 
 /** From price files to a scenario in the workbench. Files are read in a worker, and never leave the browser. */
 export default class DataView extends View {
   static override properties = {
     input: state,
+    previews: state,
+    keepSpots: state,
     fitted: state,
     fault: state,
     copulas: state,
@@ -21,6 +39,9 @@ export default class DataView extends View {
     restored: state,
   };
   declare private input: Input & { key: number };
+  /** They stay while the files are read again, so that the grid keeps the focus. */
+  declare private previews: Preview[];
+  declare private keepSpots?: boolean;
   declare private fitted?: Fitted;
   declare private fault?: Fault;
   declare private copulas?: Copulas;
@@ -36,6 +57,7 @@ export default class DataView extends View {
   constructor() {
     super();
     this.input = { key: 0, sources: [], omitted: [] };
+    this.previews = [];
     this.terms = { ...defaultProduct, model: 'gbm', greeks: true };
     void attempt('The data of your last visit could not be opened', () => this.restore());
   }
@@ -47,7 +69,7 @@ export default class DataView extends View {
       if (!input?.sources.length) return;
       const dropped = this.input.sources;
       this.input = { ...input, key: this.input.key };
-      await this.read(dropped.length > 0 ? this.withSources(dropped) : {});
+      await this.read(dropped.length > 0 ? withSources(this.input, dropped) : {});
       if (terms && this.fitted && dropped.length === 0) this.terms = terms;
     } finally {
       this.restored = true;
@@ -98,12 +120,6 @@ export default class DataView extends View {
     else void this.addFiles(files);
   }
 
-  private choose({ target }: Event): void {
-    const picker = target as HTMLInputElement;
-    void this.addFiles([...picker.files!]);
-    picker.value = '';
-  }
-
   async addFiles(files: File[]): Promise<void> {
     const sources: Source[] = [];
     for (const file of files) {
@@ -116,47 +132,19 @@ export default class DataView extends View {
   }
 
   private add(added: Source[]): void {
-    void this.read(this.withSources(added));
-  }
-
-  private withSources(added: Source[]): Partial<Input> {
-    const sources = [...this.input.sources];
-    for (const source of added) {
-      let { name } = source;
-      for (let copy = 2; sources.some((other) => other.name === name); copy++)
-        name = source.name.replace(/(\.\w+)?$/, ` ${copy}$1`);
-      sources.push({ ...source, name });
-    }
-    return { sources, periodsPerYear: undefined };
-  }
-
-  private removeSource(source: Source): void {
-    void this.read({
-      sources: this.input.sources.filter((other) => other !== source),
-      omitted: [],
-      periodsPerYear: undefined,
-    });
-  }
-
-  /** An answer holds for the file that was asked about, as the next may come from another country. */
-  private answer({ option }: Question, value: Question['choices'][number]['value']): Promise<void> {
-    if (option === 'periodsPerYear') return this.read({ periodsPerYear: Number(value) });
-    const isAsked = ({ name }: Source): boolean => this.fault!.field.startsWith(`${name},`);
-    const sources = this.input.sources.map((source) =>
-      isAsked(source) ? { ...source, options: { ...source.options, [option]: value } } : source,
-    );
-    return this.read({ sources });
+    void this.read(withSources(this.input, added));
   }
 
   private async read(change: Partial<Input>): Promise<void> {
     const input = (this.input = { ...this.input, ...change, key: this.input.key + 1 });
     this.fitted = this.fault = this.copulas = undefined;
     this.terms = { ...this.terms, copula: undefined };
+    this.previews = this.previews.filter(({ source }) => input.sources.some(({ name }) => name === source));
     this.worker.cancel('read');
     this.worker.cancel('copulas');
     if (input.sources.length === 0) return;
     try {
-      ({ fitted: this.fitted, fault: this.fault } = await this.worker.latest('read', input));
+      ({ previews: this.previews, fitted: this.fitted, fault: this.fault } = await this.worker.latest('read', input));
       if (this.fitted?.varianceGammaRefusal) this.terms = { ...this.terms, model: 'gbm' };
       if (this.fitted) this.copulas = await this.worker.latest('copulas', input);
     } catch (error) {
@@ -175,35 +163,36 @@ export default class DataView extends View {
     );
   }
 
-  private renderSources(): TemplateResult {
-    const { sources } = this.input;
-    return html`<section class="card stack" aria-label="Price files">
-      <div class="drop-zone ${this.dragging ? 'over' : ''}">
-        <strong>Drop price files here</strong>
-        <span class="help">CSV, text or xlsx, as you downloaded them</span>
-        <button
-          type="button"
-          class=${sources.length === 0 ? 'primary' : ''}
-          @click=${() => this.querySelector<HTMLElement>('[type=file]')!.click()}
-        >
-          ${icon('open')}Choose files
-        </button>
-        <input type="file" multiple hidden aria-label="Price files" @change=${this.choose} />
-        <textarea
-          rows="1"
-          aria-label="Paste cells from a spreadsheet"
-          placeholder="or paste cells from a spreadsheet"
-          @input=${(event: Event) => ((event.target as HTMLTextAreaElement).value = '')}
-        ></textarea>
-      </div>
-      ${
-        sources.length === 0
-          ? nothing
-          : html`<ul class="sources">
-              ${sources.map((source) => html`<li><span>${source.name}</span>${iconButton('close', `Remove ${source.name}`, () => this.removeSource(source))}</li>`)}
-            </ul>`
-      }
-    </section>`;
+  private send(): Promise<void> {
+    const { input, scenario, keepSpots = false } = this;
+    return attempt('The assets could not be sent', async () =>
+      this.openInWorkbench(await this.worker.call('send', { input, scenario, keepSpots })),
+    );
+  }
+
+  private renderInputs(): unknown {
+    const { input, fitted } = this;
+    const sources = sourcesCard({
+      sources: input.sources,
+      dragging: this.dragging,
+      onChoose: (files) => void this.addFiles(files),
+      onRemove: (source) => void this.read(withoutSource(this.input, source)),
+    });
+    return [
+      sources,
+      input.sources.length > 0 ? datesCard(input, (change) => void this.read(change)) : nothing,
+      fitted ? [this.renderProduct(fitted), this.renderSending(fitted)] : nothing,
+    ];
+  }
+
+  private renderSending({ history }: Fitted): TemplateResult {
+    return sendCard({
+      scenario: this.scenario,
+      names: history.assets.map(({ name }) => name),
+      keepSpots: !!this.keepSpots,
+      onKeepSpots: (keep) => (this.keepSpots = keep),
+      onSend: () => void this.send(),
+    });
   }
 
   private renderProduct({ history, varianceGammaRefusal }: Fitted): TemplateResult {
@@ -222,21 +211,26 @@ export default class DataView extends View {
     </form>`;
   }
 
-  private renderFault({ field, reason, question }: Fault): TemplateResult {
-    return html`<div class="notice stack ${question ? 'warning' : 'danger'}" role="alert">
-      <p><strong>${field}:</strong> ${reason}.${question ? ' Which is meant?' : ''}</p>
-      ${
-        question
-          ? html`<div class="row">
-              ${question.choices.map(({ value, meaning }) => html`<button type="button" @click=${() => this.answer(question, value)}>${typeof value === 'number' ? `${value} a year, ${meaning}` : meaning}</button>`)}
-            </div>`
-          : nothing
-      }
-    </div>`;
+  /** A fault comes first, and the grid of its table is open. */
+  private renderTables(): TemplateResult {
+    const { input, previews, fault } = this;
+    const faulty = fault && tableAt(fault.field, previews);
+    const answer = (value: unknown): void =>
+      void this.read(withAnswer(this.input, faulty ?? previews.at(-1)!, fault!.question!.option, value));
+    const grids = previews.map((table) => {
+      const options = tableOptions(input, table);
+      return fileGrid({
+        table,
+        options,
+        open: table === faulty || !!options || (previews.length <= MOST_OPEN_GRIDS && !table.leftOut),
+        onChange: (change) => void this.read(withTableOptions(this.input, table, change)),
+      });
+    });
+    return html`${fault ? faultNotice(fault, answer) : nothing}${grids}`;
   }
 
-  private renderResult(): TemplateResult {
-    if (this.fault) return this.renderFault(this.fault);
+  private renderResult(): unknown {
+    if (this.fault) return nothing;
     if (this.fitted)
       return fitReport(this.fitted, this.copulas, this.input.omitted, (omitted) => void this.read({ omitted }));
     if (this.input.sources.length > 0) return html`<p class="notice" role="status">Reading the prices…</p>`;
@@ -253,8 +247,8 @@ export default class DataView extends View {
         </p>
       </header>
       <div class="split">
-        <div class="stack">${this.renderSources()}${this.fitted ? this.renderProduct(this.fitted) : nothing}</div>
-        <div class="stack">${this.renderResult()}</div>
+        <div class="stack">${this.renderInputs()}</div>
+        <div class="stack">${this.renderTables()}${this.renderResult()}</div>
       </div>
     </div>`;
   }

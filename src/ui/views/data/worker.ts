@@ -1,5 +1,6 @@
 import type { Table } from '../../../io/export/index.ts';
 import { fitHistory, fitScenario, type Fit } from '../../../io/fit/index.ts';
+import { withFittedAssets } from '../../../io/fit/into-scenario.ts';
 import type { CopulaFamily, ModelChoice, Product } from '../../../io/fit/product.ts';
 import {
   assetTable,
@@ -10,19 +11,12 @@ import {
   varianceGammaTable,
 } from '../../../io/fit/tables.ts';
 import { readPrices, type History } from '../../../io/prices/index.ts';
-import { Ambiguity, type Question, type ReadOptions } from '../../../io/read/ambiguity.ts';
-import type { Source } from '../../../io/read/source.ts';
+import type { Preview } from '../../../io/prices/preview.ts';
+import type { Question } from '../../../io/read/ambiguity.ts';
 import { ScenarioError } from '../../../pipeline/errors.ts';
 import type { Scenario } from '../../../scenario/schema.ts';
 import { serve } from '../../kit/serve.ts';
-
-export interface Input {
-  /** Each with the answers that were given about it. */
-  sources: (Source & { options?: ReadOptions })[];
-  periodsPerYear?: number;
-  /** The names of series that are not wanted. */
-  omitted: string[];
-}
+import type { Input } from './input.ts';
 
 export interface Fitted {
   history: History;
@@ -46,18 +40,21 @@ export interface Copulas {
   families: CopulaFamily[];
 }
 
-let latest: { key: number; fit: Promise<Fit> } | undefined;
+let latest: { key: number; fit: Promise<Fit>; previews: Preview[] } | undefined;
 
 /** The page numbers its inputs, so that the files are read once for all tasks. */
-function fitOf({ key, sources, ...options }: Input & { key: number }): Promise<Fit> {
-  if (latest?.key !== key) latest = { key, fit: readPrices(sources, options).then(fitHistory) };
-  return latest.fit;
+function readingOf({ key, sources, ...options }: Input & { key: number }): NonNullable<typeof latest> {
+  if (latest?.key === key) return latest;
+  const previews: Preview[] = [];
+  return (latest = { key, previews, fit: readPrices(sources, options, previews).then(fitHistory) });
 }
 
 const tasks = {
-  async read(input: Input & { key: number }): Promise<{ fitted?: Fitted; fault?: Fault }> {
+  async read(input: Input & { key: number }): Promise<{ previews: Preview[]; fitted?: Fitted; fault?: Fault }> {
+    const reading = readingOf(input);
+    const { previews } = reading;
     try {
-      const fit = await fitOf(input);
+      const fit = await reading.fit;
       const { history } = fit;
       const unfit = history.assets.find((_, i) => !fit.varianceGamma[i].parameters);
       const fitted = {
@@ -69,21 +66,16 @@ const tasks = {
         varianceGamma: varianceGammaTable(fit),
         varianceGammaRefusal: unfit && `the tails of ${unfit.name} are too light`,
       };
-      return { fitted };
+      return { previews, fitted };
     } catch (error) {
       if (!(error instanceof ScenarioError)) throw error;
-      return {
-        fault: {
-          field: error.field,
-          reason: error.reason,
-          question: error instanceof Ambiguity ? error.question : undefined,
-        },
-      };
+      const { field, reason, question } = error as Fault;
+      return { previews, fault: { field, reason, question } };
     }
   },
 
   async copulas(input: Input & { key: number }): Promise<Copulas | undefined> {
-    const comparison = (await fitOf(input)).copulas();
+    const comparison = (await readingOf(input).fit).copulas();
     return comparison && { table: copulaTable(comparison), families: comparison.fitted.map(({ family }) => family) };
   },
 
@@ -92,7 +84,11 @@ const tasks = {
     choice: ModelChoice;
     product: Product;
   }): Promise<Scenario> {
-    return fitScenario(await fitOf(request.input), request.choice, request.product);
+    return fitScenario(await readingOf(request.input).fit, request.choice, request.product);
+  },
+
+  async send(request: { input: Input & { key: number }; scenario: Scenario; keepSpots: boolean }): Promise<Scenario> {
+    return withFittedAssets(request.scenario, await readingOf(request.input).fit, request.keepSpots);
   },
 };
 
