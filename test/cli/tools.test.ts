@@ -60,6 +60,15 @@ describe.concurrent('the command line', () => {
     ]);
   });
 
+  it('fits the column and the dates that it is told to, and names the option for a date that is none', async () => {
+    const { problem } = await json(`fit acme.csv --columns Close --kind prices --to ${rows[29][0]} --format json`);
+    expect(problem.model.assets).toMatchObject([{ spot: rows[29][1] }]);
+    expect(await cli('fit acme.csv --from May')).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('--from: "May" is not a date'),
+    });
+  });
+
   it('refuses an impossible correlation matrix with the nearest valid one, and takes that when asked', async () => {
     const refused = await cli('correlation impossible.csv');
     expect(refused).toEqual({

@@ -9,8 +9,8 @@ import { readPrices } from '../../src/io/prices/index.ts';
 import { textbook } from '../support/copulas.ts';
 import { delimited, normals, priceRows, uniforms } from '../support/prices.ts';
 
-const fitOf = async (rows, options?) =>
-  fitHistory(await readPrices([{ name: 'f', content: delimited([['Date', 'A', 'B'], ...rows]) }], options));
+const fitOf = async (rows) =>
+  fitHistory(await readPrices([{ name: 'f', content: delimited([['Date', 'A', 'B'], ...rows]) }]));
 const columns = (rows) => rows[0].map((_, j) => rows.map((row) => row[j]));
 
 describe('geometric Brownian motion', () => {
@@ -29,11 +29,8 @@ describe('geometric Brownian motion', () => {
     expect(payoff).toMatchObject({ type: 'worst-of', strikes: [90], weights: [100 / rows[99][1], 100 / rows[99][2]] });
   });
 
-  it('takes a price that never moves, if it is chosen', async () => {
-    const fit = await fitOf(
-      priceRows(40).map(([date, a]) => [date, a, 1]),
-      { columns: ['A', 'B'] },
-    );
+  it('takes a price that never moves', async () => {
+    const fit = await fitOf(priceRows(40).map(([date, a]) => [date, a, 1]));
     expect([fit.volatilities[1], fit.correlation[0][1], fit.copulas().meanTau]).toEqual([0, 0, 0]);
     expect(() => fitScenario(fit, { model: 'variance-gamma' }, defaultProduct)).toThrow('variance gamma cannot fit');
   });

@@ -26,7 +26,7 @@ const layout = fc.record({
     .tuple(fc.constantFrom(...BARS), fc.subarray(DISTRACTORS, { maxLength: 5 }))
     .map(([bar, distractors]) => ['date', 'close', ...bar, ...distractors])
     .chain((keys) => fc.shuffledSubarray(keys, { minLength: keys.length })),
-  headers: fc.constantFrom(undefined, 'qzx', 'жщю', '甲乙丙'),
+  headers: fc.constantFrom(undefined, 'qzx', 'QZX', 'жщю', '甲乙丙'),
   newestFirst: fc.boolean(),
   compactDates: fc.boolean(),
   separator: fc.constantFrom(',', ';', '\t'),

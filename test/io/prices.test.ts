@@ -233,32 +233,6 @@ describe('what is left out is reported', () => {
   });
 });
 
-describe('the spacing of the dates', () => {
-  const every = (step) => delimited(rows.filter((_, i) => i % step === 0));
-  it.each([
-    [5, 52],
-    [10, 26],
-    [21, 12],
-  ])('of %i trading days is %i a year', async (step, periods) => {
-    expect((await read(every(step))).periodsPerYear).toBe(periods);
-  });
-
-  it('is asked for when it is none of the usual ones', async () => {
-    await expect(read(every(15))).rejects.toMatchObject({
-      question: { option: 'periodsPerYear', choices: expect.arrayContaining([expect.objectContaining({ value: 17 })]) },
-    });
-    expect((await read(every(15), { periodsPerYear: 17 })).periodsPerYear).toBe(17);
-  });
-
-  it('settles the first of each month over several years', async () => {
-    const months = acme.slice(0, 30).map((price, i) => [`01/${(i % 12) + 1}/${2020 + Math.floor(i / 12)}`, price]);
-    expect(await read(delimited(months))).toMatchObject({
-      periodsPerYear: 12,
-      notes: expect.arrayContaining([expect.stringContaining('day first')]),
-    });
-  });
-});
-
 describe('an ambiguous file is asked about', () => {
   it('day or month first', async () => {
     const content = 'Date,A\n01/02/2024,10\n01/03/2024,11\n01/04/2024,12\n01/05/2024,11';

@@ -82,6 +82,21 @@ export function namesDate(header: unknown): boolean {
   return words.some((word) => DATE_WORDS.has(word)) || (words.length === 1 && PERIOD_WORDS.has(words[0]));
 }
 
+export function namesRate(header: string): boolean {
+  return /yield|interest|zins|libor|euribor|sofr|^(dgs|dtb|gs)\d|(^|[^a-z\d])\d\d? ?(m|mo|months?|y|yr|years?)$/i.test(
+    header,
+  );
+}
+
+export function namesClaims(header: string): boolean {
+  return /claim|\bloss(es)?\b|severity|incurred|\bcharges\b|schaden|sinistr|siniestr/i.test(header);
+}
+
+/** Whether a header is written as the symbol of a share or a currency is. */
+export function isTicker({ text, role }: { text: string; role?: Role }): boolean {
+  return /^[A-Z^][A-Z\d.=^_/-]{0,11}$/.test(text) && (!role || text === 'LOW');
+}
+
 export function namesSymbol(header: unknown): boolean {
   return typeof header === 'string' && header.length < 40 && wordsOf(header).some(({ word }) => SYMBOL_WORDS.has(word));
 }

@@ -60,6 +60,11 @@ function warnings({ days, assets, periodsPerYear }: History): string[] {
       notes.push(`The spot of ${name} is its last price, ${when(asset, asset.days.at(-1)!)}.`);
     if (periods.some((count) => count >= 2)) gapped.push(name);
   }
+  const youngest = assets.reduce((a, b) => (b.days[0] > a.days[0] ? b : a));
+  if (youngest.dated && days.indexOf(youngest.days[0]) > days.length / 10) {
+    const start = `${youngest.name} starts only on ${isoDate(youngest.days[0])}, and each volatility is of the series' own dates`;
+    notes.push(`${start}. For one span of time, start the window of dates there.`);
+  }
   if (gapped.length === 0) return notes;
   const names = gapped.length > 4 ? `${gapped.length} series` : gapped.join(', ');
   return [...notes, `There are gaps in ${names}. A return over several periods counts as that many.`];

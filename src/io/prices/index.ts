@@ -11,7 +11,7 @@ import { joinSeries, type History, type JoinOptions } from './history.ts';
 import { previewOf, type Preview } from './preview.ts';
 import { listed, NoPrices, startReading, type Report, type Series } from './reading.ts';
 import { gridSeries } from './series.ts';
-import { withWholeNumbers } from './shape.ts';
+import { withMonthsInRows, withWholeNumbers } from './shape.ts';
 import { dateWindow } from './window.ts';
 
 export type { History } from './history.ts';
@@ -61,7 +61,11 @@ function readSheet(grid: Grid, source: PriceSource, options: ReadOptions, findin
   const { reading, report } = startReading(grid.name, { ...options, ...own }, findings.found);
   let [series, error]: [Series[], ScenarioError?] = [[]];
   try {
-    series = gridSeries(withWholeNumbers(grid, reading), grid.sheet ?? stem(source.name), reading);
+    series = gridSeries(
+      withMonthsInRows(withWholeNumbers(grid, reading), reading),
+      grid.sheet ?? stem(source.name),
+      reading,
+    );
   } catch (thrown) {
     if (!(thrown instanceof ScenarioError)) throw thrown;
     error = thrown;

@@ -98,6 +98,9 @@ function findNumericKey(entries: Entry[], { layout, numbers }: Table): { time?: 
   const [asTime, asSymbol] = [withTimes, withSymbols].map((keyed) =>
     Math.min(...roughness(keyed(entries, index), others, numbers)),
   );
+  // Returns are as rough in one order as in the other, but a file of times does not come sorted by the time of day.
+  const stays = share(entries, ({ cells }, i) => cells[index] === entries[i - 1]?.cells[index]) > 0.9;
+  if (stays && others.some((other) => numbers(other).values.some((value) => value < 0))) return { symbol: index };
   // Neither order makes a price of claims, whose dates repeat too.
   if (Math.min(asTime, asSymbol) > 0.2) return {};
   return asTime < asSymbol ? { time: index } : { symbol: index };
@@ -126,7 +129,13 @@ export function findRowKeys(entries: Entry[], table: Table): (entries: Entry[]) 
     checkNoOptionChain(entries.slice(0, SAMPLE), table);
   if (!symbols) symbol = findSymbolColumn(keyed(entries), table, time);
   if (repeatedShare(keyed(entries)) > 0.2) {
-    const sample = keyed(entries.length > SAMPLE ? inOrder(entries).slice(-SAMPLE) : entries);
+    const sample = keyed(
+      entries.length > SAMPLE
+        ? inOrder(entries)
+            .slice(-SAMPLE)
+            .sort((a, b) => a.row - b.row)
+        : entries,
+    );
     const found = findNumericKey(sample, table);
     if (!times) time ??= found.time;
     if (!symbols) symbol = found.symbol ?? symbol;

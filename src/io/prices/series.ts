@@ -7,6 +7,7 @@ import { isoDate } from './date-cells.ts';
 import { decimalMark } from './decimal-mark.ts';
 import { inOrder, type Entry } from './entries.ts';
 import { inPercent, MISSING_RETURNS, RETURN_KINDS, type ReturnKind } from './evidence/return-columns.ts';
+import { readHeader } from './header-words.ts';
 import { named, NoPrices, type Column, type Reading, type Series } from './reading.ts';
 import { gapsOf, grouped, lowerMedian } from './sequences.ts';
 import { readTable, type Table } from './table.ts';
@@ -97,6 +98,16 @@ function compounded(entries: Valued[], column: Column, reading: Reading): Pick<S
   return { days, starts, prices: levels.map((level) => SPOT_OF_RETURNS * Math.exp(level - levels.at(-1)!)) };
 }
 
+/** A long table may name the fields of one asset where others have symbols. Only the close is then kept, unnamed. */
+function bySymbol(entries: Valued[], reading: Reading): Map<string, Valued[]> {
+  const groups = grouped(entries, ({ symbol }) => symbol);
+  const fields = [...groups.keys()].map((symbol) => ({ symbol, ...readHeader(symbol) }));
+  const close = fields.find(({ role }) => role === 'adjusted') ?? fields.find(({ role }) => role === 'close');
+  if (!close || !fields.every(({ role, asset }) => role && asset === '')) return groups;
+  for (const { line, symbol } of entries) if (symbol !== close.symbol) reading.dropLine(line, 'not a closing price');
+  return new Map([['', groups.get(close.symbol)!]]);
+}
+
 /** Every series of a table. One that the table does not name gets `fallbackName`. */
 export function gridSeries(grid: Grid, fallbackName: string, reading: Reading): Series[] {
   const table = readTable(grid, reading);
@@ -105,8 +116,8 @@ export function gridSeries(grid: Grid, fallbackName: string, reading: Reading): 
   const windowed = !!(reading.options.from || reading.options.to);
   if (windowed && !dated) throw new NoPrices(grid.name, 'has no dates, so no window of dates applies to it');
   const series = columns.flatMap((column) => {
-    const bySymbol = grouped(valuedEntries(column, table, grid, reading), ({ symbol }) => symbol);
-    const found = Array.from(bySymbol, ([symbol, entries]) => ({
+    const groups = bySymbol(valuedEntries(column, table, grid, reading), reading);
+    const found = Array.from(groups, ([symbol, entries]) => ({
       name: [symbol, symbol && columns.length === 1 ? '' : column.asset].filter(Boolean).join(' ') || fallbackName,
       source: grid.name,
       column: column.text || `column ${column.index + 1}`,

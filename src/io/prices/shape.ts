@@ -2,9 +2,13 @@
 import type { Grid, GridRow } from '../read/grid-types.ts';
 import { readNumber } from '../read/numbers.ts';
 import { lineError } from '../read/source.ts';
+import { folded } from '../read/words.ts';
 import { namesDate } from './header-words.ts';
 import { isDataRow, isHeading, type Layout } from './layout.ts';
+import { monthOf } from './month-names.ts';
 import type { Reading } from './reading.ts';
+
+const MONTHS = Array.from({ length: 12 }, (_, i) => i + 1);
 
 function usedLength({ cells }: GridRow): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;
@@ -23,6 +27,27 @@ export function withWholeNumbers(grid: Grid, { name }: Reading): Grid {
     throw lineError(name, pairs[0].line, reason);
   }
   return { ...grid, separator: undefined, rows: grid.rows.map(({ line, cells }) => ({ line, cells: [cells.join()] })) };
+}
+
+/** A table with a row for each year and a column for each month is one monthly series. */
+export function withMonthsInRows(grid: Grid, { note }: Reading): Grid {
+  const januaryOf = ({ cells }: GridRow): number => {
+    if (cells.length <= 12 || cells.length > 20 || cells.some((cell) => readNumber(cell))) return -1;
+    const months = cells.map((cell) => monthOf(folded(String(cell)).replace('.', '')));
+    return months.findIndex((_, j) => j > 0 && MONTHS.every((month) => months[j + month - 1] === month));
+  };
+  const header = grid.rows.slice(0, 20).find((row) => januaryOf(row) > 0);
+  if (!header) return grid;
+  const january = januaryOf(header);
+  const years = grid.rows.filter(
+    ({ line, cells }) => line > header.line && /^(1[6-9]|20)\d\d$/.test(String(cells[january - 1])),
+  );
+  if (years.length === 0) return grid;
+  note('Each row is a year and each column a month, so they are read as one monthly series.');
+  const rows = years.flatMap(({ line, cells }) =>
+    MONTHS.map((month) => ({ line, cells: [`${cells[january - 1]}-${month}`, cells[january + month - 1] ?? ''] })),
+  );
+  return { ...grid, rows };
 }
 
 /** The French data library puts several tables into a file, each with a title, the same header and the same dates. */

@@ -1,10 +1,12 @@
 /** Picks the column of a family that is the asset's price. */
+import { isTicker } from '../header-words.ts';
 import { gapsOf, share } from '../sequences.ts';
 import { closesOf, precedes } from './bars.ts';
 import { endEqual, type Family } from './families.ts';
 import { areEqual, averages, moveMismatch, opensAfter, repeats, type Track } from './relations.ts';
 
 const PREFERENCE = ['adjusted', 'close', 'price'];
+const FEW_ROWS = 30;
 
 /** Whether the bar shows that a column is not its close. */
 function isRuledOut(track: Track, { members, bars }: Family): boolean {
@@ -69,11 +71,17 @@ function byNumbers({ members, bars }: Family): Track[] {
   return unnamed.filter((track, i) => !unnamed.slice(0, i).some((other) => other === track || areEqual(other, track)));
 }
 
+/** Columns that only may be a bar, or a few rows under tickers, may as well be different assets. */
+function isUnsure({ members, bars }: Family): boolean {
+  if (bars.length > 0) return !bars.some(({ certain }) => certain);
+  return members.every((track) => isTicker(track) && track.sample.length < FEW_ROWS);
+}
+
 /** The columns that may be the price: one where the evidence agrees, several where it does not, or none. */
 export function priceCandidates(family: Family): Track[] {
   if (family.members.length === 1) return family.members;
   const hinted = byHeaders(family.members);
-  if (!hinted) return byNumbers(family);
+  if (!hinted) return isUnsure(family) ? [...new Set([...byNumbers(family), ...family.members])] : byNumbers(family);
   if (!isRuledOut(hinted, family)) return [hinted];
   const found = byNumbers(family);
   // A plain "Close" that is no close means that the headers, or the order of the rows, are not as they seem.

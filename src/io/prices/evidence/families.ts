@@ -1,7 +1,8 @@
 /** Gathers the columns that belong to one asset. */
+import { isTicker } from '../header-words.ts';
 import { grouped, lowerMedian } from '../sequences.ts';
 import { findBars, type Bar } from './bars.ts';
-import { FEWEST_TO_JUDGE, restlessnessOf } from './movement.ts';
+import { FEWEST_TO_JUDGE, restlessnessOf, WALK_BOUNDS } from './movement.ts';
 import {
   areEqual,
   averages,
@@ -11,6 +12,8 @@ import {
   moveMismatch,
   opensAfter,
   repeats,
+  SIGNIFICANT,
+  lateness,
   spansRange,
   type Track,
 } from './relations.ts';
@@ -24,8 +27,6 @@ export interface Family {
 const NEIGHBOURHOOD = 60;
 /** With so few columns of prices, two that are almost the same are more likely one asset than two. */
 const SMALL_TABLE = 4;
-/** On so many rows, no three assets pass for a bar by chance. */
-const ROWS_FOR_CERTAINTY = 60;
 /** The share of their moves by which copies differ. An index and its fund differ by 0.05, and two shares by over 0.4. */
 const MISMATCH = { exact: 0.02, rounded: 0.3 };
 
@@ -70,8 +71,12 @@ export function endEqual(a: Track, b: Track): boolean {
 /** A bid and an ask, a high and a low, or an open and a close. The gap between two assets is wider, or drifts. */
 function areTwins(a: Track, b: Track): boolean {
   const gaps = differences(a.logs, b.logs);
-  if (gaps.length < FEWEST_TO_JUDGE) return false;
   const apart = distance(a, b);
+  const areTickers = isTicker(a) && isTicker(b);
+  if (gaps.length < FEWEST_TO_JUDGE) return !areTickers && apart < 2 && lateness(a.logs, b.logs) > SIGNIFICANT / 2;
+  // Two classes of a share are near each other too, so under tickers it takes a gap that is surely no random walk.
+  const reverts = restlessnessOf(gaps) * gaps.length > WALK_BOUNDS.usual || lateness(a.logs, b.logs) > SIGNIFICANT / 2;
+  if (areTickers && (!reverts || moveMismatch(a, b) < MISMATCH.rounded)) return false;
   return (
     apart < 0.6 || (apart < 2 && restlessnessOf(gaps) > 0.9) || (apart < 4 && gaps.length >= 20 && spansRange(a, b))
   );
@@ -93,10 +98,12 @@ export function findFamilies(tracks: Track[]): Family[] {
 
   const found = findBars(new Map([...near].map(([a, others]) => [a, others.filter((b) => !namedApart(a, b))])));
   const inBars = new Set(found.flatMap(({ high, low, inner }) => [high, low, ...inner]));
-  const bars = found.filter(({ high }) => high.sample.length >= ROWS_FOR_CERTAINTY || inBars.size >= tracks.length / 3);
+  const bars = found.filter(({ certain }) => certain || inBars.size > tracks.length / 2);
   for (const { high, low, inner } of bars) for (const track of [low, ...inner]) join(track, high);
 
   const small = tracks.length <= SMALL_TABLE;
+  // The more pairs there are, the more of them pass a test by chance.
+  const surely = SIGNIFICANT + Math.log(tracks.length);
   const quoted = new Set(bars.flatMap(({ inner }) => inner));
   for (const [a, others] of near) {
     for (const b of others) {
@@ -104,12 +111,15 @@ export function findFamilies(tracks: Track[]): Family[] {
       if (namedApart(a, b) || familyOf.get(a) === familyOf.get(b)) continue;
       const adjusts = endEqual(a, b) && moveMismatch(a, b) < MISMATCH.rounded / 2;
       const beside = (small && mayAverage(a, b)) || ((small || (quoted.has(a) && quoted.has(b))) && areTwins(a, b));
-      if (areEqual(a, b) || opensAfter(a, b) || averages(a, b) || adjusts || beside) join(a, b);
+      if (areEqual(a, b) || opensAfter(a, b, surely) || averages(a, b) || adjusts || beside) join(a, b);
     }
   }
-  // An adjusted close or a market value moves with the close, at any level.
+  // An adjusted close or a market value moves with the close, at any level. So do a fund's net assets, which only a
+  // header could tell from a second asset.
   for (const a of tracks) {
-    const limit = quoted.has(a) || (isClose(a) && a.asset === '') ? MISMATCH.rounded : small ? MISMATCH.exact : 0;
+    const isUnreadable = small && /[^\p{Script=Latin}\P{L}]/u.test(a.text);
+    const mayBeClose = quoted.has(a) || (isClose(a) && a.asset === '') || isUnreadable;
+    const limit = mayBeClose ? MISMATCH.rounded : small ? MISMATCH.exact : 0;
     if (limit > 0) for (const b of tracks) if (!namedApart(a, b) && moveMismatch(a, b) < limit) join(a, b);
   }
   return [...new Set(familyOf.values())].map((members) => ({

@@ -54,13 +54,15 @@ export interface Profile extends NumberColumn {
 const SAMPLE = 5000;
 /** With fewer numbers, only their signs and sizes tell anything. */
 export const FEWEST_TO_JUDGE = 8;
+/** In percent, hardly any interest rate is higher. */
+export const HIGHEST_RATE = 20;
 /** A normal variable's deviation over the median of its size. */
 const DEVIATION_PER_MEDIAN = 1.48;
 /** Daily volumes have a volatility of 3 to 8. That of the VIX is 1, and that of a new coin up to 2. */
 const WILD_VOLATILITY = 2.4;
 const HIGH_VOLATILITY = 0.6;
 /** Restlessness times count. A random walk passes 35 once in a hundred (Sargan and Bhargava 1983), and 60 hardly ever. */
-const WALK_BOUNDS = { usual: 35, utmost: 60 };
+export const WALK_BOUNDS = { usual: 35, utmost: 60 };
 /** A pegged currency jitters about its peg by less than this, and is still a price. */
 const PEG_JITTER = 0.003;
 
@@ -89,7 +91,7 @@ function counts({ sample, whole, text }: Omit<Profile, 'movement'>): boolean {
   const equal = share(steps, (step) => Math.abs(step - usual) <= (whole ? 0 : 0.01 * Math.abs(usual)));
   const fewValues = whole && sample.length > 30 && Math.max(...sample) <= 31 && grouped(sample, Number).size <= 12;
   return (
-    (steps.length > 5 && equal >= (whole ? 0.7 : 0.95)) ||
+    (steps.length > 5 && equal >= (whole ? 0.7 : 0.9)) ||
     (whole && steps.length > 15 && isMonotone(sample)) ||
     fewValues
   );
@@ -97,7 +99,7 @@ function counts({ sample, whole, text }: Omit<Profile, 'movement'>): boolean {
 
 /** Returns owe little to the one before, though those of a hedge fund have a restlessness as low as 0.8. */
 export function isRestless({ sample, restlessness }: Pick<Profile, 'sample' | 'restlessness'>): boolean {
-  return sample.length < FEWEST_TO_JUDGE || restlessness > (sample.length < 60 ? 0.9 : 0.6);
+  return sample.length < FEWEST_TO_JUDGE || restlessness > (sample.length >= 20 && sample.length < 60 ? 0.9 : 0.6);
 }
 
 function positiveMovement(profile: Omit<Profile, 'movement'>, count: number, step: number): Movement {
@@ -108,10 +110,12 @@ function positiveMovement(profile: Omit<Profile, 'movement'>, count: number, ste
   if (volatility > WILD_VOLATILITY)
     return momentum > -0.15 && unrest < WALK_BOUNDS.usual && !whole ? 'doubtful' : 'noise';
   if (step <= PEG_JITTER) return whole && unrest > WALK_BOUNDS.usual && restlessness > 1 ? 'doubtful' : 'price';
+  const isCalm = !whole && volatility < HIGH_VOLATILITY;
+  if (isCalm && unrest < 2 * WALK_BOUNDS.utmost)
+    return unrest > WALK_BOUNDS.utmost && restlessness > 1.2 ? 'doubtful' : 'price';
   if (unrest > WALK_BOUNDS.utmost && (restlessness > 0.8 || (volatility > HIGH_VOLATILITY && reverts))) return 'noise';
   if (volatility > HIGH_VOLATILITY && reverts && unrest > WALK_BOUNDS.usual / 2) return 'doubtful';
-  const isCalm = !whole && volatility < HIGH_VOLATILITY;
-  return unrest > WALK_BOUNDS.usual && restlessness > 1 && !isCalm ? 'doubtful' : 'price';
+  return unrest > WALK_BOUNDS.usual && restlessness > 1 ? 'doubtful' : 'price';
 }
 
 /** `periodic` are the column's values one period apart: of several in a day, the last. */
@@ -132,8 +136,10 @@ export function profileOf(column: NumberColumn, periodic: number[], periodsPerYe
     restlessness: restlessnessOf(signed || column.percent ? sample : positive),
   };
   const movement = (): Movement => {
-    // A trading signal is -1, 0 or 1.
-    if (signed) return isRestless(profile) && !(profile.whole && new Set(sample).size <= 3) ? 'changes' : 'signed';
+    // A trading signal is -1, 0 or 1, and a code such as -99 may stand for no value.
+    const losses = sample.filter((value) => value < 0);
+    const areCodes = profile.whole && losses.length > 2 && new Set(losses).size === 1;
+    if (signed) return isRestless(profile) && !areCodes ? 'changes' : 'signed';
     if (column.percent) return 'percent';
     if (positive.length === 0) return 'empty';
     // Zeros that stand for missing prices come in runs, where a dividend stands alone among them.

@@ -2,17 +2,17 @@
 import { quoted } from '../../../pipeline/fields.ts';
 import { Ambiguity } from '../../read/ambiguity.ts';
 import { columnNames, whichColumn } from '../chosen-columns.ts';
+import { isTicker } from '../header-words.ts';
 import type { Header } from '../headers.ts';
 import { named, NoPrices, type Reading } from '../reading.ts';
 import { priceCandidates } from './closing-price.ts';
+import { checkDoubts } from './doubts.ts';
 import { findFamilies, isClose, type Family } from './families.ts';
 import { OBJECTIONS, type Profile } from './movement.ts';
 import { moveMismatch, trackOf, type Track } from './relations.ts';
 
 /** Market values and turnovers are above this, and prices below. */
 const LARGEST_PRICE = 1e8;
-/** Among so many prices, a column that is only doubtful is one more. */
-const WIDE_TABLE = 5;
 
 export function mayBePrice(column: Profile): boolean {
   const { movement } = column;
@@ -29,7 +29,7 @@ function isQuote({ members, bars }: Family): boolean {
   const ranges = members.filter(({ role }) => role === 'range').length;
   // "ADJ" is a ticker.
   const isPlainClose = (track: Track): boolean => isClose(track) && track.asset === '' && track.text !== 'ADJ';
-  return bars.length > 0 || ranges > 1 || members.some(isPlainClose);
+  return bars.some(({ certain }) => certain) || ranges > 1 || members.some(isPlainClose);
 }
 
 /** Why a column that stands alone is no asset, though it could be by its own movement. */
@@ -43,36 +43,6 @@ function objection(track: Track, others: Track[]): string | undefined {
   const traded = track.movement === 'price' && !onlyWhole && track.momentum < 0.5 && track.sample.length >= 20;
   const follows = others.some((other) => moveMismatch(track, other) < 0.2);
   return (traded && !follows) || (/^[A-Z]{1,3}$/.test(track.text) && !onlyWhole) ? undefined : 'not a closing price';
-}
-
-function checkDoubts(chosen: Track[], reading: Reading): void {
-  const sure = chosen.filter(({ movement }) => movement !== 'doubtful');
-  const isDoubtful = (track: Track): boolean => {
-    if (isClose(track) || track.role === 'price') return false;
-    // Among prices with decimals, lively whole numbers may well be a volume.
-    if (
-      track.whole &&
-      (track.volatility > 0.5 || track.movement === 'doubtful') &&
-      track.median > 100 &&
-      sure.every((other) => other === track || !other.whole) &&
-      sure.some((other) => other !== track)
-    )
-      return true;
-    if (track.movement !== 'doubtful') return false;
-    return chosen.length > 1 ? sure.length < WIDE_TABLE : track.whole;
-  };
-  const doubtful = chosen.filter(isDoubtful);
-  if (doubtful.length === 0) return;
-  const rest = chosen.filter((track) => !doubtful.includes(track));
-  const choices = [
-    { value: columnNames(rest, reading), meaning: `leave out ${named(...doubtful)}` },
-    { value: columnNames(chosen, reading), meaning: `use ${named(...doubtful)}` },
-  ];
-  throw new Ambiguity(
-    reading.name,
-    `the numbers in ${named(...doubtful)} jump about more than prices usually do, and may be volumes or counts`,
-    { option: 'columns', choices: choices.filter(({ value }) => value.length > 0), overrules: rest.length === 0 },
-  );
 }
 
 /** The asset's name is the header without its field words, if it has any: "AAPL.Close" is AAPL. */
@@ -94,11 +64,17 @@ function noClose(columns: Profile[], reading: Reading): NoPrices {
   );
 }
 
+/** A pegged currency or cash stands still under its ticker. A large whole number that does is a code or a time of day. */
+function isPegged(column: Profile): boolean {
+  const { movement, whole, median } = column;
+  return isTicker(column) && ['constant', 'stepwise'].includes(movement) && (!whole || median <= 100);
+}
+
 /** The columns that could be prices, each taken by itself. */
 function candidatesOf(columns: Profile[], reading: Reading): Profile[] {
   const stated = reading.options.kind === 'prices';
-  const likely = columns.filter(mayBePrice);
-  // A price that stands still is one only where nothing else is.
+  const likely = columns.some(mayBePrice) ? columns.filter((column) => mayBePrice(column) || isPegged(column)) : [];
+  // Any other price that stands still is one only where nothing else is.
   const lastResort = stated ? ['constant', 'stepwise', 'noise'] : columns.length === 1 ? ['constant', 'stepwise'] : [];
   const possible = likely.length > 0 ? likely : columns.filter(({ movement }) => lastResort.includes(movement));
   const hasOrdinary = possible.some(({ median }) => median < LARGEST_PRICE / 1000);
@@ -147,7 +123,7 @@ export function priceColumns(columns: Profile[], reading: Reading): Profile[] {
     const others = picks.flatMap((pick) => (pick === open ? [] : pick.found.slice(0, 1)));
     const question = whichColumn(open.found, others, reading);
     const all = { value: columnNames([...others, ...open.found], reading), meaning: 'they are different assets' };
-    if (open.family.bars.length === 0) question.choices.push(all);
+    if (!open.family.bars.some(({ certain }) => certain)) question.choices.push(all);
     throw new Ambiguity(
       reading.name,
       `${named(...open.found)} look like prices of one asset, and the numbers do not tell which is its close`,

@@ -64,10 +64,10 @@ export function lateness(late: number[], early: number[]): number {
 export const SIGNIFICANT = 2.7;
 
 /** Whether `open` is nearer to the `close` before it than to its own last value. */
-export function opensAfter(open: Track, close: Track): boolean {
+export function opensAfter(open: Track, close: Track, significant = SIGNIFICANT): boolean {
   const overnight = differences(open.logs, close.logs, 1);
   if (overnight.length < FEWEST_TO_JUDGE || typicalSize(overnight) > 0.9 * open.move) return false;
-  return lateness(close.logs, open.logs) > SIGNIFICANT;
+  return lateness(close.logs, open.logs) > significant;
 }
 
 /** Whether `average` is smooth, and steps towards `price`. A mean over 200 rows moves a fourteenth as much. */

@@ -69,7 +69,8 @@ export function returnColumns(columns: Profile[], reading: Reading): Profile[] {
     const question = { ...whichColumn(columns, [], reading), overrules: true };
     throw new NoPrices(reading.name, `has no returns among its numbers, which are in ${named(...columns)}`, question);
   }
-  if (chosen.length === 2 && mismatch(chosen[0].values, chosen[1].values) < 0.03) {
+  const net = ({ values }: Profile): number[] => (kind === 'gross-returns' ? values.map((value) => value - 1) : values);
+  if (chosen.length === 2 && mismatch(net(chosen[0]), net(chosen[1])) < 0.03) {
     const question = whichColumn(chosen, [], reading);
     question.choices.push({ value: columnNames(chosen, reading), meaning: 'they are different assets' });
     throw new Ambiguity(reading.name, `${named(...chosen)} look like returns of one asset`, question);

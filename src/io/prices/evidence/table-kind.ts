@@ -1,9 +1,10 @@
 /** What a table holds: prices, returns, or something that must not be fitted as either. */
 import { Ambiguity, type Question } from '../../read/ambiguity.ts';
+import { namesClaims, namesRate } from '../header-words.ts';
 import { named, NoPrices, type Reading } from '../reading.ts';
-import { correlation, gapsOf, isMonotone, lowerMedian, mean, share } from '../sequences.ts';
+import { correlation, gapsOf, lowerMedian, mean, share } from '../sequences.ts';
 import { isClose } from './families.ts';
-import { FEWEST_TO_JUDGE, type Profile } from './movement.ts';
+import { FEWEST_TO_JUDGE, HIGHEST_RATE, type Profile } from './movement.ts';
 import { mayBePrice } from './price-columns.ts';
 import { explains } from './relations.ts';
 import { deviationOf, kindChoices } from './return-columns.ts';
@@ -14,31 +15,60 @@ const AS_PRICES: Question = {
   overrules: true,
 };
 
-/** In percent, hardly any interest rate is higher. */
-const HIGHEST_RATE = 20;
-const RATE_HEADER =
-  /yield|interest|zins|libor|euribor|sofr|^(dgs|dtb|gs)\d|(^|[^a-z\d])\d\d? ?(m|mo|months?|y|yr|years?)$/i;
+function isMoving({ movement }: Profile): boolean {
+  return movement !== 'count' && movement !== 'constant';
+}
 
 /** Claims are independent of each other, and a few are far larger than the rest. */
 export function looksLikeClaims({ sample, restlessness, movement }: Profile): boolean {
   const amounts = sample.filter((value) => value > 0);
-  if (amounts.length < FEWEST_TO_JUDGE || !['noise', 'doubtful', 'sparse'].includes(movement)) return false;
+  if (new Set(amounts).size < FEWEST_TO_JUDGE || !['noise', 'doubtful', 'sparse'].includes(movement)) return false;
   return restlessness > 1.2 && mean(amounts) > 1.1 * lowerMedian(amounts);
 }
 
-export function claimsRefusal(columns: Profile[], datesRepeat: boolean, { name }: Reading): NoPrices {
-  const evidence = `${datesRepeat ? 'dates repeat, and ' : ''}the amounts in ${named(...columns)} are independent from row to row`;
+function notPrices(evidence: string, question: Question | undefined, { name }: Reading): NoPrices {
+  const advice = 'A price model does not fit them; describe them with the margins of a risk problem';
   return new NoPrices(
     name,
-    `looks like insurance claims or other losses, not prices: ${evidence}. A price model does not fit them; describe them with the margins of a risk problem`,
-    datesRepeat ? undefined : AS_PRICES,
+    `looks like insurance claims or other losses, not prices: ${evidence}. ${advice}`,
+    question,
   );
+}
+
+export function claimsRefusal(columns: Profile[], datesRepeat: boolean, reading: Reading): NoPrices {
+  const evidence = `the amounts in ${named(...columns)} are independent from row to row`;
+  return datesRepeat
+    ? notPrices(`dates repeat, and ${evidence}`, undefined, reading)
+    : notPrices(evidence, AS_PRICES, reading);
+}
+
+/** In a run-off triangle, each year of development is known for one year of claims fewer than the one before it. */
+function isTriangle(columns: Profile[]): boolean {
+  const ends = columns.map(({ values }) => values.findLastIndex(Number.isFinite));
+  return ends.length > 3 && share(gapsOf(ends), (step) => step === -1) > 0.7;
+}
+
+/** Claims that are sorted, or stand among the details of their policies, are known by their skew and their header. */
+function areNamedClaims({ text, sample, movement }: Profile, dated: boolean): boolean {
+  const amounts = sample.filter((value) => value > 0);
+  return namesClaims(text) && (!dated || movement !== 'price') && mean(amounts) > 1.2 * lowerMedian(amounts);
+}
+
+function checkNoClaims(columns: Profile[], prices: Profile[], dated: boolean, reading: Reading): void {
+  const moving = columns.filter(isMoving);
+  const claims = columns.filter(looksLikeClaims);
+  if (claims.length > 0 && claims.length >= moving.length / 2 && prices.every(looksLikeClaims))
+    throw claimsRefusal(claims, false, reading);
+  const amounts = columns.filter((column) => areNamedClaims(column, dated));
+  if (amounts.length > 0 && (!dated || prices.length === 0))
+    throw notPrices(`see ${named(...amounts)}`, AS_PRICES, reading);
+  if (isTriangle(columns)) throw notPrices('its numbers form a run-off triangle', AS_PRICES, reading);
 }
 
 /** The rates of neighbouring maturities are near each other and move together, more so than those of the two ends. */
 function isYieldCurve(columns: Profile[]): boolean {
   if (columns.length === 0 || columns.some(({ median }) => median > HIGHEST_RATE)) return false;
-  if (share(columns, ({ text }) => RATE_HEADER.test(text)) > 0.7) return true;
+  if (share(columns, ({ text }) => namesRate(text)) > 0.7) return true;
   if (columns.length < 5 || columns.some(({ role }) => role)) return false;
   const together = (a: Profile, b: Profile): number => {
     const [x, y] = [gapsOf(a.values), gapsOf(b.values)];
@@ -54,13 +84,15 @@ function isYieldCurve(columns: Profile[]): boolean {
 }
 
 function isSmooth({ sample, momentum }: Profile): boolean {
-  return sample.length >= 2 * FEWEST_TO_JUDGE && (momentum > 0.7 || isMonotone(sample));
+  const rising = share(gapsOf(sample).filter(Boolean), (step) => step > 0);
+  return sample.length >= 2 * FEWEST_TO_JUDGE && (momentum > 0.7 || Math.abs(rising - 0.5) > 0.45);
 }
 
 /** Refuses positive numbers that are known to be something else than prices. */
 function checkPrices(columns: Profile[], prices: Profile[], dated: boolean, reading: Reading): void {
   const { name } = reading;
   if (prices.some(isClose)) return;
+  checkNoClaims(columns, prices, dated, reading);
   const levels = columns.filter((column) => prices.includes(column) || ['percent', 'signed'].includes(column.movement));
   const wild = columns.filter(({ movement, median }) => movement === 'noise' && median < HIGHEST_RATE);
   const rates = columns.filter((column) => levels.includes(column) || wild.includes(column));
@@ -75,7 +107,7 @@ function checkPrices(columns: Profile[], prices: Profile[], dated: boolean, read
     const evidence = `it has no dates, and the numbers in ${named(...prices.filter(isSmooth))} change too smoothly`;
     throw new NoPrices(name, `looks like a yield curve or a sorted list, not a price history: ${evidence}`, AS_PRICES);
   }
-  const moving = columns.filter(({ movement }) => movement !== 'count' && movement !== 'constant');
+  const moving = columns.filter(isMoving);
   const isGross = ({ median, restlessness, sample }: Profile): boolean =>
     Math.abs(median - 1) < 0.05 && restlessness > 1.4 && sample.length >= 20;
   if (moving.length > 0 && moving.every(isGross)) {
@@ -88,9 +120,6 @@ function checkPrices(columns: Profile[], prices: Profile[], dated: boolean, read
       },
     );
   }
-  const claims = columns.filter(looksLikeClaims);
-  if (claims.length > 0 && claims.length >= moving.length / 2 && prices.every(looksLikeClaims))
-    throw claimsRefusal(claims, false, reading);
 }
 
 /** Whether the table is one of returns. Throws if it is of neither prices nor returns, or may be of either. */
