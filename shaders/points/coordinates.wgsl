@@ -11,7 +11,7 @@ fn coordinatesBegin(index: u32) {
     setIndex = index >> 1u;
     mirror = 0u - (index & 1u);
   }
-  if (!BLOCKED) { setToken = pointToken(setIndex); }
+  if (!BLOCKED) { setToken = pointToken(setSkip + setIndex); }
   if (PADDED) { paddingKey = paddingToken(setIndex); }
 }
 
@@ -20,7 +20,7 @@ fn leadingCoordinate(dimension: u32) -> u32 {
   var axis = dimension;
   if (BLOCKED) {
     axis = dimension - blockStart(dimension);
-    token = pointToken(permute(setIndex, setSize, streamWord(replicateKey.yz, dimension - axis)));
+    token = pointToken(setSkip + permute(setIndex, setSize, streamWord(replicateKey.yz, dimension - axis)));
   }
   var bits = pointCoordinate(token, axis, dimension);
   if (SHIFTED) { bits += dimensionKey(dimension); }

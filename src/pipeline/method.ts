@@ -52,7 +52,12 @@ export const methodSchema = fields({
   multiplier: whole(1, 2 ** 32 - 1, 'Multiplier', 'The multiplier of the linear congruential generator.'),
   increment: whole(0, 2 ** 32 - 1, 'Increment', 'What the linear congruential generator adds at each step.'),
   modulus: whole(2, 2 ** 32, 'Modulus', 'The modulus of the linear congruential generator.'),
-  start: whole(0, 2 ** 32 - 1, 'Start value', 'The state of the linear congruential generator before its first step.'),
+  start: whole(
+    0,
+    2 ** 32 - 1,
+    'Start',
+    "The number of a sequence's first point, from 0, or the first state of the linear congruential generator.",
+  ),
   cuts: list(
     upTo(limits.samples),
     limits.dimensions,

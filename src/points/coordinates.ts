@@ -22,6 +22,11 @@ export function isSupercube({ blockSize, blockSizes }: Settings): boolean {
   return Boolean(blockSize ?? blockSizes);
 }
 
+/** How many leading points of a sequence are left out. A congruential generator's `start` is its state instead. */
+export function skippedPoints({ points, start = 0 }: Settings): number {
+  return points === 'lcg' ? 0 : start;
+}
+
 /** The size of the set behind a method: antithetic pairs share a point, and blocks and padding limit the dimension. */
 export function pointSetSize(settings: Settings, { samples, dimensions }: Size): Size {
   const starts = blockStarts(settings, Math.min(dimensions, settings.padAfter ?? Infinity));
@@ -47,7 +52,8 @@ export async function setUpCoordinates(
   const blocked = block < leading;
   const padded = leading < size.dimensions;
   const shifted = settings.randomize === 'shift';
-  const points = await set.setUp(settings, { samples, dimensions: block });
+  const skipped = skippedPoints(settings);
+  const points = await set.setUp(settings, { samples: samples + skipped, dimensions: block });
   const paddingSet = pointSets[(padded && settings.padding) || 'random'];
   const padding = await paddingSet.setUp({ points: paddingSet.type }, { samples, dimensions: size.dimensions });
 
@@ -65,7 +71,7 @@ export async function setUpCoordinates(
         REMAPPED: remap !== undefined,
         SHORT_POINTS: !!(set.short && paddingSet.short) && !blocked && settings.randomize !== 'linear',
       },
-      integers: { setSize: samples, leadingDimensions: leading },
+      integers: { setSize: samples, setSkip: skipped, leadingDimensions: leading },
       tables: {
         remappedDimension: Uint32Array.from(remap ?? []),
         blockStart: blockStarts(settings, blocked ? leading : 0),

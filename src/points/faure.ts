@@ -11,6 +11,7 @@ export const faure: PointSet = {
   evenOver: 'cube',
   randomizations: digitRandomizations,
   maxDimensions: DIGIT_DIMENSIONS,
+  options: ['start'],
   extensible: true,
   notes(_settings, { samples, dimensions }) {
     const base = nextPrime(dimensions);

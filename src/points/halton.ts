@@ -16,6 +16,7 @@ export const halton: PointSet = {
   evenOver: 'cube',
   randomizations: digitRandomizations,
   maxDimensions: DIGIT_DIMENSIONS,
+  options: ['start'],
   extensible: true,
   setUp: ({ randomize }, { dimensions }) => [...radicalInverses(dimensions, randomize), { files: ['points/halton'] }],
 };

@@ -16,7 +16,7 @@ export const kronecker: PointSet = {
   type: 'kronecker',
   evenOver: 'cube',
   randomizations: shiftRandomizations,
-  options: ['tent'],
+  options: ['tent', 'start'],
   extensible: true,
   setUp: (_settings, { dimensions }) => [multiples(Array.from(firstPrimes(dimensions), rootFraction))],
 };

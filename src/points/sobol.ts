@@ -38,15 +38,19 @@ function groupTable(numbers: Uint32Array, dimensions: number, groups: number, bi
 
 const tables = new Recent<Uint32Array>(4);
 
-/** Sobol's sequence in Gray-code order, from its first point, with the direction numbers of Joe and Kuo (2008). */
+/** Sobol's sequence in Gray-code order, with the direction numbers of Joe and Kuo (2008). */
 export const sobol: PointSet = {
   type: 'sobol',
   evenOver: 'cube',
   randomizations: digitRandomizations,
   maxDimensions: SOBOL_DIMENSIONS,
+  options: ['start'],
   extensible: true,
   short: true,
-  notes: (_settings, { samples }) => powerOfTwoNotes('Sobol', samples),
+  notes: ({ start = 0 }, { samples }) => [
+    ...powerOfTwoNotes('Sobol', samples),
+    ...(start % samples === 0 ? [] : ['Sobol points are less even when start is not a multiple of samples.']),
+  ],
   async setUp({ randomize }, { samples, dimensions }) {
     const indexBits = Math.max(1, Math.ceil(Math.log2(samples)));
     const groups = indexBits <= (dimensions > 4096 ? 14 : 16) ? 2 : 4;

@@ -187,6 +187,14 @@ it('makes each of some unequal blocks a net, and shuffles them apart', async () 
   expect(new Set([0, 1, 4, 6].map((axis) => set.map((point) => point[axis]).join())).size).toBe(4);
 });
 
+it.each(['sobol', 'halton', 'faure', 'kronecker'])('starts %s at a later point', async (points) => {
+  const method = { points, randomize: 'none' };
+  const whole = (await pointsOf(method, 80, 3))(0);
+  expect((await pointsOf({ ...method, start: 48 }, 32, 3))(0)).toEqual(whole.slice(48));
+  const blocks = (await pointsOf({ ...method, start: 1, blockSize: 3 }, 64, 6))(0);
+  expect(blocks.map((point) => point.slice(3).join()).sort()).toEqual(whole.slice(1, 65).map(String).sort());
+});
+
 it('shares no replicate between neighbouring seeds', async () => {
   const replicate = await pointsOf({ points: 'random' }, 4, 2);
   const points = [0, 1, 2, 2 ** 32].flatMap((seed) => [0, 1, 2, 3].flatMap((r) => replicate(r, undefined, seed)));

@@ -11,6 +11,7 @@ export const pointMethods = [
   { points: 'sobol', randomize: 'owen', blockSize: 2 },
   { points: 'lcg', randomize: 'shift', blockSize: 3 },
   { points: 'lcg', randomize: 'shift', multiplier: 1664525, increment: 1013904223, modulus: 2 ** 32, start: 0 },
+  { points: 'sobol', randomize: 'owen', start: 2 ** 30 },
   { points: 'halton', randomize: 'owen', blockSizes: [1, 3] },
   { points: 'grid', cuts: [3, 1, 4] },
   { points: 'grid', cuts: [7, 9], blockSize: 2 },

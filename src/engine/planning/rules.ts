@@ -3,7 +3,7 @@ import { ScenarioError } from '../../pipeline/errors.ts';
 import { limits } from '../../pipeline/limits.ts';
 import type { Method, Settings } from '../../pipeline/method.ts';
 import type { BrownianDriver, Driver, Problem } from '../../pipeline/problem.ts';
-import { isSupercube, pointSetSize } from '../../points/coordinates.ts';
+import { isSupercube, pointSetSize, skippedPoints } from '../../points/coordinates.ts';
 import { pointSets } from '../../points/index.ts';
 import { driverOf } from '../kernel/pipeline.ts';
 
@@ -37,6 +37,7 @@ function settlePoints(settings: Settings): void {
     refuse('randomize', `"${settings.randomize}" makes no sense for ${set.type} points; ${fitting}`);
   }
   if (set.randomizations.length > 0) settings.randomize ??= set.randomizations[0];
+  if (skippedPoints(settings) > limits.samples) refuse('start', `must be at most ${limits.samples} for a sequence`);
   if (settings.blockSize && settings.blockSizes) refuse('blockSizes', 'is given beside blockSize; keep one');
   if (settings.padding) settings.padAfter ??= DEFAULT_LEADING;
   if (settings.padAfter) settings.padding ??= 'random';
