@@ -65,7 +65,8 @@ export function requireVariance(replicates: number, variance: (omitted: number) 
   }
 }
 
-function outputIndex(outputs: Output[], wanted: number | string): number {
+/** The position of an output that is given by its name, or counting from 1. */
+export function outputIndex(outputs: Output[], wanted: number | string): number {
   const names = outputs.map(({ name }) => name);
   if (typeof wanted === 'string') {
     if (names.includes(wanted)) return names.indexOf(wanted);

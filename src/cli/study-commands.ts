@@ -47,7 +47,11 @@ function addPoints(root: Command): void {
     .option('--multiplier <a>', 'lcg: the multiplier', whole)
     .option('--increment <b>', 'lcg: what each step adds', whole)
     .option('--modulus <m>', 'lcg: the modulus', whole)
-    .option('--start <x>', 'lcg: the state before the first step', whole)
+    .option(
+      '--start <x>',
+      "the number of a sequence's first point, from 0; for lcg, the state before the first step",
+      whole,
+    )
     .option('--block-size <d>', 'Latin supercube: dimensions in each shuffled block', whole)
     .option('--block-sizes <d,...>', 'Latin supercube with unequal blocks; the last size repeats', listOf(whole))
     .option('--pad-after <d>', 'use the point set for this many dimensions, then the padding', whole)
@@ -126,9 +130,24 @@ function addAnalyze(root: Command): void {
   ]).action(async (file, options) => (await import('./commands/analyze.ts')).analyzeCommand(file, options));
 }
 
+function addLhsdLimit(root: Command): void {
+  const limit = root
+    .command('lhsd-limit')
+    .description("show n times LHSD's variance at growing n, beside the limit that theory gives")
+    .argument('<file>', 'a scenario in JSON, or - for standard input')
+    .option('--output <output>', OUTPUT, outputName)
+    .option('--samples <n,...>', 'the sizes to measure: powers of two unless set', listOf(whole))
+    .option('--replicates <r>', 'at each size: 400 unless set', whole);
+  withExamples(withOutput(withProgress(withBackend(limit))), [
+    'supercube lhsd-limit basket.json',
+    'supercube lhsd-limit basket.json --samples 64,512,4096 --replicates 1000 --out limit.csv',
+  ]).action(async (file, options) => (await import('./commands/lhsd-limit.ts')).lhsdLimitCommand(file, options));
+}
+
 export function addStudyCommands(root: Command): void {
   addPoints(root);
   addPaths(root);
   addLattice(root);
   addAnalyze(root);
+  addLhsdLimit(root);
 }

@@ -58,4 +58,10 @@ describe.concurrent('the command line', () => {
     expect(shares.linear.estimate).toBeCloseTo(1, 2);
     expect(sensitivity.meanDimension.estimate).toBeCloseTo(1, 2);
   });
+
+  it("prints LHSD's variance beside its limit", async () => {
+    const input = JSON.stringify({ problem: { type: 'formula', formula: '12 * x[1] * x[2]', dimensions: 2 } });
+    const { stdout } = await cli('lhsd-limit - --samples 64 --replicates 50 --backend cpu', { input });
+    expect(stdout).toMatch(/LHSD, measured +64 +[01]\.\d+.*\nLHSD, limit +(1\.00|0\.99)\d* .* 7\.00\n/);
+  });
 });

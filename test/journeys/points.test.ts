@@ -124,3 +124,19 @@ it(
   },
   SLOW,
 );
+
+it("plots LHSD's variance beside its limit, and refuses too many dimensions", async () => {
+  const page = await open({ view: 'points' });
+  await page.getByRole('button', { name: 'LHSD limit' }).click();
+  const panel = page.locator('sc-lhsd-limit');
+  await panel.getByRole('combobox', { name: 'Problem' }).selectOption({ label: 'Tail sampling of five heavy risks' });
+  await panel.getByText('Output: stop-loss 500000').waitFor({ timeout: 150_000 });
+  const valueOf = async (row) => Number((await row.getByRole('cell').nth(2).innerText()).replaceAll(',', ''));
+  const limit = await valueOf(panel.getByRole('row', { name: /LHSD, limit/ }));
+  const measured = await valueOf(panel.getByRole('row', { name: /LHSD, measured/ }).last());
+  expect(Math.abs(Math.log(measured / limit))).toBeLessThan(4 * Math.sqrt(2 / 399));
+  expect(await axeViolations(page)).toEqual([]);
+
+  await panel.getByRole('combobox', { name: 'Problem' }).selectOption({ label: "The workbench's" });
+  await panel.getByRole('alert').getByText('has 2500 dimensions').waitFor();
+});

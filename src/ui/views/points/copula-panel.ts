@@ -24,6 +24,7 @@ interface Choices {
   tau: number;
   degrees: number;
   survival: boolean;
+  ranked: boolean;
   method: Method;
   sampler?: Method['sampler'];
   samples: number;
@@ -58,6 +59,7 @@ class CopulaPanel extends Panel<CopulaRequest> {
       tau: 0.5,
       degrees: 4,
       survival: false,
+      ranked: false,
       method,
       sampler: 'conditional',
       samples: 1024,
@@ -72,11 +74,11 @@ class CopulaPanel extends Panel<CopulaRequest> {
   }
 
   protected get request(): CopulaRequest {
-    const { type, tau, degrees, survival, method, sampler, samples, seed } = this.choices;
+    const { type, tau, degrees, survival, ranked, method, sampler, samples, seed } = this.choices;
     const given = Object.entries({ tau, degrees, survival }).filter(([key]) => this.family.fields.includes(key));
     return {
       copula: { type, ...Object.fromEntries(given) },
-      method: { ...method, sampler },
+      method: { ...method, sampler, ...(ranked && { lhsd: 'centre' }) },
       samples,
       seed,
       backend: this.backend,
@@ -130,6 +132,7 @@ class CopulaPanel extends Panel<CopulaRequest> {
       ${family.fields.includes('survival') ? checkField({ label: 'Survival copula', value: choices.survival, onChange: (survival) => this.change({ survival }) }) : nothing}
       ${segmentsField({ label: 'Sampler', value: drawn?.sampler, options: samplers, onChange: (value) => this.change({ sampler: value }) })}
       ${pointSetFields(this.catalogue, choices.method, (method) => this.change({ method }))}
+      ${checkField({ label: 'LHSD', help: 'Ranks spread each margin evenly.', value: choices.ranked, onChange: (ranked) => this.change({ ranked }) })}
       ${samplesField(choices.samples, (samples) => this.change({ samples }))}
       ${seedField(choices.seed, (seed) => this.change({ seed }))}
       ${drawn?.points.length === 3 ? selectField({ label: 'Shown', help: 'The frailty takes x1.', value: this.pair, options: pairs, onChange: (pair) => (this.pair = pair) }) : nothing}

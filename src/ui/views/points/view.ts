@@ -3,6 +3,7 @@ import { cache } from 'lit/directives/cache.js';
 import { messageOf, segments, state, View } from '../../kit/index.ts';
 import { sampler } from './clients.ts';
 import './copula-panel.ts';
+import './limit-panel.ts';
 import './paths-panel.ts';
 import './points.css';
 import './sets-panel.ts';
@@ -19,6 +20,10 @@ const PANELS = {
   variance: {
     label: 'Effective dimension',
     about: 'Points are most even in their first dimensions, so a construction should put the variance there.',
+  },
+  limit: {
+    label: 'LHSD limit',
+    about: "As n grows, n times LHSD's variance approaches a limit that theory gives.",
   },
 };
 
@@ -40,6 +45,8 @@ export default class PointsView extends View {
   private renderPanel(panel: keyof typeof PANELS): TemplateResult {
     const { catalogue, backend, scenario } = this;
     if (panel === 'variance') return html`<sc-variance-shares .problem=${scenario.problem}></sc-variance-shares>`;
+    if (panel === 'limit')
+      return html`<sc-lhsd-limit .problem=${scenario.problem} .backend=${backend}></sc-lhsd-limit>`;
     if (panel === 'paths') return html`<sc-path-figures></sc-path-figures>`;
     if (panel === 'copula')
       return html`<sc-copula-points .catalogue=${catalogue} .backend=${backend}></sc-copula-points>`;

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { lhsdApproach, type Approach } from '../../../analysis/lhsd-approach.ts';
 import { pathFigures, type PathFigures, type PathRequest } from '../../../analysis/path-figures.ts';
 import { samplePoints, type PointsRequest as Wanted } from '../../../analysis/points.ts';
 import { basketOf } from '../../../analysis/variance-share-basket.ts';
@@ -16,6 +17,7 @@ import {
   type Randomization,
   type Sampler,
 } from '../../../pipeline/method.ts';
+import { blockStarts, pointSetSize } from '../../../points/coordinates.ts';
 import { pointSets } from '../../../points/index.ts';
 import { parseWith } from '../../../scenario/parse.ts';
 import { serve, type TaskContext } from '../../kit/serve.ts';
@@ -48,6 +50,12 @@ export interface CopulaRequest {
   backend: BackendChoice;
 }
 
+export interface LimitRequest {
+  problem: unknown;
+  output: number;
+  backend: BackendChoice;
+}
+
 export interface CopulaSample {
   name: string;
   points: Float64Array[];
@@ -57,7 +65,7 @@ export interface CopulaSample {
   provenance: Provenance;
 }
 
-const COMMON_OPTIONS = ['blockSize', 'padAfter', 'antithetic'] as const;
+const COMMON_OPTIONS = ['blockSize', 'blockSizes', 'padAfter', 'antithetic'] as const;
 
 const copulaOf = (given: unknown): ReturnType<typeof copulas.setUp> =>
   within('copula', () => copulas.setUp(parseWith(copulas.schema, given), 2));
@@ -94,12 +102,13 @@ function catalogue(): Catalogue {
 
 async function points({ backend, ...request }: PointsRequest, { signal }: TaskContext): Promise<ShownPoints> {
   const made = await samplePoints(request, { backend, signal });
-  const { points: set, blockSize = Infinity, padAfter = Infinity } = made.settings;
-  const block = Math.min(made.dimensions, blockSize, padAfter);
+  const { points: set, padAfter = Infinity } = made.settings;
+  const starts = blockStarts(made.settings, made.dimensions);
+  const block = pointSetSize(made.settings, { samples: 1, dimensions: made.dimensions }).dimensions;
   const primes = firstPrimes(block);
   const baseOf = (axis: number): number =>
     ({ halton: primes[axis], hammersley: primes[axis - 1], faure: nextPrime(block) })[set as string] ?? 2;
-  return { ...made, bases: made.axes.map((axis) => (axis < padAfter ? baseOf(axis % block) : 2)) };
+  return { ...made, bases: made.axes.map((axis) => (axis < padAfter ? baseOf(axis - starts[axis]) : 2)) };
 }
 
 async function copula(
@@ -115,10 +124,10 @@ async function copula(
     measures: [{ type: 'mean' }],
   };
   const before = await sample({ problem, method, samples, seed, stage: 'points' }, { backend, signal });
-  const after = await sample({ problem, method, samples, seed, stage: 'source' }, { backend, signal });
+  const after = await sample({ problem, method, samples, seed, stage: 'ranked' }, { backend, signal });
   const { sampler, ...settings } = after.settings;
   return {
-    name: methodLabel(settings),
+    name: methodLabel({ ...settings, lhsd: undefined }),
     points: before.columns.map((column) => column.map(toUniform)),
     sample: after.columns.map((column) => column.map(normalCdf)),
     sampler,
@@ -134,7 +143,11 @@ async function copula(
 
 const paths = (request: PathRequest, { signal }: TaskContext): Promise<PathFigures> => pathFigures(request, signal);
 
-const tasks = { catalogue, points, copula, paths, basket: basketOf };
+function limit({ problem, output, backend }: LimitRequest, { signal, report }: TaskContext<number>): Promise<Approach> {
+  return lhsdApproach({ problem }, { output }, { backend, signal, onProgress: report });
+}
+
+const tasks = { catalogue, points, copula, paths, limit, basket: basketOf };
 
 export type Served = typeof tasks;
 
