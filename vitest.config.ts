@@ -37,12 +37,14 @@ export default defineConfig({
           name: 'node',
           env,
           include: ['test/**/*.test.ts'],
-          exclude: ['test/{browser,long,page,journeys,package}/**'],
+          exclude: ['test/{browser,long,page,journeys,package,reproduction}/**'],
         },
       },
       inChromium('browser'),
       inChromium('long'),
-      ...['page', 'journeys'].map((name) => ({ test: { ...shared, name, env, include: [`test/${name}/*.test.ts`] } })),
+      ...['page', 'journeys', 'reproduction'].map((name) => ({
+        test: { ...shared, name, env, include: [`test/${name}/*.test.ts`] },
+      })),
     ],
   },
 });

@@ -35,7 +35,7 @@ function listing(tables: ListedTable[]): Table {
 }
 
 async function reproduce(names: string[], options: Options): Promise<void> {
-  const { backend, replicates, seed, quiet } = options;
+  const { backend, replicates, seed, small, quiet } = options;
   const output = await openOutput(options);
   const known = listTables(paperFiles());
   const named = [...new Set((await Promise.all(names.map((name) => tablesNamed(name, known)))).flat())];
@@ -60,7 +60,7 @@ async function reproduce(names: string[], options: Options): Promise<void> {
       if (!quiet) say(`Running ${table.summary.id}`);
       const onProgress = ({ fraction }: Comparison): void => progress.show(fraction);
       const comparison = await table
-        .reproduce({ backend, replicates, seed, signal, onProgress })
+        .reproduce({ backend, replicates, seed, small, signal, onProgress })
         .finally(progress.clear);
       if (streamed && comparisons.length > 0) await output.write('\n');
       if (streamed) await output.print(comparison, [comparisonTable(comparison)]);
@@ -73,7 +73,7 @@ async function reproduce(names: string[], options: Options): Promise<void> {
   if (skipped > 0) say(`${skipped} long tables were left out. Name them, or add --all; --list shows them.`);
   const differing = comparisons.filter(({ lines }) => lines.some(({ agrees }) => agrees === false));
   if (differing.length > 0) {
-    throw new Error(`some lines differ from their references in ${differing.map(({ id }) => id).join(', ')}`);
+    throw new Error(`some lines fail in ${differing.map(({ id }) => id).join(', ')}`);
   }
 }
 
@@ -82,6 +82,7 @@ const command = new Command('npm run reproduce --')
   .argument('[tables...]', "ids, a paper's name, or a JSON file of your own; all but the long tables if left out")
   .option('-l, --list', 'list the tables and run none')
   .option('-a, --all', 'run the long tables too')
+  .option('--small', 'only the smallest number of samples of each table')
   .option('-r, --replicates <count>', "in place of the paper's", wholeNumber(2, limits.replicates))
   .option('-s, --seed <seed>', '1 unless set', wholeNumber(0))
   .exitOverride()

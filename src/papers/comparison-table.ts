@@ -41,11 +41,18 @@ function figureColumns(heading: string, figures: Figure[]): Filled[] {
     }));
 }
 
-/** For example "47 of 48 checked lines agree with the reference." */
+/** For example "46 of 48 lines match the paper, and 48 of 48 the reference." It also counts the lines that fail. */
 export function verdict(lines: Line[]): string | undefined {
-  const checked = lines.filter(({ agrees }) => agrees !== undefined);
-  if (checked.length === 0) return undefined;
-  return `${checked.filter(({ agrees }) => agrees).length} of ${checked.length} checked lines agree with the reference.`;
+  const counts = (['Paper', 'Reference'] as const).flatMap((other) => {
+    const verdicts = lines.flatMap((line) => line[`matches${other}`] ?? []);
+    return verdicts.length > 0
+      ? [[`${verdicts.filter(Boolean).length} of ${verdicts.length}`, other.toLowerCase()]]
+      : [];
+  });
+  if (counts.length === 0) return undefined;
+  const matches = counts.map(([count, other], i) => `${count} ${i === 0 ? 'lines match ' : ''}the ${other}`);
+  const failed = lines.filter(({ agrees }) => agrees === false).length;
+  return `${matches.join(', and ')}.${failed > 0 ? ` ${failed} ${failed > 1 ? 'fail' : 'fails'}.` : ''}`;
 }
 
 /** One row a line. The columns of a figure are headed `Figure: printed`, `ours`, `error` and `reference`. */
@@ -60,6 +67,8 @@ export function comparisonTable(comparison: Comparison): Table {
       ),
     ),
     ...[
+      { column: { key: 'Matches paper' }, cells: lines.map((line) => line.matchesPaper ?? null) },
+      { column: { key: 'Matches reference' }, cells: lines.map((line) => line.matchesReference ?? null) },
       { column: { key: 'Agrees' }, cells: lines.map((line) => line.agrees ?? null) },
       { column: { key: 'Notes', footnotes: true }, cells: lines.map((line) => line.remarks?.join(' ') || null) },
     ].filter(({ cells }) => cells.some((cell) => cell !== null)),

@@ -26,11 +26,16 @@ export const tableFields = {
   plot: fields({ x: z.string(), y: z.string(), panels: z.string().optional() }).optional(),
 };
 
+/** How many replicates the references of deviations and ratios rest on. They are exact unless it is set. */
+export const referenceReplicatesField = z.int().min(2).optional();
+
 export const paperSchema = fields({
   version: z.literal(1),
   /** Authors and year. */
   citation: z.string(),
   title: z.string(),
+  /** The full citation. */
+  publication: z.string().optional(),
   /** The problems that its tables name. `values` and `standardErrors` are references, one for each output. */
   problems: z
     .record(

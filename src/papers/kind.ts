@@ -11,6 +11,11 @@ export interface Figure {
   /** The significant digits of ours where it has no error: 3 unless set. Whole numbers are shown in full. */
   digits?: number;
   reference?: number | null;
+  /** Absent where there is nothing to compare, or too little to tell. */
+  matchesPaper?: boolean;
+  matchesReference?: boolean;
+  /** The printed figure is known to be wrong, or of another problem, so differing from it fails nothing. */
+  disputed?: boolean;
 }
 
 /** One line of a table. Every line of a table has the same keys and figures, by their headings. */
@@ -18,7 +23,10 @@ export interface Line {
   /** What tells it from the others, such as `{ Method: 'LHSD', Samples: 4096 }`. */
   keys: Record<string, string | number>;
   figures: Record<string, Figure>;
-  /** Whether ours agrees with what it should be. Absent where nothing can be checked. */
+  /** These three are set by `judge`, and absent where nothing can be checked. */
+  matchesPaper?: boolean;
+  matchesReference?: boolean;
+  /** Whether ours agrees with what it should be. */
   agrees?: boolean;
   /** Why the paper is off here, or what else a reader must know. */
   remarks?: string[];
@@ -32,9 +40,13 @@ export interface ReproduceOptions {
   /** In place of the paper's, for a quicker look or a sharper one. */
   replicates?: number;
   seed?: number;
+  /** Only the lines with the table's smallest number of samples. */
+  small?: boolean;
 }
 
 export interface Work extends ReproduceOptions {
+  /** A line that is not wanted need not be filled. */
+  wants(line: Line): boolean;
   /** Call after changing lines. `source` says what computed them, such as the adapter; float64 unless given. */
   report(fraction: number, source?: string): void;
 }

@@ -1,6 +1,4 @@
-/** A paper's problems with their reference values, and whether an estimate agrees with one. */
-import type { Row } from '../engine/results/result.ts';
-import { studentFactor } from '../math/student.ts';
+/** A paper's problems with their reference values. */
 import { ScenarioError } from '../pipeline/errors.ts';
 import { quoted, suggestion } from '../pipeline/fields.ts';
 import type { Paper } from './format.ts';
@@ -32,17 +30,4 @@ export function namedProblem(
     problem: problem as object,
     references: values?.map((value, i) => (value === null ? undefined : { value, error: standardErrors?.[i] ?? 0 })),
   };
-}
-
-/** With fewer replicates Student's tail is so wide that any estimate would agree. */
-const FEWEST_CHECKED = 6;
-
-/**
- * Whether an estimate is within four combined standard errors of its reference, and float32's share of it. Few
- * replicates give only a rough error, so the estimate's four are widened to the same tail of Student's law.
- */
-export function agrees({ estimate, standardError, replicates }: Row, { value, error }: Reference): boolean | undefined {
-  if (standardError === null || replicates < FEWEST_CHECKED) return undefined;
-  const allowed = Math.hypot(studentFactor(replicates - 1, 4) * standardError, 4 * error);
-  return Math.abs(estimate - value) <= allowed + 2e-6 * Math.abs(value);
 }

@@ -9,6 +9,7 @@ import type { Kind, Line, ReproduceOptions, Reproduction } from './kind.ts';
 export type TableSummary = Pick<PaperTable, 'id' | 'title' | 'description' | 'remarks' | 'long' | 'plot'> & {
   citation: string;
   paperTitle: string;
+  publication?: string;
 };
 
 /** A table as far as it has been computed. Plain data. */
@@ -41,7 +42,8 @@ async function kindNamed(name: string): Promise<Kind> {
 
 function listed(paper: Paper, table: PaperTable, field: string): ListedTable {
   const { id, title, description, remarks, long, plot } = table;
-  const summary = { id, title, description, remarks, long, plot, citation: paper.citation, paperTitle: paper.title };
+  const { citation, title: paperTitle, publication } = paper;
+  const summary = { id, title, description, remarks, long, plot, citation, paperTitle, publication };
   async function setUp(): Promise<Reproduction> {
     try {
       const kind = await kindNamed(table.kind);
@@ -54,7 +56,10 @@ function listed(paper: Paper, table: PaperTable, field: string): ListedTable {
     summary,
     outline: async () => ({ ...summary, lines: (await setUp()).lines, fraction: 0 }),
     async reproduce({ onProgress, ...options } = {}) {
-      const { lines, fill } = await setUp();
+      const { lines: all, fill } = await setUp();
+      const fewest = Math.min(...all.map(({ keys }) => Number(keys.Samples)));
+      const wants = ({ keys }: Line): boolean => !options.small || !(Number(keys.Samples) > fewest);
+      const lines = all.filter(wants);
       const comparison: Comparison = {
         ...summary,
         lines,
@@ -64,6 +69,7 @@ function listed(paper: Paper, table: PaperTable, field: string): ListedTable {
       };
       await fill({
         ...options,
+        wants,
         report(fraction, source = comparison.source) {
           onProgress?.(Object.assign(comparison, { fraction, source }));
         },

@@ -1,7 +1,7 @@
 """Reference deviations for the basket of Packham's Table 2 and Scharwitzl's tables, in NumPy and SciPy alone.
 
 The principal components are the full transform, with all 250 components along time. Prints one JSON line for each case,
-with the deviation of one replicate at each strike.
+with the deviation of one replicate at each strike, or the prices where the points are not randomized.
 """
 
 import json
@@ -88,12 +88,15 @@ def ranked(levels):
 
 
 def radical_inverses(base, size, scrambled):
-    digits = (lambda: rng.permutation(base)) if scrambled else (lambda: np.arange(base))
+    """Scrambling is Owen's: a digit has its own permutation for each value of the digits before it."""
     values, cell = np.zeros(1), 1.0
     while len(values) < size:
         cell /= base
-        values = (cell * digits()[: -(-size // len(values)), None] + values).ravel()
-    return values[:size] + scrambled * cell * rng.random()
+        digits = np.arange(base)[:, None]
+        if scrambled:
+            digits = rng.permuted(np.tile(digits, len(values)), axis=0)
+        values = (cell * digits[: -(-size // len(values))] + values).ravel()
+    return values[:size] + (cell * rng.random(size) if scrambled else 0)
 
 
 PRIMES = [n for n in range(2, 22400) if all(n % k for k in range(2, int(n**0.5) + 1))][:DIMENSIONS]
@@ -154,9 +157,20 @@ def evenly_spread(baskets, name, size):
     report(estimates, sizes=(size,))
 
 
+def unrandomized(baskets, size):
+    """The prices by Halton points from the one after the origin, whole and in shuffled blocks."""
+    halton = lambda bases: lambda n: np.array([radical_inverses(base, n + 1, False)[1:] for base in bases])
+    for name, points in {"Halton": halton(PRIMES)(size), "Halton blocks": supercube(halton(PRIMES[:BLOCK]), size)}.items():
+        for rho, basket in baskets.items():
+            prices = calls(average(basket.pca(normals_from(points)))).mean(axis=1).round(4).tolist()
+            print(json.dumps({"correlation": rho, "method": name, "samples": size, "estimate": prices}), flush=True)
+
+
 if __name__ == "__main__":
     baskets = {rho: Basket(rho) for rho in (0, 0.4)}
     random_and_latin(baskets)
     for size in (2048, 8192):
         for name in EVEN_POINTS:
             evenly_spread(baskets, name, size)
+    for size in (2048, 8192):
+        unrandomized(baskets, size)

@@ -13,13 +13,13 @@ it('reruns a table beside the printed figures, and loads a line into the workben
   await status.getByText('takes minutes').waitFor();
   await view.getByText('leave out most of the error').waitFor();
   const heading = await view.getByRole('columnheader', { name: 'Printed' }).last().boundingBox();
-  const deviation = await view.getByRole('cell', { name: '0.00031' }).boundingBox();
+  const deviation = await view.getByRole('cell', { name: '0.00031' }).first().boundingBox();
   expect([heading.x, heading.width]).toEqual([deviation.x, deviation.width]);
   expect(await axeViolations(page)).toEqual([]);
 
   await view.getByRole('textbox', { name: 'Replicates' }).fill('8');
   await view.getByRole('button', { name: 'Table 3: Asian call' }).click();
-  await status.getByText('48 of 48 checked lines agree').waitFor({ timeout: 500_000 });
+  await status.getByText('48 of 48 lines match the paper, and 48 of 48 the reference.').waitFor({ timeout: 500_000 });
 
   const cells = await view.locator('tbody tr').first().getByRole('cell').allInnerTexts();
   const [printed, ours, , reference] = cells.slice(4);
@@ -38,3 +38,22 @@ it('reruns a table beside the printed figures, and loads a line into the workben
     .first()
     .waitFor();
 }, 600_000);
+
+it('keeps the chosen table in the address, and marks where the paper is off', async () => {
+  const page = await open({ view: 'papers' });
+  const view = page.locator('.papers');
+  await view.getByRole('button', { name: 'Table 4.5: Variances' }).click();
+  await view.getByText('0 of 8 lines match the paper, and 8 of 8 the reference.').waitFor();
+  const cells = await view.locator('tbody tr').first().getByRole('cell').allInnerTexts();
+  expect(cells.slice(-3, -1)).toEqual(['no', 'yes']);
+  expect(await view.locator('tbody tr').first().locator('mark').count()).toBe(4);
+  expect(await axeViolations(page)).toEqual([]);
+
+  expect(page.url()).toMatch(/view=papers&table=taniguchi-4\.5$/);
+  await page.reload();
+  await view.getByRole('heading', { name: /Table 4\.5/ }).waitFor();
+  await view.getByText("Master's thesis, University of Waterloo").waitFor();
+
+  await page.goto(page.url().replace('taniguchi-4.5', 'nobody-1'));
+  await view.getByRole('alert').getByText('"nobody-1", which is not in the list').waitFor();
+});

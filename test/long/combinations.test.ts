@@ -11,7 +11,7 @@ it('prices asian-16 by every point set, construction and variance reduction', { 
       { problem: reference.problem, methods: [method], samples: 512, replicates: 32 },
       { backend: 'cpu' },
     );
-    // Among 2,652 rows, four errors would be passed by chance. Student's law passes five and a half once in 200,000.
+    // Among 3,060 rows, four errors would be passed by chance. Student's law passes five and a half once in 200,000.
     const widened = rows.map((row) => ({ ...row, standardError: (row.standardError * 5.5) / 4 }));
     // The biases that rows declare are of the order of the payoff's deviation, which is under 3, over the samples.
     const tolerance = /biased/.test(rows[0].notes.join()) ? 3 / 512 : 0;

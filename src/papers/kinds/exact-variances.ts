@@ -6,8 +6,9 @@ import { fields } from '../../pipeline/fields.ts';
 import { latticeVariance, plainVariance, type Bilinear } from '../../problems/bilinear-variance.ts';
 import { parseProblem } from '../../scenario/parse.ts';
 import { printedField } from '../format.ts';
-import { defineKind, type Line } from '../kind.ts';
+import { defineKind, type Figure, type Line } from '../kind.ts';
 import { generatorFor, generatorsField, keysField, printedFor } from '../lattice-tables.ts';
+import { isStated, judge, nearestRounding } from '../verdicts.ts';
 
 const settings = {
   samples: z.int().min(3).optional(),
@@ -44,7 +45,7 @@ export const kind = defineKind({
         const problem = parseProblem({ type: 'bilinear', ...table.problem, ...row.problem, ...columns[i].problem });
         const generator =
           points === 'random' || points === 'bound' ? undefined : generatorFor(generators, points, samples);
-        const figure = { printed, reference: row.reference[i], digits: 4, ours: undefined as number | undefined };
+        const figure: Figure = { printed, reference: row.reference[i], digits: 4 };
         return { problem: problem as Bilinear, samples, points, assumedLags, generator, figure };
       }),
     );
@@ -54,8 +55,9 @@ export const kind = defineKind({
     }));
     return {
       lines,
-      async fill({ signal, report }) {
+      async fill({ signal, report, wants }) {
         for (const [index, row] of cells.entries()) {
+          if (!wants(lines[index])) continue;
           const chosen = new Set<number>();
           for (const { problem, samples, points, assumedLags, figure, ...cell } of row) {
             const generator = assumedLags
@@ -67,13 +69,15 @@ export const kind = defineKind({
               : points === 'bound'
                 ? bound
                 : bound * samples;
-            figure.ours = (variance ?? NaN) / (relative ? bound : 1);
+            const ours = (figure.ours = (variance ?? NaN) / (relative ? bound : 1));
+            figure.matchesReference = Math.abs(ours / figure.reference! - 1) < TOLERANCE;
+            if (isStated(figure.printed)) figure.matchesPaper = nearestRounding(ours, figure.printed) === ours;
             if (generator) chosen.add(generator);
           }
           const methods = [{ points: 'random' }, ...[...chosen].map((generator) => ({ points: 'korobov', generator }))];
           const { problem, samples } = row.at(-1)!;
           lines[index].scenario = { version: 1, problem, methods, samples, replicates: 100 };
-          lines[index].agrees = row.every(({ figure }) => Math.abs(figure.ours! / figure.reference - 1) < TOLERANCE);
+          judge(lines[index]);
           report((index + 1) / lines.length);
         }
       },

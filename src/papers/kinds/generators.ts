@@ -7,6 +7,7 @@ import { fields } from '../../pipeline/fields.ts';
 import { defineKind, sourceOf, type Line } from '../kind.ts';
 import { printedFor } from '../lattice-tables.ts';
 import { namedProblem } from '../references.ts';
+import { judge } from '../verdicts.ts';
 
 const searchSchema = fields({
   label: z.string(),
@@ -36,7 +37,8 @@ export const kind = defineKind({
       lines: printedFor(search.printed, samples.length, `searches[${index}]`).map((printed, i): Line => ({
         keys: { Search: search.label, Samples: samples[i] },
         figures: {
-          Generator: { printed },
+          // The weights of br are estimates, so near ties can fall either way.
+          Generator: { printed, reference: search.meant[samples[i]], disputed: search.criterion === 'br' },
           'Rank of the printed one': { reference: search.criterion === 'br' ? undefined : 1 },
         },
       })),
@@ -46,27 +48,32 @@ export const kind = defineKind({
       lines,
       async fill(work) {
         const { backend, signal, seed, replicates = REPLICATES } = work;
+        const total = lines.filter(work.wants).length;
         let done = 0;
         for (const { criterion, spans, problem, printed, meant, lines: own } of columns) {
           const scenario = problem && { problem, seed };
           const request = { samples: SAMPLES, replicates: Math.max(replicates, 4) };
           const regression = scenario ? await regressionReport(scenario, request, { backend, signal }) : undefined;
           for (const [i, n] of samples.entries()) {
+            if (!work.wants(own[i])) continue;
             const intended = meant[n] ?? printed[i];
-            const onProgress = (fraction: number): void => work.report((done + fraction) / lines.length);
+            const onProgress = (fraction: number): void => work.report((done + fraction) / total);
             const found = await searchLattice(
               { n, criterion, spans, scenario, compare: [printed[i]] },
               { signal, onProgress, regression },
             );
             const tied = found.ties.includes(intended);
-            own[i].figures.Generator.ours = tied ? intended : found.generator;
+            Object.assign(own[i].figures.Generator, {
+              ours: tied ? intended : found.generator,
+              matchesPaper: found.ties.includes(printed[i]),
+              matchesReference: intended === printed[i] ? undefined : tied,
+            });
             own[i].figures['Rank of the printed one'].ours = found.compared[0].rank;
-            // The weights of br are estimates, so near ties can fall either way.
-            if (criterion !== 'br') own[i].agrees = tied;
+            judge(own[i]);
             if (intended !== printed[i]) own[i].remarks = [`${printed[i]} is a misprint of ${intended}.`];
             if (problem)
               own[i].scenario = { version: 1, problem, methods: [{ points: 'random' }, found.method], samples: n };
-            work.report(++done / lines.length, regression && sourceOf(regression));
+            work.report(++done / total, regression && sourceOf(regression));
           }
         }
       },

@@ -3,12 +3,14 @@ import * as z from 'zod';
 import { integrandOf } from '../../analysis/integrand.ts';
 import { isBilinear } from '../../analysis/regression-terms.ts';
 import { quasiRegression, type Regression } from '../../analysis/regression.ts';
+import type { Interval } from '../../analysis/jackknife.ts';
 import { checkAnalysis } from '../../analysis/request.ts';
 import { fields } from '../../pipeline/fields.ts';
 import { printedField } from '../format.ts';
 import { defineKind, sourceOf, type Figure, type Line } from '../kind.ts';
 import { printedFor } from '../lattice-tables.ts';
 import { namedProblem } from '../references.ts';
+import { estimateMatches, isStated, judge, nearestRounding } from '../verdicts.ts';
 
 const entrySchema = fields({
   problem: z.string(),
@@ -26,6 +28,17 @@ function coefficient(regression: Regression, i: number, k: number, scaled: boole
   const scale = scaled ? 1 / regression.coefficients[rows[0].offset] : 12;
   const { estimate, standardError } = regression.coefficient(rows[i].offset + k, scale);
   return { ours: estimate, error: Math.abs(standardError) };
+}
+
+/** The thesis gives no errors. Its samples are as many as ours, so a share is taken to have the error of ours. */
+function shareFigure({ estimate, standardError }: Interval, { printed }: Figure, replicates: number): Figure {
+  const stated = isStated(printed) ? nearestRounding(estimate, printed) : undefined;
+  const ours = { estimate, standardError: Math.SQRT2 * standardError, replicates };
+  return {
+    ours: estimate,
+    error: standardError,
+    matchesPaper: stated === undefined ? undefined : estimateMatches(ours, stated, 0),
+  };
 }
 
 export const kind = defineKind({
@@ -70,10 +83,11 @@ export const kind = defineKind({
               const share = shares && regression.shareWithin(shares[k] ?? Infinity);
               Object.assign(
                 figures[heading],
-                share ? { ours: share.estimate, error: share.standardError } : coefficient(regression, i, k, scaled),
+                share ? shareFigure(share, figures[heading], choice.replicates) : coefficient(regression, i, k, scaled),
               );
             }),
           );
+          for (const line of lines) judge(line);
           work.report((index + 1) / jobs.length, sourceOf(integrand.subject));
         }
       },

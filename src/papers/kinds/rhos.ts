@@ -5,8 +5,14 @@ import { fields } from '../../pipeline/fields.ts';
 import { printedField } from '../format.ts';
 import { defineKind, type Figure, type Line } from '../kind.ts';
 import { printedFor } from '../lattice-tables.ts';
+import { isStated, judge } from '../verdicts.ts';
 
 const DIGITS = 7;
+
+function sameDigits(ours: number, stated: Figure['printed']): boolean | undefined {
+  if (!isStated(stated)) return undefined;
+  return ours.toExponential(DIGITS - 1) === Number(stated).toExponential(DIGITS - 1);
+}
 
 const entrySchema = fields({
   label: z.string(),
@@ -43,19 +49,19 @@ export const kind = defineKind({
     });
     return {
       lines,
-      async fill({ signal, report }) {
+      async fill({ signal, report, wants }) {
         for (const [index, { samples, generator }] of entries.entries()) {
+          if (!wants(lines[index])) continue;
           const { compared } = await searchLattice({ n: samples, lags, compare: [generator] }, { signal });
           const [{ value, rank, rhos }] = compared;
           const figures = Object.values(lines[index].figures);
           figures.forEach((figure, i) => (figure.ours = { largest: value, rank, each: rhos[i] }[quantity]));
           // The thesis puts tied generators in an order of its own, so a rank cannot be checked.
-          if (quantity !== 'rank') {
-            lines[index].agrees = figures.every(
-              ({ ours, reference, printed }) =>
-                ours!.toExponential(DIGITS - 1) === Number(reference ?? printed).toExponential(DIGITS - 1),
-            );
+          for (const figure of quantity === 'rank' ? [] : figures) {
+            figure.matchesPaper = sameDigits(figure.ours!, figure.printed);
+            figure.matchesReference = sameDigits(figure.ours!, figure.reference);
           }
+          judge(lines[index]);
           report((index + 1) / lines.length);
         }
       },

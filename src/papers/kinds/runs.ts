@@ -1,6 +1,6 @@
 /** A table whose lines are ordinary runs: a problem, a method and a size. */
 import * as z from 'zod';
-import type { Result, Row } from '../../engine/results/result.ts';
+import type { Result } from '../../engine/results/result.ts';
 import { run } from '../../engine/run.ts';
 import { Recent } from '../../math/recent.ts';
 import { ScenarioError, within } from '../../pipeline/errors.ts';
@@ -8,26 +8,17 @@ import { fields } from '../../pipeline/fields.ts';
 import { methodSchema } from '../../pipeline/method.ts';
 import { parseScenario, setUpProblem } from '../../scenario/parse.ts';
 import type { Scenario } from '../../scenario/schema.ts';
-import { printedField, type Paper } from '../format.ts';
+import { printedField, referenceReplicatesField, type Paper } from '../format.ts';
 import { defineKind, sourceOf, type Figure, type Line, type Work } from '../kind.ts';
-import { agrees, namedProblem, type Reference } from '../references.ts';
+import { measured, QUANTITIES, quantities, type Quantity, type Standards } from '../quantities.ts';
+import { namedProblem, type Reference } from '../references.ts';
+import { judge } from '../verdicts.ts';
 
-const given = (value: number | null, change: (value: number) => number): number | null =>
-  value === null ? null : change(value);
-
-const QUANTITIES = {
-  estimate: { heading: 'Estimate', of: (row) => row.estimate },
-  deviation: { heading: 'Deviation', of: (row) => row.standardDeviation },
-  variance: { heading: 'Variance', of: (row) => given(row.standardDeviation, (deviation) => deviation ** 2) },
-  halfWidth: { heading: 'Half-width', of: (row) => given(row.high, (high) => high - row.estimate) },
-  deviationRatio: { heading: 'Deviation ratio', of: (row) => given(row.varianceRatio, Math.sqrt) },
-  varianceRatio: { heading: 'Variance ratio', of: (row) => row.varianceRatio },
-  minutes: { heading: 'Minutes', of: (row) => row.seconds / 60 },
-} satisfies Record<string, { heading: string; of(row: Row): number | null }>;
-
-type Quantity = keyof typeof QUANTITIES;
-const quantities = Object.keys(QUANTITIES) as [Quantity, ...Quantity[]];
 const sizesField = z.union([z.int(), z.array(z.int())]).optional();
+const quantitiesField = z.array(z.enum(quantities)).default([]);
+const referencesField = z
+  .partialRecord(z.enum(quantities).exclude(['estimate', 'minutes']), z.array(z.number().nullable()))
+  .default({});
 
 const runSchema = fields({
   problem: z.string(),
@@ -35,6 +26,12 @@ const runSchema = fields({
   method: methodSchema,
   samples: sizesField,
   printed: z.partialRecord(z.enum(quantities), z.array(printedField)).default({}),
+  reference: referencesField,
+  /** References that ours may beat. */
+  bound: referencesField,
+  disputed: quantitiesField,
+  /** Single printed figures that are wrong. */
+  misprints: z.array(printedField).default([]),
   remark: z.string().optional(),
 });
 
@@ -51,6 +48,7 @@ interface Job {
   scenario: Scenario;
   lines: Line[];
   references: (Reference | undefined)[];
+  bounded: string[];
   remarks: string[];
   cost: number;
 }
@@ -67,16 +65,21 @@ function jobOf(entry: z.output<typeof runSchema>, paper: Paper, shown: Quantity[
   const cases = [entry.samples]
     .flat()
     .flatMap((samples) => outputs.map(({ name }, output) => ({ samples, name, output })));
-  for (const [quantity, figures] of Object.entries(entry.printed)) {
-    if (figures.length === cases.length) continue;
-    throw new ScenarioError(`printed.${quantity}`, `has ${figures.length} figures for ${cases.length} lines`);
+  for (const part of ['printed', 'reference', 'bound'] as const) {
+    for (const [quantity, figures] of Object.entries(entry[part])) {
+      if (figures.length === cases.length) continue;
+      throw new ScenarioError(`${part}.${quantity}`, `has ${figures.length} figures for ${cases.length} lines`);
+    }
   }
+  const stated: Partial<Record<Quantity, (number | null)[]>> = { ...entry.bound, ...entry.reference };
   const references = cases.map(({ output }) => ofOutputs?.[output]);
   const remarks = entry.remark ? [entry.remark] : [];
   const lines = cases.map(({ samples, name }, index): Line => {
     const figure = (quantity: Quantity): Figure => ({
       printed: entry.printed[quantity]?.[index],
+      reference: stated[quantity]?.[index],
       ...(quantity === 'estimate' && { reference: references[index]?.value, digits: 6 }),
+      disputed: entry.disputed.includes(quantity) || entry.misprints.includes(entry.printed[quantity]?.[index] ?? null),
     });
     return {
       keys: { Problem: entry.problem, Method: entry.label, Samples: samples, Output: name },
@@ -86,45 +89,54 @@ function jobOf(entry: z.output<typeof runSchema>, paper: Paper, shown: Quantity[
     };
   });
   const cost = cases.reduce((total, { samples }) => total + samples, 0) * (entry.method.lhsd ? 8 : 1);
-  return { scenario: scenario as Scenario, lines, references, remarks, cost };
+  const bounded = Object.keys(entry.bound).filter((quantity) => !(quantity in entry.reference));
+  return { scenario: scenario as Scenario, lines, references, bounded, remarks, cost };
 }
 
 export const kind = defineKind({
   parameters: {
     samples: sizesField,
     replicates: z.int().min(1),
-    show: z.array(z.enum(quantities)).default([]),
+    referenceReplicates: referenceReplicatesField,
+    show: quantitiesField,
+    disputed: quantitiesField,
     runs: z.array(runSchema).min(1),
   },
-  setUp({ samples, replicates, show, runs }, paper) {
-    const wanted = quantities.filter((name) => show.includes(name) || runs.some(({ printed }) => printed[name]));
+  setUp({ samples, replicates, referenceReplicates = Infinity, show, disputed, runs }, paper) {
+    const stated = runs.flatMap(({ printed, reference, bound }) => Object.keys({ ...printed, ...reference, ...bound }));
+    const wanted = quantities.filter((name) => show.includes(name) || stated.includes(name));
     const shown: Quantity[] = wanted.length > 0 ? wanted : ['estimate'];
-    const jobs = runs.map((entry, index) =>
-      within(`runs[${index}]`, () => jobOf({ ...entry, samples: entry.samples ?? samples }, paper, shown, replicates)),
-    );
-    const total = jobs.reduce((sum, { cost }) => sum + cost, 0);
+    const jobs = runs.map((entry, index) => {
+      const whole = { ...entry, samples: entry.samples ?? samples, disputed: [...disputed, ...entry.disputed] };
+      return within(`runs[${index}]`, () => jobOf(whole, paper, shown, replicates));
+    });
     return {
       lines: jobs.flatMap(({ lines }) => lines),
       async fill(work) {
+        const chosen = jobs.filter(({ lines }) => lines.some(work.wants));
+        const total = chosen.reduce((sum, { cost }) => sum + cost, 0);
         let done = 0;
-        for (const { lines, references, remarks, cost, ...job } of jobs) {
+        for (const { lines, references, bounded, remarks, cost, ...job } of chosen) {
           // A table of one replicate has points that are not randomized, and more would only repeat it.
           const count = replicates === 1 ? 1 : (work.replicates ?? replicates);
           const scenario = { ...job.scenario, replicates: count, seed: work.seed ?? job.scenario.seed };
           const result = await simulate(scenario, work, (fraction) => work.report((done + fraction * cost) / total));
           lines.forEach((line, index) => {
             const row = result.rows[index];
+            const standards: Standards = {
+              replicates,
+              referenceReplicates,
+              reference: references[index],
+              deviation: line.figures[QUANTITIES.deviation.heading],
+              bounded,
+            };
             for (const quantity of shown) {
-              const { heading, of } = QUANTITIES[quantity];
-              line.figures[heading].ours = of(row);
-              if (quantity === 'estimate') line.figures[heading].error = row.standardError;
+              const figure = line.figures[QUANTITIES[quantity].heading];
+              Object.assign(figure, measured(quantity, row, figure, standards));
             }
-            const reference = references[index];
-            Object.assign(line, {
-              scenario,
-              agrees: reference && agrees(row, reference),
-              remarks: [...remarks, ...row.notes],
-            });
+            Object.assign(line, { scenario, remarks: [...remarks, ...row.notes] });
+            // The estimate is checked even where the table does not show it.
+            judge(line, [measured('estimate', row, {}, standards).matchesReference]);
           });
           work.report((done += cost) / total, sourceOf(result));
         }

@@ -23,10 +23,16 @@ export interface ViewEntry {
 
 /** A tab of the page. It keeps its state while another tab is open, but is disconnected. */
 export class View extends PageElement {
-  static override properties: (typeof PageElement)['properties'] = { scenario: property, backend: property };
+  static override properties: (typeof PageElement)['properties'] = {
+    scenario: property,
+    backend: property,
+    table: property,
+  };
   /** What the workbench holds, which may be invalid while it is being edited. */
   declare scenario: Scenario;
   declare backend: BackendChoice;
+  /** The table that the address names, if any. A view changes it with a `table-change` event. */
+  declare table: string;
 
   /** Loads a scenario into the workbench, as one step that can be undone, and shows it there. */
   protected openInWorkbench(scenario: Scenario): void {

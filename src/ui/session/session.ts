@@ -8,9 +8,11 @@ import { UndoStack } from './undo.ts';
 /** Browsers throttle pages that rewrite their address at every step of a drag. */
 const ADDRESS_PAUSE_MS = 300;
 
-/** The scenario with its undo history, and the open view, kept in step with the address: `#s=LINK&view=ID`. */
+/** The scenario with its undo history, and the open view, kept in step with the address: `#s=LINK&view=ID&table=ID`. */
 export class Session {
   view = '';
+  /** The table that is chosen in the open view. */
+  table = '';
   /** Counts the times that the scenario was replaced, not edited. The form then drops text that it could not read. */
   replacements = 0;
   private stack: UndoStack<Scenario>;
@@ -76,14 +78,21 @@ export class Session {
 
   show(view: string): void {
     if (view === this.view) return;
-    this.view = view;
+    Object.assign(this, { view, table: '' });
     history.pushState(this.visit, '', this.address());
     this.changed();
   }
 
+  chooseTable(table: string): void {
+    this.table = table;
+    history.replaceState(this.visit, '', this.address());
+    this.changed();
+  }
+
   address(view = this.view): string {
+    const table = view === this.view && this.table && `table=${encodeURIComponent(this.table)}`;
     const url = new URL(location.href);
-    url.hash = [this.link && `s=${this.link}`, view && `view=${view}`].filter(Boolean).join('&');
+    url.hash = [this.link && `s=${this.link}`, view && `view=${view}`, table].filter(Boolean).join('&');
     return url.href;
   }
 
@@ -108,6 +117,7 @@ export class Session {
     const parts = new URLSearchParams(location.hash.slice(1));
     const link = parts.get('s');
     this.view = parts.get('view') ?? '';
+    this.table = parts.get('table') ?? '';
     if (link === null) return void this.writeAddress();
     if (history.state === this.visit) return history.replaceState(this.visit, '', this.address());
     const known = typeof history.state === 'number' ? history.state : undefined;

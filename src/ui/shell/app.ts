@@ -126,7 +126,7 @@ class App extends PageElement {
     }
     const view = this.views.get(entry.id)!;
     return view instanceof HTMLElement
-      ? Object.assign(view, { scenario: this.session.scenario, backend: this.backend })
+      ? Object.assign(view, { scenario: this.session.scenario, backend: this.backend, table: this.session.table })
       : view;
   }
 
@@ -173,7 +173,11 @@ class App extends PageElement {
           <sc-menu label="Theme" look="quiet" .face=${icon('theme')} .items=${themes}></sc-menu>
         </div>
       </header>
-      <main @scenario-change=${this.open} @adapter-change=${() => this.requestUpdate()}>
+      <main
+        @scenario-change=${this.open}
+        @table-change=${({ detail }: CustomEvent<string>) => this.session.chooseTable(detail)}
+        @adapter-change=${() => this.requestUpdate()}
+      >
         ${!this.started ? nothing : entry ? this.renderView(entry) : this.renderWorkbench()}
       </main>
       <sc-manual></sc-manual><sc-toasts></sc-toasts>`;

@@ -5,9 +5,32 @@ import type { Line } from '../../../papers/kind.ts';
 
 const PARTS: Record<string, string> = { printed: 'Printed', ours: 'Ours', error: 'Std. error', reference: 'Reference' };
 
+function withoutColumn(table: Table, key: string): Table {
+  const kept = (_: unknown, j: number): boolean => table.columns[j].key !== key;
+  return { ...table, columns: table.columns.filter(kept), rows: table.rows.map((row) => row.filter(kept)) };
+}
+
+/** A verdict is red if the line fails, and amber where it is the paper that is off. A figure that differs is marked alike. */
+function marked(
+  text: string,
+  line: Line,
+  { key, figure, part }: { key: string; figure?: string; part?: string },
+): unknown {
+  const judged = figure ? line.figures[figure] : line;
+  const ofPaper = part === 'printed' || key === 'Matches paper';
+  const ofReference = part === 'reference' || key === 'Matches reference';
+  const matches = ofPaper ? judged.matchesPaper : ofReference ? judged.matchesReference : undefined;
+  if (matches === undefined || (matches && figure)) return text;
+  const look = matches ? 'agrees' : ofPaper && line.agrees !== false ? 'off' : 'differs';
+  return figure
+    ? html`<mark class=${look} title="Differs from ours">${text}</mark>`
+    : html`<span class=${look}>${text}</span>`;
+}
+
 /** The table of a comparison, with each figure's columns under one heading, and its notes. */
 export function comparisonGrid(table: Table, lines: Line[], open: (scenario: object) => void): TemplateResult {
-  const noted = withFootnotes(table);
+  // The two verdicts that make up Agrees are enough here.
+  const noted = withFootnotes(withoutColumn(table, 'Agrees'));
   const { rows, numeric } = displayTable(noted);
   const keys = Object.keys(lines[0].keys);
   const columns = noted.columns.map(({ key }, j) => {
@@ -24,11 +47,7 @@ export function comparisonGrid(table: Table, lines: Line[], open: (scenario: obj
     // A key that repeats the line above is left to screen readers, as long as all keys before it repeat too.
     const fresh = keys.findIndex((key) => line.keys[key] !== lines[i - 1]?.keys[key]);
     const cell = (text: string, j: number): unknown =>
-      j < fresh
-        ? html`<span class="visually-hidden">${text}</span>`
-        : columns[j].key === 'Agrees'
-          ? html`<span class=${line.agrees ? 'agrees' : 'differs'}>${text}</span>`
-          : text;
+      j < fresh ? html`<span class="visually-hidden">${text}</span>` : marked(text, line, columns[j]);
     const label = `Open in the workbench: ${Object.values(line.keys).join(', ')}`;
     return html`<tr class=${fresh < keys.length - 1 ? 'leads' : ''}>
       ${rows[i].map((text, j) => html`<td class=${columns[j].look}>${cell(text, j)}</td>`)}
@@ -47,7 +66,7 @@ export function comparisonGrid(table: Table, lines: Line[], open: (scenario: obj
         <thead>
           <tr>
             ${columns.map(({ key, figure, starts, look }) => {
-              if (!figure) return html`<th scope="col" rowspan="2" class=${look}>${key}</th>`;
+              if (!figure) return html`<th scope="col" rowspan="2" class="${look} whole">${key}</th>`;
               const span = columns.filter((column) => column.figure === figure).length;
               return starts ? html`<th scope="col" colspan=${span} class="quantity starts">${figure}</th>` : nothing;
             })}

@@ -1,5 +1,5 @@
 import { group } from 'd3';
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { provenanceLine, type Table } from '../../../io/export/index.ts';
 import { comparisonTable, verdict } from '../../../papers/comparison-table.ts';
 import type { Comparison, TableSummary } from '../../../papers/reproduce.ts';
@@ -43,9 +43,18 @@ export default class PapersView extends View {
   override connectedCallback(): void {
     super.connectedCallback();
     if (this.tables) return;
+    void this.attempt(async () => void (this.tables = await this.worker.call('list', undefined as never)));
+  }
+
+  /** Follows the address. Where that names no table, the one last chosen stays. */
+  protected override updated(changed: PropertyValues): void {
+    super.updated(changed);
+    const { tables, table } = this;
+    if (!tables || !(changed.has('table') || changed.has('tables')) || table === this.chosen) return;
+    const known = tables.some(({ id }) => id === table);
     void this.attempt(async () => {
-      this.tables = await this.worker.call('list', undefined as never);
-      await this.show((this.tables.find(({ id }) => id === FIRST_TABLE) ?? this.tables[0]).id);
+      await this.show(known ? table : (this.chosen ?? FIRST_TABLE));
+      if (table && !known) this.fault = `The address names the table "${table}", which is not in the list.`;
     });
   }
 
@@ -64,6 +73,7 @@ export default class PapersView extends View {
 
   private async show(id: string): Promise<void> {
     this.chosen = id;
+    this.emit('table-change', id);
     this.fault = undefined;
     if (!this.comparisons.has(id)) this.keep(await this.worker.call('outline', id));
   }
@@ -156,6 +166,7 @@ export default class PapersView extends View {
           <div>
             <h2>${table.title}</h2>
             <p class="muted">${comparison.description}</p>
+            <p class="help"><cite>${comparison.publication}</cite></p>
           </div>
           <div class="row">${exportButtons(table.title, () => withWholeHeaders(table))}</div>
         </div>
