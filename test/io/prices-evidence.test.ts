@@ -76,6 +76,7 @@ describe('returns give the volatilities of their prices', () => {
     ['as decimals', (growth) => growth - 1, 'A B'],
     ['in percent', (growth) => 100 * (growth - 1), 'A B'],
     ['with percent signs', (growth) => `${100 * (growth - 1)}%`, 'A B'],
+    ['with the minus sign last', (growth) => (growth < 1 ? `${1 - growth}-` : growth - 1), 'A B'],
     ['as logarithms, where the header says so', Math.log, 'log_A log_B'],
   ])('%s', async (_, write, header) => {
     expect(await volatilitiesOf([['Date', ...header.split(' ')], ...returnRows(write)])).toEqual(expected);
@@ -126,6 +127,14 @@ describe('claims are recognized', () => {
     [
       'in a triangle',
       ['AY a b c d e f g h'.split(' '), ...[0, 1, 2, 3, 4, 5, 6, 7].map((i) => [2010 + i, ...developed(i)])],
+    ],
+    [
+      'in a long triangle',
+      [0, 1, 2, 3, 4, 5, 6, 7].flatMap((i) =>
+        developed(i)
+          .filter(Boolean)
+          .map((paid, lag) => [2010 + i + lag, 2010 + i, paid]),
+      ),
     ],
   ])('%s', (_, rows) => expect(read(rows)).rejects.toThrow('f.csv: looks like insurance claims'));
 });

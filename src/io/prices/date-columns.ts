@@ -31,8 +31,14 @@ function isNamed(rows: GridRow[], index: number): boolean {
   return rows.slice(0, 50).some(({ cells }) => namesDate(cells[index]));
 }
 
+/** Each step of the reading asks for a row's date, and parsing is slow, so it is kept. */
 function writtenDates(index: number): DateColumn {
-  return { index, read: (cells) => readDate(cells[index]) };
+  const known = new Map<GridCell, DateCell | undefined>();
+  const read = ({ [index]: cell }: GridCell[]): DateCell | undefined => {
+    if (!known.has(cell)) known.set(cell, readDate(cell));
+    return known.get(cell);
+  };
+  return { index, read };
 }
 
 /** A column of numbers that are dates. Unless it is `expected` to hold dates, its numbers alone must show it. */

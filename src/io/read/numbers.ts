@@ -33,7 +33,8 @@ export function readNumber(cell: GridCell | undefined): Readings | undefined {
   if (typeof cell !== 'string' || cell.length > 60) return undefined;
   // Most cells are plain, and only three decimals could be a group of thousands.
   if (PLAIN.test(cell)) return { point: Number(cell), comma: cell.includes('.') ? NaN : Number(cell) };
-  const match = AMOUNT.exec(cell.replace('−', '-').replace(/^\((.*)\)$/, '-$1'));
+  // Accounts put a negative number in brackets, or its sign after it.
+  const match = AMOUNT.exec(cell.replace(/[−–]/, '-').replace(/^\((.*)\)$|^(.*\d)-$/, '-$1$2'));
   if (!match || !/\d/.test(match[3])) return undefined;
   const [, before, after, digits, exponent = '', unit] = match;
   const value = (mark: DecimalMark): number => {

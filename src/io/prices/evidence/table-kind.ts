@@ -42,8 +42,13 @@ export function claimsRefusal(columns: Profile[], datesRepeat: boolean, reading:
     : notPrices(evidence, AS_PRICES, reading);
 }
 
-/** In a run-off triangle, each year of development is known for one year of claims fewer than the one before it. */
+/**
+ * In a run-off triangle, each year of development is known for one year of claims fewer than the one before it. In its
+ * long form, each row has both years.
+ */
 function isTriangle(columns: Profile[]): boolean {
+  const years = columns.filter(({ whole, sample }) => whole && sample.every((year) => year > 1900 && year < 2100));
+  if (years.length === 2 && years.every(({ sample }) => new Set(sample).size < sample.length / 2)) return true;
   const ends = columns.map(({ values }) => values.findLastIndex(Number.isFinite));
   return ends.length > 3 && share(gapsOf(ends), (step) => step === -1) > 0.7;
 }
