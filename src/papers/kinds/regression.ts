@@ -16,6 +16,7 @@ const entrySchema = fields({
   problem: z.string(),
   /** Shares have one row. Coefficients have a row for each i, of d(i, i + 1), d(i, i + 2) and so on. */
   printed: z.array(z.array(printedField)).min(1),
+  misprints: z.array(z.string()).default([]),
   remark: z.string().optional(),
 });
 
@@ -53,12 +54,15 @@ export const kind = defineKind({
   },
   setUp({ samples, replicates, shares, scaled, entries }, paper) {
     const headings = shares?.map(shareHeading) ?? entries[0].printed[0].map((_, k) => `d(i, i + ${k + 1})`);
-    const jobs = entries.map(({ problem: name, printed, remark }, index) => {
+    const jobs = entries.map(({ problem: name, printed, misprints, remark }, index) => {
       const scenario = { version: 1, problem: namedProblem(paper, name, `entries[${index}].problem`).problem };
       const lines = printed.map((row, i): Line => ({
         keys: shares ? { Problem: name } : { Problem: name, i: i + 1 },
         figures: Object.fromEntries(
-          printedFor(row, headings.length, `entries[${index}]`).map((figure, k) => [headings[k], { printed: figure }]),
+          printedFor(row, headings.length, `entries[${index}]`).map((figure, k) => [
+            headings[k],
+            { printed: figure, disputed: misprints.includes(String(figure)) },
+          ]),
         ),
         remarks: remark ? [remark] : [],
         scenario,
