@@ -128,6 +128,7 @@ export function readTable(grid: Grid, reading: Reading): Table {
     if (outline.roles.has(column.index)) continue;
     if (layout.texts.includes(column.index)) reading.dropColumn(column, 'text, not prices');
     else if (column.text) reading.dropColumn(column, 'no values');
+    else reading.assign(column.index, 'unused');
   }
   const free = headers.filter(({ index }) => !outline.roles.has(index));
   if (free.length === 0) throw new NoPrices(grid.name, 'has no column of numbers that could be prices');

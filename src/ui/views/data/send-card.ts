@@ -27,7 +27,7 @@ export function sendCard({ scenario, names, keepSpots, onKeepSpots, onSend }: Se
   const spots = checkField({
     label: "Keep the scenario's spots",
     value: keepSpots,
-    help: 'Its strikes and barriers then stay as near the money as they are.',
+    help: 'Strikes and barriers do not move, so new spots may leave them far from the money.',
     onChange: onKeepSpots,
   });
   return html`<section class="card stack" aria-label="Open scenario">
