@@ -55,7 +55,8 @@ describe('the verdicts of a line', () => {
 
   it('see a bias that our few replicates alone could not, when the paper prints its deviation', async () => {
     const [{ figures }] = (await plainLine({ printed: { estimate: [0], deviation: [0] } }, { replicates: 6 })).lines;
-    const printed = { estimate: [(figures.Estimate.ours + 1.2).toFixed(3)] };
+    // Student's law with 5 degrees allows 12.3 standard errors.
+    const printed = { estimate: [(figures.Estimate.ours + 12 * figures.Estimate.error).toFixed(3)] };
     const verdictOn = async (more) =>
       (await plainLine({ printed: { ...printed, ...more } }, { replicates: 6 })).lines[0].matchesPaper;
     expect([await verdictOn({}), await verdictOn({ deviation: ['0.46'] })]).toEqual([true, false]);

@@ -36,8 +36,8 @@ function approachPlot(approach: Approach): Plot {
 }
 
 /** Presets of few enough dimensions. */
-const EXAMPLES = ['asian-variance-reduction', 'tail-sampling', 'variance-gamma-basket'].map(
-  (wanted) => presets.find(({ id }) => id === wanted)!,
+const EXAMPLES = ['asian-variance-reduction', 'tail-sampling', 'variance-gamma-basket'].map((wanted) =>
+  presets.find(({ id }) => id === wanted)!,
 );
 
 /** LHSD's variance as it approaches its limit, on an example or on the workbench's problem. */
