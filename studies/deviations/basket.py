@@ -88,14 +88,14 @@ def ranked(levels):
 
 
 def radical_inverses(base, size, scrambled):
-    """Scrambling is Owen's: a digit has its own permutation for each value of the digits before it."""
+    """A digit has its own random affine map for each value of the digits before it, which gives the variance of Owen's scrambling."""
     values, cell = np.zeros(1), 1.0
     while len(values) < size:
         cell /= base
-        digits = np.arange(base)[:, None]
+        digits = np.arange(min(base, -(-size // len(values))))[:, None]
         if scrambled:
-            digits = rng.permuted(np.tile(digits, len(values)), axis=0)
-        values = (cell * digits[: -(-size // len(values))] + values).ravel()
+            digits = (digits * rng.integers(1, base, len(values)) + rng.integers(base, size=len(values))) % base
+        values = (cell * digits + values).ravel()
     return values[:size] + (cell * rng.random(size) if scrambled else 0)
 
 

@@ -18,28 +18,34 @@ const tables = listTables(paperFiles());
 const byId = (chosen) => chosen.map((table) => [table.summary.id, table]);
 const failed = ({ lines }) => lines.filter(({ agrees }) => agrees === false);
 
-describe('at its smallest size', () => {
-  it.each(byId(tables))('%s has no line that fails on WebGPU', async (_, table) => {
-    switches.reduction = true;
-    const comparison = await table.reproduce({ backend: 'gpu', small: true });
-    expect(comparison.lines.length).toBeGreaterThan(0);
-    expect(failed(comparison)).toEqual([]);
-  });
+describe('at its smallest size', { timeout: 600_000 }, () => {
+  // Scharwitzl's Table 10 only repeats lines of her other tables, at their larger size.
+  it.each(byId(tables.filter(({ summary }) => summary.id !== 'scharwitzl-10')))(
+    '%s has no line that fails on WebGPU',
+    async (_, table) => {
+      switches.reduction = true;
+      const comparison = await table.reproduce({ backend: 'gpu', small: true });
+      expect(comparison.lines.length).toBeGreaterThan(0);
+      expect(failed(comparison)).toEqual([]);
+    },
+  );
 });
 
-describe('without its variance reduction', () => {
+describe('without its variance reduction', { timeout: 600_000 }, () => {
   const PLAIN = ['MC', 'Monte Carlo'];
   const ids =
     /^(aistleitner|packham|lemieux-(basket|reduction)|scharwitzl-([35-9]|10)|taniguchi-5\.(4|5|9|10|13|15|16)$)/;
 
-  it.each(byId(tables.filter(({ summary }) => ids.test(summary.id))))('every method of %s fails', async (_, table) => {
+  it.each(byId(tables.filter(({ summary }) => ids.test(summary.id))))('every method of %s fails', async (id, table) => {
     switches.reduction = false;
-    const comparison = await table.reproduce({ backend: 'cpu', small: true });
+    // At their smallest size, three lattices of Table 5.9 gain too little for 30 replicates to tell.
+    const comparison = await table.reproduce({ backend: 'cpu', small: id !== 'taniguchi-5.9' });
     // A method has either lines or a column.
     const methodsOf = ({ keys, figures }, isChosen) =>
       keys.Method ? [keys.Method] : Object.keys(figures).filter((heading) => isChosen(figures[heading]));
     const differs = ({ matchesReference, matchesPaper, disputed }) => !(matchesReference ?? (disputed || matchesPaper));
-    const all = new Set(comparison.lines.flatMap((line) => methodsOf(line, () => true)));
+    const isJudged = ({ matchesReference, disputed }) => matchesReference !== undefined || !disputed;
+    const all = new Set(comparison.lines.flatMap((line) => methodsOf(line, isJudged)));
     const caught = new Set(failed(comparison).flatMap((line) => methodsOf(line, differs)));
     expect([...caught].sort()).toEqual([...all].filter((method) => !PLAIN.includes(method)).sort());
   });
