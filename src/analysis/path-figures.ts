@@ -10,7 +10,7 @@ import { constructions } from '../paths/index.ts';
 import { ScenarioError } from '../pipeline/errors.ts';
 import { fields } from '../pipeline/fields.ts';
 import { parseWith } from '../scenario/parse.ts';
-import { pathLimits, pathNames, type PathName } from './path-tables.ts';
+import { pathLimits, pathNames, type PathName } from './path-choices.ts';
 import { samplePoints } from './points.ts';
 
 const requestSchema = fields({

@@ -1,24 +1,7 @@
-/** The path figures as tables, with their names and limits. The page's main thread loads this, so it imports only types. */
+/** The path figures as tables. The page's main thread loads this, so it imports nothing that computes them. */
 import type { Provenance, Table } from '../io/export/index.ts';
+import { pathLimits, pathNames, pathTitles } from './path-choices.ts';
 import type { PathFigures } from './path-figures.ts';
-
-export const pathNames = ['walk', 'bridge', 'pca'] as const;
-export type PathName = (typeof pathNames)[number];
-
-export const pathTitles: Record<PathName, string> = {
-  walk: 'Random walk',
-  bridge: 'Brownian bridge',
-  pca: 'Principal components',
-};
-
-export const pathLimits = {
-  /** A construction's matrix has the square of this many entries. */
-  dates: 1024,
-  maturity: [1e-6, 1000],
-  stages: 8,
-  /** The components that `pca` finds exactly for one asset. */
-  vectors: 16,
-} as const;
 
 /** Scharwitzl (2014) counts the components up to this share of the variance. */
 const EFFECTIVE_SHARE = 0.99;

@@ -1,7 +1,8 @@
 import { line } from 'd3';
 import { svg, type SVGTemplateResult } from 'lit';
+import { pathNames, pathTitles, type PathName } from '../../../analysis/path-choices.ts';
 import type { PathFigures } from '../../../analysis/path-figures.ts';
-import { pathNames, pathProvenance, pathTitles, type PathName } from '../../../analysis/path-tables.ts';
+import { pathProvenance } from '../../../analysis/path-tables.ts';
 import { counted, domainOf, marker, rounded, seriesColor, type Frame, type Plot } from '../../kit/index.ts';
 
 export const PATH_SERIES: Record<PathName, number> = { walk: 0, bridge: 2, pca: 3 };

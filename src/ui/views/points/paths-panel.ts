@@ -1,7 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
+import { pathLimits, pathNames, pathTitles } from '../../../analysis/path-choices.ts';
 import type { PathFigures, PathRequest } from '../../../analysis/path-figures.ts';
-import { pathLimits, pathNames, pathTables, pathTitles } from '../../../analysis/path-tables.ts';
+import { pathTables } from '../../../analysis/path-tables.ts';
 import { selectField, state, wholeField } from '../../kit/index.ts';
 import { sampler } from './clients.ts';
 import { seedField } from './fields.ts';

@@ -1,6 +1,6 @@
 import { line } from 'd3';
 import { html, nothing, svg, type TemplateResult } from 'lit';
-import { pathTitles } from '../../../analysis/path-tables.ts';
+import { pathTitles } from '../../../analysis/path-choices.ts';
 import type { VarianceShares } from '../../../analysis/variance-share.ts';
 import type { Table } from '../../../io/export/index.ts';
 import { counted, marker, property, seriesColor, state, type Plot } from '../../kit/index.ts';
