@@ -16,9 +16,9 @@ export class Recent<Value> {
   }
 }
 
-/** A function of a number that keeps all its answers. */
-export function memoized<Value>(compute: (key: number) => Value): (key: number) => Value {
-  const known = new Map<number, Value>();
+/** A function that keeps all its answers. */
+export function memoized<Value, Key = number>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
   return (key) => {
     if (!known.has(key)) known.set(key, compute(key));
     return known.get(key)!;

@@ -3,6 +3,7 @@ import { studentQuantile } from '../../margins/student-quantile.ts';
 import { sum } from '../../math/matrix.ts';
 import { normalQuantile } from '../../math/normal.ts';
 import { kendallTau, meanRanks } from '../../math/ranks.ts';
+import { memoized } from '../../math/recent.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import { repairCorrelation } from '../correlation/index.ts';
 import { formatNumber } from '../export/numbers.ts';
@@ -42,8 +43,7 @@ function likelihoodOf(ranksOf: PairRanks, pairs: number[][]) {
   const picked = pairs.filter((_, k) => k % step === 0);
   const uniforms = picked.map(([i, j]) => ranksOf(i, j).map((ranks) => ranks.map((rank) => rank / (ranks.length + 1))));
   return (densityOf: (i: number, j: number) => PairDensity, scale = (u: number): number => u): number => {
-    const known = new Map<number, number>();
-    const scaled = (u: number): number => known.get(u) ?? known.set(u, scale(u)).get(u)!;
+    const scaled = memoized(scale);
     const totals = picked.map(([i, j], pair) => {
       const density = densityOf(i, j);
       const [first, second] = uniforms[pair];

@@ -1,4 +1,5 @@
 /** Finds the columns that say when a row is from. */
+import { memoized } from '../../math/recent.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import type { GridCell, GridRow } from '../read/grid-types.ts';
 import { isMissing, readNumber } from '../read/numbers.ts';
@@ -33,12 +34,8 @@ function isNamed(rows: GridRow[], index: number): boolean {
 
 /** Each step of the reading asks for a row's date, and parsing is slow, so it is kept. */
 function writtenDates(index: number): DateColumn {
-  const known = new Map<GridCell, DateCell | undefined>();
-  const read = ({ [index]: cell }: GridCell[]): DateCell | undefined => {
-    if (!known.has(cell)) known.set(cell, readDate(cell));
-    return known.get(cell);
-  };
-  return { index, read };
+  const dateOf = memoized(readDate);
+  return { index, read: (cells) => dateOf(cells[index]) };
 }
 
 /** A column of numbers that are dates. Unless it is `expected` to hold dates, its numbers alone must show it. */

@@ -1,4 +1,5 @@
 /** The rows of a table with their dates, and its columns as numbers. */
+import { memoized } from '../../math/recent.ts';
 import type { GridRow } from '../read/grid-types.ts';
 import { readNumber } from '../read/numbers.ts';
 import type { DateColumn } from './date-columns.ts';
@@ -62,17 +63,13 @@ export function inOrder<Row extends Entry>(entries: Row[]): Row[] {
 export type Numbers = (index: number) => { values: Float64Array; percent: boolean };
 
 export function numbersOf(layout: Layout, reading: Reading): Numbers {
-  const known = new Map<number, ReturnType<Numbers>>();
-  return (index) => {
-    if (!known.has(index)) {
-      const cells = layout.body.map((row) => readNumber(row.cells[index]));
-      const mark = likelyMark(cells, layout, reading) ?? 'point';
-      const present = cells.filter((cell) => cell !== undefined);
-      known.set(index, {
-        values: Float64Array.from(cells, (cell) => cell?.[mark] ?? NaN),
-        percent: share(present, (cell) => !!cell.percent) > 0.5,
-      });
-    }
-    return known.get(index)!;
-  };
+  return memoized((index) => {
+    const cells = layout.body.map((row) => readNumber(row.cells[index]));
+    const mark = likelyMark(cells, layout, reading) ?? 'point';
+    const present = cells.filter((cell) => cell !== undefined);
+    return {
+      values: Float64Array.from(cells, (cell) => cell?.[mark] ?? NaN),
+      percent: share(present, (cell) => !!cell.percent) > 0.5,
+    };
+  });
 }
