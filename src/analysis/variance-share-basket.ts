@@ -1,6 +1,6 @@
 import { within } from '../pipeline/errors.ts';
 import { setUpContract } from '../problems/option/contract.ts';
-import { isLognormal, medianTerms } from '../problems/option/lognormal.ts';
+import { isLognormal, medianTerms, motionOf } from '../problems/option/lognormal.ts';
 import { parseProblem } from '../scenario/parse.ts';
 import type { LognormalSum } from './variance-share.ts';
 
@@ -11,11 +11,11 @@ const MOST_STEPS = 6e8;
 export function basketOf(input: unknown): LognormalSum | string {
   const problem = parseProblem(input);
   const contract = problem.type === 'option' && within('problem', () => setUpContract(problem));
-  if (!contract || !isLognormal(contract)) {
-    return 'The shares have a closed form for an option under geometric Brownian motion. Choose one in the workbench.';
+  if (!contract || !isLognormal(contract) || contract.model.inputs.some(({ point }) => point)) {
+    return 'The shares have a closed form for an option under geometric Brownian motion, with flat volatilities and no jumps or cash dividends. Choose one in the workbench.';
   }
   const { assets } = contract.market;
-  const { motion } = contract.model.lognormal;
+  const motion = motionOf(contract);
   const { times } = motion;
   // Today's spot, if it counts, has no variance.
   const [units, medians] = [contract.payoff.underlying.units, medianTerms(contract)].map((terms) =>

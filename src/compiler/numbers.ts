@@ -4,10 +4,11 @@ import { entriesOf, type Precision, type ShaderPart } from './shader-part.ts';
 
 type Contents = [table: Table, values: ArrayLike<number>];
 
-function movingOf(slopes: Float64Array, period: number): Table['moving'] {
+function movingOf(slopes: Float64Array, period: number, { kind }: Table): Table['moving'] {
   const moves = new Uint8Array(period);
+  const indexOf = (at: number): number => (kind === 'quads' ? at >> 2 : at);
   // A lone number that has a slope at all is taken to move, so that the slope may pass through 0.
-  slopes.forEach((slope, at) => (slope !== 0 || slopes.length === 1) && (moves[at % period] = 1));
+  slopes.forEach((slope, at) => (slope !== 0 || slopes.length === 1) && (moves[indexOf(at) % period] = 1));
   return { period, residues: [...moves.keys()].filter((residue) => moves[residue]) };
 }
 
@@ -27,7 +28,7 @@ export function contentsOf(parts: ShaderPart[]): Contents[] {
   const { period = 1, numbers = {} } = parts.find(({ slopes }) => slopes)?.slopes ?? {};
   const slopes = Object.entries(numbers).map(([name, values]): Contents => {
     const [of] = own.find(([table]) => name.startsWith(`${table.name}'`))!;
-    return [{ ...of, name, moving: movingOf(values, isMovable(of) ? period : of.length) }, values];
+    return [{ ...of, name, moving: movingOf(values, isMovable(of) ? period : of.length, of) }, values];
   });
   return [...own, ...slopes];
 }

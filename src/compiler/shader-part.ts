@@ -33,7 +33,7 @@ export interface ShaderPart {
   buffers?: Record<string, { storage: string; type: 'f32' | 'u32'; used?: number }>;
   /**
    * Makes the kernel answer `slope(x, direction)`. `spot'3` holds the derivative of the numbers `spot` in direction 3,
-   * and `spot'3'4` that of those in direction 4. Which of them are 0 is structure; in `tables`, by index modulo `period`.
+   * and `spot'3'4` that of those in direction 4. Which of them are 0 is structure; in `tables` and `quads`, by index modulo `period`.
    */
   slopes?: { period: number; numbers: Record<string, Float64Array> };
   /** More of this part, where it differs with the precision. */

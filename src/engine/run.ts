@@ -48,13 +48,15 @@ async function runSizes(
   const costs = methods.map((method): number => (method !== 'auto' && method.lhsd ? RANK_COST : 1));
   const total = sizes.reduce((sum, { samples }) => sum + samples, 0) * costs.reduce((a, b) => a + b);
   const methodRuns: (Entry & { methodRun: MethodRun })[] = [];
+  // The error of time steps is measured against all the levels below.
+  const gaps = -(context.problem.timeSteps?.coarsest ?? 0);
   const start = performance.now();
   let done = 0;
   for (const { samples, at } of sizes) {
     for (const [index, method] of methods.entries()) {
       if (!methodRuns[index]) {
         const entry = await entryOf(context, method, index);
-        methodRuns[index] = { ...entry, methodRun: new MethodRun(context, entry.settings) };
+        methodRuns[index] = { ...entry, methodRun: new MethodRun(context, entry.settings, gaps) };
       }
       const { methodRun, settings, label } = methodRuns[index];
       const onWork = (share: number, pending = (): RowData[] => label(methodRun.rows())): void => {

@@ -2,7 +2,7 @@ import { ScenarioError, within } from '../pipeline/errors.ts';
 import { messageOf } from '../pipeline/notes.ts';
 import { parseProblem, setUpProblem } from '../scenario/parse.ts';
 import { settingsFor } from './planning/check.ts';
-import { driverOf, setUpPipeline, sourceOf } from './kernel/pipeline.ts';
+import { driverOf, problemOf, setUpPipeline, sourceOf } from './kernel/pipeline.ts';
 import type { Plan, Probe } from './planning/plan.ts';
 import { checkSamples } from './planning/rules.ts';
 import { tunePlans, withPoints } from './planning/tune.ts';
@@ -65,7 +65,7 @@ export async function sample(request: SampleRequest, options: RunOptions = {}): 
   let pipeline = await setUpPipeline(plan);
   let { columns } = request;
   if (stage !== 'results') {
-    const problem = typeof plan.problem === 'number' ? plan.problem : setUpProblem(plan.problem);
+    const problem = problemOf(plan);
     const source = sourceOf(driverOf(problem), plan);
     const assets = typeof problem !== 'number' && stage === 'prices' && problem.prices?.assets;
     if (stage === 'prices' && !assets) throw new ScenarioError('stage', 'only an option has prices');

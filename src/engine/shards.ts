@@ -33,6 +33,7 @@ const rowDataSchema = z.object({
       bias: z.number().optional(),
       centring: z.number().optional(),
       sizeBias: z.number().optional(),
+      stepGaps: z.array(z.number()).optional(),
       grain: z.number().optional(),
       fit: z.tuple([z.number(), z.number()]).optional(),
     }),

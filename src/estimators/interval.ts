@@ -8,6 +8,8 @@ export interface Estimate extends ReplicateEstimate {
   centring?: number;
   /** The bias of ranks and centred strata, as a smaller group of samples shows it. */
   sizeBias?: number;
+  /** For a model with time steps: how far the value moves as the steps double, and as they double again. */
+  stepGaps?: number[];
   /** Where a sample's value can jump: how far one that did would move this estimate. */
   grain?: number;
 }
@@ -28,6 +30,7 @@ export interface Interval {
   halfWidth: number | null;
   floor: number;
   bias: number;
+  stepError: number;
   /** How many times wider the interval is for the skew of the replicates. */
   widening: number;
   hits: number;
@@ -39,11 +42,35 @@ function mean(estimates: Estimate[], field: (estimate: Estimate) => number): num
   return estimates.reduce((total, estimate) => total + field(estimate), 0) / estimates.length;
 }
 
+/** The mean of something that each replicate measures, and its standard error. */
+export function meanAndNoise(
+  estimates: Estimate[],
+  field: (estimate: Estimate) => number,
+): Record<'mean' | 'noise', number> {
+  const own = mean(estimates, field);
+  const square = mean(estimates, (one) => (field(one) - own) ** 2) / Math.max(estimates.length - 1, 1);
+  return { mean: own, noise: Math.sqrt(square) };
+}
+
 /** The size of a bias that each replicate measures with noise. The noise is taken out of its square. */
 function biasOf(estimates: Estimate[], field: (estimate: Estimate) => number): number {
-  const bias = mean(estimates, field);
-  const noise = mean(estimates, (one) => (field(one) - bias) ** 2) / Math.max(estimates.length - 1, 1);
-  return Math.sqrt(Math.max(bias ** 2 - noise, 0));
+  const { mean: bias, noise } = meanAndNoise(estimates, field);
+  return Math.sqrt(Math.max(bias ** 2 - noise ** 2, 0));
+}
+
+/** The share of the second gap that counts. The first would be that much of it, under the best of the schemes. */
+export const SECOND_GAP = 1 / 4;
+
+/**
+ * The error of the time steps. It is at most the first gap if it halves with the step. The second gap stands in where
+ * the first happens to change its sign, and an error under the noise cannot be ruled out.
+ */
+function stepError(estimates: Estimate[]): number {
+  const sizes = [1, SECOND_GAP].map((share, at) => {
+    const { mean: gap, noise } = meanAndNoise(estimates, ({ stepGaps }) => stepGaps?.[at] ?? 0);
+    return share * Math.max(Math.abs(gap), noise);
+  });
+  return Math.max(...sizes);
 }
 
 /** A fitted coefficient moves with its control's error, so their product has a mean: their covariance. */
@@ -81,6 +108,7 @@ export function intervalOf(estimates: Estimate[], skewness = 0): Interval {
     estimate,
     floor,
     bias,
+    stepError: stepError(estimates),
     widening,
     hits,
     plainVariance: mean(estimates, (one) => one.plainVariance) + between,
@@ -89,6 +117,9 @@ export function intervalOf(estimates: Estimate[], skewness = 0): Interval {
   const standardDeviation = Math.sqrt((between * count) / (count - 1));
   const factor = studentFactor(count - 1);
   const least = floor + (UNSEEN * mean(estimates, (one) => one.grain ?? 0)) / count;
-  const standardError = Math.max(Math.hypot((widening * standardDeviation) / Math.sqrt(count), bias), least / factor);
+  const standardError = Math.max(
+    Math.hypot((widening * standardDeviation) / Math.sqrt(count), bias + known.stepError),
+    least / factor,
+  );
   return { ...known, standardDeviation, standardError, halfWidth: factor * standardError };
 }

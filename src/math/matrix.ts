@@ -70,6 +70,15 @@ function singularCholesky(matrix: Float64Array, size: number): Float64Array {
   });
 }
 
+/** The factor of a correlation, with some more variables that are independent of all others. */
+export function withIndependent(factor: Float64Array, count: number): Float64Array {
+  const size = Math.sqrt(factor.length);
+  return Float64Array.from({ length: (size + count) ** 2 }, (_, cell) => {
+    const [i, j] = [Math.floor(cell / (size + count)), cell % (size + count)];
+    return i < size && j < size ? factor[i * size + j] : Number(i === j);
+  });
+}
+
 /** Gram-Schmidt, twice over for accuracy. Vectors that depend on the earlier ones are left out. */
 export function orthonormalize(vectors: Float64Array[]): Float64Array[] {
   const basis: Float64Array[] = [];

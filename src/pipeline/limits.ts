@@ -4,6 +4,10 @@ export const limits = {
   dates: 10_000,
   dimensions: 262_144,
   strikes: 64,
+  /** The points of a curve, and the cash dividends of an asset. */
+  curvePoints: 1000,
+  surfaceTimes: 100,
+  surfaceStrikes: 1000,
   methods: 32,
   sizes: 32,
   samples: 2 ** 30,

@@ -56,6 +56,8 @@ export interface BrownianDriver {
   guide?(output: number): Guide;
   /** The separate ways in which an output comes to pay, where `guide` blurs them. On a way, all its guides are positive. */
   waysIn?(output: number): Guide[][];
+  /** The guides only resemble the problem, so nothing can be integrated along them. */
+  guidesAreRough?: boolean;
   /** The output is large in other places than the guides say too, so a drift must leave some samples alone. */
   guidesMiss?: boolean;
   /** Rare paths carry the value, so samples without a drift do not show their own error. */
@@ -105,6 +107,10 @@ export interface Sensitivities {
   rows: { name: string; inputs: Derivative }[];
   /** Whether the kernel can give a derivative itself. The rest are differences. */
   inKernel(derivative: Derivative, preintegrated: boolean): boolean;
+  /** Whether the kernel can give it for a smoothed version of the problem, which spreads each jump over some width. */
+  smoothed(derivative: Derivative): boolean;
+  /** The widest that is worth trying. */
+  widestSmoothing: number;
   /** How many first derivatives one kernel has room for. A second one counts twice. */
   capacity(preintegrated: boolean): number;
   /** The move of an input over which an output changes shape. */
@@ -130,6 +136,22 @@ export interface EvaluatorOptions {
   shift?: Shift;
   /** Each adds a result for every output, after those of the outputs and of the derivatives before it. */
   derivatives?: Derivative[];
+  /** Those derivatives are of the version that is smoothed over this width. */
+  smoothing?: number;
+  /** Evaluate the problem with the time steps of this many levels below, on the paths of the problem itself. */
+  coarser?: number;
+}
+
+/** The time steps of a problem whose paths are not exact. Each level halves the steps of the one below. */
+export interface TimeSteps {
+  /** The problem's own level, which is 0 as it is set up, and those that there are. */
+  level: number;
+  coarsest: number;
+  finest: number;
+  /** The user has set the steps, so the finest level is 0. */
+  byHand: boolean;
+  stepsAt(level: number): number;
+  at(level: number): Problem;
 }
 
 /** A problem, checked and ready to plan. Setting one up is cheap; `evaluator` and `source` do the heavy work. */
@@ -137,6 +159,7 @@ export interface Problem {
   driver: Driver;
   outputs: Output[];
   sensitivities?: Sensitivities;
+  timeSteps?: TimeSteps;
   /** Why a control variate is not available, or nothing if it is. A problem without this has none. */
   whyNoControl?(control: Control): string | undefined;
   /** Why preintegration along `loadings` is not possible, or nothing if it is. A problem without this has none. */

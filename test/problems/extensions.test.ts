@@ -36,11 +36,12 @@ vi.mock('../../src/problems/payoffs/index.ts', async () => {
 });
 
 vi.mock('../../src/problems/models/index.ts', async () => {
-  const [{ family }, { gbm }, { defineModel }, { assetInputs }] = await Promise.all([
+  const [{ family }, { gbm }, { defineModel }, { assetInputs }, { TermStructure }] = await Promise.all([
     import('../../src/pipeline/component.ts'),
     import('../../src/problems/models/gbm.ts'),
     import('../../src/problems/models/model.ts'),
-    import('../../src/problems/market/market.ts'),
+    import('../../src/problems/market/inputs.ts'),
+    import('../../src/problems/market/term-structure.ts'),
   ]);
   // One asset with two factors, which it reads as increments over three steps to each fixing.
   const stepped = defineModel({
@@ -66,7 +67,7 @@ vi.mock('../../src/problems/models/index.ts', async () => {
         typicalVolatilities: [volatility],
         inputs: assetInputs('volatility', assets, 'volatility'),
         shader: () => [
-          market.shader(times, [-(volatility ** 2) / 2]),
+          market.shader(times, [new TermStructure([-(volatility ** 2) / 2])]),
           { code, scalars: { volatility }, carried: { noise: 1 } },
         ],
       };

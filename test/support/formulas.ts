@@ -1,5 +1,5 @@
 import { formulaProblem } from '../../src/problems/formula.ts';
-import { flatMarket } from '../../src/problems/market/market.ts';
+import { setUpMarket } from '../../src/problems/market/market.ts';
 import { formulaPayoff } from '../../src/problems/payoffs/formula.ts';
 import { paidOn, resultsAt } from './stages.ts';
 
@@ -12,7 +12,7 @@ export function valueAt(formula, point = [0.5], fields = {}) {
   )[0];
 }
 
-const market = flatMarket({
+const market = setUpMarket({
   rate: 0.05,
   assets: [
     { name: 'Gold', spot: 100, dividend: 0 },

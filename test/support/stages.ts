@@ -53,7 +53,15 @@ export function paidOn(payoff, market, path) {
     driver: { kind: 'brownian', reads: 'levels' },
     shader: () => [{ code: 'fn modelStep(step: u32) { for (var j = 0u; j < ASSETS; j++) { growth[j] = row[j]; } }' }],
   };
-  const contract = { market, model, payoff, times: payoff.times, firstDate: 0, maturity: payoff.times.at(-1) };
+  const contract = {
+    market,
+    model,
+    payoff,
+    times: payoff.times,
+    firstDate: 0,
+    maturity: payoff.times.at(-1),
+    paysCash: false,
+  };
   const rows = path.map((prices) => prices.map((price, asset) => Math.log(price / market.assets[asset].spot)));
   const present = resultsAt(optionEvaluator(contract, {}).shader(), rows, payoff.outputs.length);
   return present.map((value) => value / market.discount(contract.maturity));

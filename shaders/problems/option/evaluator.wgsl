@@ -5,10 +5,8 @@ fn pay(date: u32, output: u32, amount: f32) {
 
 fn observe(date: u32) {
   payoffObserve(date);
-  if (SOFTENED) {
-    softObserve(date);
-    fineObserve(date);
-  }
+  if (SOFTENED) { softObserve(date); }
+  if (SOFTENED && SCORED) { fineObserve(date); }
   if (CONTROLLED) { controlObserve(date); }
 }
 
@@ -21,14 +19,22 @@ fn problemBegin() {
   }
 }
 
-fn problemStep(step: u32) {
-  movePrices(step);
+fn takeStep(step: u32) {
+  moveGrowth(step);
   if (SCORED) { scoreStep(step); }
-  if (!STEPS_BETWEEN_DATES) {
-    observe(FIRST_DATE + step);
-  } else if (dateOfStep(step) < dateCount) {
-    observe(dateOfStep(step));
+  var date = FIRST_DATE + step;
+  if (STEPS_BETWEEN_DATES) { date = dateOfStep(step); }
+  if (!STEPS_BETWEEN_DATES || date < dateCount) {
+    setPrices();
+    observe(date);
   }
+}
+
+// On a coarser grid than the path's, the model sees the levels at only some of its steps.
+fn problemStep(step: u32) {
+  var own = step;
+  if (HAS_GRID) { own = modelStepOf(step); }
+  if (!HAS_GRID || own < stepCount) { takeStep(own); }
 }
 
 fn problemFinish() {

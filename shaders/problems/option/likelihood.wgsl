@@ -3,7 +3,7 @@
 // Only the derivatives of `score` count: they are those of the log density of the prices, with the prices held fixed.
 fn scoreStep(step: u32) {
   for (var asset = 0u; asset < ASSETS; asset++) { // unroll
-    let pull = (whitened[asset] - lastWhitened[asset]) * inverseVolatility(asset) * inverseStep(step);
+    let pull = (whitened[asset] - lastWhitened[asset]) * inverseVolatility(step * ASSETS + asset) * inverseStep(step);
     let logPrice = logSpot(asset) + growth[asset];
     score[0] += pull * (logPrice - lastLogPrice[asset]);
     firstPull[asset] = select(firstPull[asset], pull, step == 0u);

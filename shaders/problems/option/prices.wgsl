@@ -7,7 +7,7 @@ fn factor(j: u32) -> f32 {
   return row[j];
 }
 
-fn movePrices(step: u32) {
+fn moveGrowth(step: u32) {
   if (READS_INCREMENTS) {
     for (var j = 0u; j < WIDTH; j++) { // unroll
       let level = row[j];
@@ -18,7 +18,17 @@ fn movePrices(step: u32) {
   if (WHITENED) { whiten(); }
   if (FACTORS_SHIFT) { shiftFactors(step); }
   modelStep(step);
+  if (JUMPS) { addJumps(step); }
+  if (CASH_DIVIDENDS) { payDividends(step); }
+}
+
+fn setPrices() {
   for (var asset = 0u; asset < ASSETS; asset++) { // unroll
     price[asset] = spot(asset) * exp(growth[asset]);
   }
+}
+
+fn movePrices(step: u32) {
+  moveGrowth(step);
+  setPrices();
 }

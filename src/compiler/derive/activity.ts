@@ -91,6 +91,7 @@ export function findActivity(program: Block, asking: string, slopesOf: (table: T
     if (asked !== undefined) mark(wanted, one.operands[0], asked);
     else if (one.kind === 'get') flow(cellOf(one), one);
     else if (one.kind === 'set') flow(one.operands[0], cellOf(one));
+    else if (one.kind === 'component') flow(one.operands[0], one);
     else if (one.kind === 'read') {
       for (const [direction, table] of slopesOf(one.table))
         if (mayMove(table, one.operands[0])) mark(moves, one, direction);

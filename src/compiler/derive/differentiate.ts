@@ -68,6 +68,8 @@ class Differentiator extends Builder {
       if (value.kind === 'get') return this.add({ ...value, ...this.#home(value, operands, direction) });
       if (value.kind === 'read')
         return this.add({ ...value, operands, table: this.#slopesOf(value.table).get(direction)! });
+      if (value.kind === 'component')
+        return this.add({ ...value, operands: [this.#slope(value.operands[0], direction)!] });
       return rule!(value.operands.map((operand) => this.#slope(operand, direction)));
     };
     this.#slopes.set(value, new Map(directions.map((direction) => [direction, slopeOf(direction)])));

@@ -6,11 +6,12 @@ import { entriesOf, type ShaderPart } from '../shader-part.ts';
 
 export type Numbers = Map<string, ArrayLike<number>>;
 
-/** The numbers of some parts that can have a derivative. Quads, and whatever differs with the precision, have none. */
+/** The numbers of some parts that can have a derivative. Whatever differs with the precision has none. */
 export function floatsOf(parts: ShaderPart[]): Numbers {
   return new Map<string, ArrayLike<number>>([
     ...entriesOf(parts, 'scalars').map(([name, value]) => [name, [value]] as const),
     ...entriesOf(parts, 'vectors'),
+    ...entriesOf(parts, 'quads'),
     ...entriesOf(parts, 'tables').filter(([, values]) => !(values instanceof Uint32Array)),
   ]);
 }

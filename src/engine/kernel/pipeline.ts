@@ -46,9 +46,15 @@ export function pointDimensions({ remap }: Plan, source: Source): number {
   return remap ? remap.reduce((a, b) => Math.max(a, b)) + 1 : source.dimensions;
 }
 
+export function problemOf({ problem, level }: Plan): Problem | number {
+  if (typeof problem === 'number') return problem;
+  const usual = setUpProblem(problem);
+  return level ? usual.timeSteps!.at(level) : usual;
+}
+
 export async function setUpPipeline(plan: Plan): Promise<Pipeline> {
-  const { settings, samples, probe, remap, tuning, shift, derivatives = [] } = plan;
-  const problem = typeof plan.problem === 'number' ? plan.problem : setUpProblem(plan.problem);
+  const { settings, samples, probe, remap, tuning, shift, smoothing, coarser, derivatives = [] } = plan;
+  const problem = problemOf(plan);
   const driver = shift && typeof problem !== 'number' ? problem.sensitivities!.driverAt(shift) : driverOf(problem);
   const source = sourceOf(driver, plan);
   const dimensions = pointDimensions(plan, source);
@@ -85,6 +91,8 @@ export async function setUpPipeline(plan: Plan): Promise<Pipeline> {
     weighted,
     shift,
     derivatives,
+    smoothing,
+    coarser,
   });
   const magnitudes = [[], ...derivatives].flatMap((derivative) =>
     problem.outputs.flatMap(({ tail, magnitude = 0 }, output) =>

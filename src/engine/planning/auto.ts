@@ -5,7 +5,7 @@ import type { Problem } from '../../pipeline/problem.ts';
 import { SOBOL_DIMENSIONS } from '../../points/joe-kuo/direction-numbers.ts';
 import { MethodRun } from '../replicates/method-run.ts';
 import { methodLabel } from './describe.ts';
-import { dimensionsOf, resolveMethod } from './rules.ts';
+import { dimensionsOf, hasRoomForConstruction, resolveMethod } from './rules.ts';
 import { tunePlans, type RunContext } from './tune.ts';
 
 const PILOT_SAMPLES = 512;
@@ -29,9 +29,13 @@ function byStructure(problem: Problem, preintegrable: boolean): { methods: Metho
         'the payoff is monotone in one direction, and integrating that out leaves a smooth function for Sobol points',
     };
   }
-  const drifted: Method[] = driver.whyNoDrift ? [] : [{ path: 'lt', importance: true }];
+  const roomy = hasRoomForConstruction(driver);
+  const drifted: Method[] =
+    driver.whyNoDrift || !driver.guide ? [] : [{ path: roomy ? 'lt' : 'walk', importance: true }];
   if (driver.guide && driver.needsDrift && !driver.whyNoDrift)
     return { methods: drifted, reason: 'rare paths carry much of the value, and only a drift finds them' };
+  if (!roomy)
+    return { methods: [{ path: 'walk' }, ...drifted], reason: 'the model has too many factors for other paths' };
   const bridged: Method[] = driver.times.length > 1 ? [{ path: 'bridge' }] : [];
   if (!driver.guide) return { methods: [{ path: 'pca' }, ...bridged], reason: 'no direction is known to matter most' };
   return { methods: [{ path: 'lt' }, ...bridged, ...drifted], reason: 'the payoff cannot be preintegrated' };

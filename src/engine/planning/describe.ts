@@ -56,3 +56,7 @@ export function methodNotes(settings: Settings, size: Size): string[] {
     settings.control && `A fitted control variate is ${BIASED}`,
   ].filter((note) => typeof note === 'string');
 }
+
+export function stepsNote(steps: number): string {
+  return `Paths have ${steps} steps. Their error is measured against longer steps, and counts in the interval.`;
+}

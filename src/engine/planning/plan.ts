@@ -26,12 +26,16 @@ export interface Probe {
 export interface Pass {
   shift?: Shift;
   derivatives?: Derivative[];
+  smoothing?: number;
+  coarser?: number;
 }
 
 /** Everything that decides the samples of a replicate but its key. It is plain data. */
 export interface Plan extends Pass {
   /** A problem, or the dimension of a bare cube of points. */
   problem: ProblemParameters | number;
+  /** The level of its time steps, where it has some and that is not 0. */
+  level?: number;
   settings: Settings;
   samples: number;
   tuning: Tuning;

@@ -43,13 +43,25 @@ function settlePoints(settings: Settings): void {
   if (settings.padAfter) settings.padding ??= 'random';
 }
 
-function settleBrownian(settings: Settings, problem: Problem, { guide, whyNoDrift }: BrownianDriver): void {
+/** Bridges and principal components keep about a dozen numbers for each factor, and a kernel has room for 2,048. */
+export const hasRoomForConstruction = ({ scales }: BrownianDriver): boolean => scales.length <= limits.assets;
+
+function settleBrownian(settings: Settings, problem: Problem, driver: BrownianDriver): void {
+  const { guide, guidesAreRough, whyNoDrift } = driver;
   if (settings.sampler) refuse('sampler', 'applies to copulas, and this problem has Brownian paths; use path');
   const aimed = (['importance', 'stratify', 'preintegrate'] as const).find((field) => settings[field]);
   if (!guide && (aimed || settings.path === 'lt')) {
     refuse(
       aimed ?? 'path',
       "aims at the payoff's steepest direction, which is known only for lognormal prices; use pca or bridge paths",
+    );
+  }
+  if (guidesAreRough && settings.preintegrate)
+    refuse('preintegrate', 'has a closed form only for lognormal prices, as under gbm without jumps or cash dividends');
+  if (!hasRoomForConstruction(driver) && (settings.path ??= 'walk') !== 'walk') {
+    refuse(
+      'path',
+      `${settings.path} has room for ${limits.assets} factors, and this model has ${driver.scales.length}; use walk`,
     );
   }
   // Random points gain nothing from a dearer construction.

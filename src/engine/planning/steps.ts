@@ -1,5 +1,5 @@
 /**
- * The step of a difference. A wide one is biased and a narrow one is noisy, and only the problem knows where they
+ * The step of a difference, or the width of a smoothing. A wide one is biased and a narrow one is noisy, and only the problem knows where they
  * balance. So a pilot halves the step until the bias is under the noise, and stays there.
  */
 import { intervalOf, type Estimate } from '../../estimators/interval.ts';
@@ -25,7 +25,7 @@ export interface StepPilot {
 
 function isPossible(recipe: Recipe, { driverAt }: Sensitivities): boolean {
   try {
-    recipe.forEach(({ pass }) => driverAt(pass.shift!));
+    recipe.forEach(({ pass }) => pass.shift && driverAt(pass.shift));
     return true;
   } catch (error) {
     if (error instanceof ScenarioError) return false;
@@ -33,23 +33,31 @@ function isPossible(recipe: Recipe, { driverAt }: Sensitivities): boolean {
   }
 }
 
-/** `settled` is false if the bias never fell, as where the price itself jumps. */
-export async function chooseStep(
-  { sensitivities, sets, share, signal }: StepPilot,
-  difference: Difference,
-  output: number,
-): Promise<{ recipe: Recipe; settled: boolean }> {
-  // All steps are the reach over a power of two, so that outputs and Greeks share their passes.
+/** Gives a recipe whose step has been halved some times. */
+export type Halving = (halvings: number) => Recipe;
+
+/** All steps are the reach over a power of two, so that outputs and Greeks share their passes. */
+export function halvingDifference(sensitivities: Sensitivities, difference: Difference, output: number): Halving {
   const widest = difference.by.map((input) => {
     const reach = sensitivities.reachOf(input);
     return reach / 2 ** Math.max(1, Math.ceil(Math.log2((4 * reach) / sensitivities.scaleOf(input, output))));
   });
-  let [bias, calm]: [number, Recipe | undefined] = [Infinity, undefined];
-  for (let halvings = 0; ; halvings++) {
-    const recipe = extrapolated(
+  return (halvings) =>
+    extrapolated(
       difference,
       widest.map((step) => step / 2 ** halvings),
     );
+}
+
+/** `settled` is false if the bias never fell, as where the price itself jumps. */
+export async function chooseStep(
+  { sensitivities, sets, share, signal }: StepPilot,
+  halved: Halving,
+  output: number,
+): Promise<{ recipe: Recipe; settled: boolean }> {
+  let [bias, calm]: [number, Recipe | undefined] = [Infinity, undefined];
+  for (let halvings = 0; ; halvings++) {
+    const recipe = halved(halvings);
     if (halvings === MOST_HALVINGS) return { recipe: calm ?? recipe, settled: !!calm };
     if (!isPossible(recipe, sensitivities)) continue;
     await sets.extend([recipe], PILOT_REPLICATES, { signal });

@@ -156,7 +156,8 @@ export function withPoints(problem: Problem | number, plan: Plan): { plan: Plan;
 
 /** The plans that together give every output of a method at one size. */
 export async function tunePlans(context: RunContext, settings: Settings, samples: number): Promise<Tuned[]> {
-  const tuned = await tuneDependence(context, { problem: context.parameters, settings, samples, tuning: {} });
+  const level = context.problem.timeSteps?.level;
+  const tuned = await tuneDependence(context, { problem: context.parameters, level, settings, samples, tuning: {} });
   return tuned.map((one) => {
     const { plan, notes } = withPoints(context.problem, one.plan);
     return { ...one, plan, notes: [...notes, ...one.notes] };

@@ -1,12 +1,13 @@
 import type { Estimate } from '../../estimators/interval.ts';
 import type { Settings } from '../../pipeline/method.ts';
 import { pointSets } from '../../points/index.ts';
-import { methodLabel } from '../planning/describe.ts';
+import { methodLabel, stepsNote } from '../planning/describe.ts';
 import { isExtensible, sampleRange } from '../planning/rules.ts';
 import { tunePlans, type RunContext, type Tuned } from '../planning/tune.ts';
 import { withNotes, type RowData } from '../results/row-data.ts';
 import { LIGHT_TAIL } from '../results/row-interval.ts';
 import { PassSets, type WorkListener } from './pass-sets.ts';
+import { coarsened, type Recipe } from './recipes.ts';
 import { rowRecipes, type RowRecipe } from './row-recipes.ts';
 
 /** A tuned plan, its rows, and their replicates. */
@@ -28,11 +29,15 @@ export class MethodRun {
   readonly settings: Settings;
   samples = 0;
   readonly #context: RunContext;
+  /** The levels below, by their distance, that the problem is also evaluated at. */
+  readonly #coarser: number[];
   #groups: Group[] = [];
   #replicates: number[] = [];
   #tuningSeconds = 0;
 
-  constructor(context: RunContext, settings: Settings) {
+  /** For a problem with time steps, each estimate gets this many `stepGaps`. */
+  constructor(context: RunContext, settings: Settings, gaps = 0) {
+    this.#coarser = Array.from({ length: gaps }, (_, at) => at + 1);
     this.#context = context;
     this.settings = settings;
   }
@@ -85,7 +90,7 @@ export class MethodRun {
     for (const [done, { rows, sets, smaller }] of this.#groups.entries()) {
       const recipes = rows.map(({ recipe }) => recipe);
       await smaller?.sets.extend(recipes, replicates, { signal });
-      await sets.extend(recipes, replicates, {
+      await sets.extend([...recipes, ...recipes.flatMap((recipe) => this.#coarsened(recipe))], replicates, {
         signal,
         onWork: (share) => onWork?.((done + share) / this.#groups.length),
       });
@@ -100,13 +105,22 @@ export class MethodRun {
     );
   }
 
+  #coarsened(recipe: Recipe): Recipe[] {
+    return this.#coarser.map((coarser) => coarsened(recipe, coarser));
+  }
+
   #estimates({ sets, smaller }: Group, { recipe, output }: RowRecipe): Estimate[] {
-    const [whole, small] = [sets.estimator(recipe, output), smaller?.sets.estimator(recipe, output)];
+    const levels = [recipe, ...this.#coarsened(recipe)].map((own) => sets.estimator(own, output));
+    const small = smaller?.sets.estimator(recipe, output);
     return this.#replicates.flatMap((replicate) => {
-      const [estimate, other] = [whole(replicate), small?.(replicate)];
-      return estimate && other
-        ? { ...estimate, sizeBias: (other.value - estimate.value) / (smaller!.growth - 1) }
-        : (estimate ?? []);
+      const found = levels.flatMap((estimator) => estimator(replicate) ?? []);
+      if (found.length < levels.length) return [];
+      const [[estimate, ...coarse], other] = [found, small?.(replicate)];
+      return {
+        ...estimate,
+        ...(other && { sizeBias: (other.value - estimate.value) / (smaller!.growth - 1) }),
+        ...(coarse.length > 0 && { stepGaps: coarse.map(({ value }, at) => found[at].value - value) }),
+      };
     });
   }
 
@@ -116,14 +130,18 @@ export class MethodRun {
     // A lattice's default vector can be very long, and follows from the size.
     const settings = { ...plan.settings, vector: this.settings.vector };
     if (!settings.vector) delete settings.vector;
+    const { timeSteps } = this.#context.problem;
+    const stepNotes = timeSteps && this.#coarser.length > 0 ? [stepsNote(timeSteps.stepsAt(timeSteps.level))] : [];
     return {
       method: methodLabel({ ...this.settings, preintegrate: settings.preintegrate }),
       settings,
       output: row.greek ? `${output.name}: ${row.greek}` : output.name,
       samples: this.samples,
       seconds:
-        sets.seconds(row.recipe) + (smaller?.sets.seconds(row.recipe) ?? 0) + this.#tuningSeconds / this.#groups.length,
-      ...withNotes([...group.notes, ...(output.notes?.(this.samples, settings) ?? []), ...row.notes]),
+        sets.seconds([row.recipe, ...this.#coarsened(row.recipe)].flat()) +
+        (smaller?.sets.seconds(row.recipe) ?? 0) +
+        this.#tuningSeconds / this.#groups.length,
+      ...withNotes([...group.notes, ...(output.notes?.(this.samples, settings) ?? []), ...row.notes, ...stepNotes]),
       estimates: this.#estimates(group, row),
       skewness: output.skewness?.(this.samples, settings) ?? 0,
       lastStratum: output.lastStratum?.(this.samples, settings) ?? LIGHT_TAIL,

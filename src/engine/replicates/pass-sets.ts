@@ -10,7 +10,8 @@ export interface WorkListener {
   onWork?(fraction: number): void;
 }
 
-const keyOf = ({ shift, derivatives = [] }: Pass): string => JSON.stringify([shift, derivatives]);
+const keyOf = ({ shift, derivatives = [], smoothing, coarser }: Pass): string =>
+  JSON.stringify([shift, derivatives, smoothing, coarser]);
 
 /** The replicates of one plan, in each of the passes that some recipes take. */
 export class PassSets {

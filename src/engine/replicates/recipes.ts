@@ -83,17 +83,30 @@ export function extrapolated({ of, by }: Difference, steps: number[]): Recipe {
   return [...terms(1, 4 / 3, 4 / 3), ...terms(2, -1 / 3, -4 / 3)];
 }
 
+/** The same for a derivative of a smoothed payoff, whose error also falls as the square of the width. */
+export function unsmoothed({ pass, slot }: Result, width: number): Recipe {
+  return [
+    { pass: { ...pass, smoothing: width }, slot, weight: 4 / 3, check: 4 / 3 },
+    { pass: { ...pass, smoothing: 2 * width }, slot, weight: -1 / 3, check: -4 / 3 },
+  ];
+}
+
+/** A recipe with the time steps of some levels below. */
+export function coarsened(recipe: Recipe, coarser: number): Recipe {
+  return recipe.map((term) => ({ ...term, pass: { ...term.pass, coarser } }));
+}
+
 /** A recipe's estimate in one replicate, from those of its results. */
 export function combined(recipe: Recipe, estimates: Estimate[]): Estimate {
   if (recipe.length === 1) return estimates[0];
-  // The weights add up to 0, so measuring from one of the values loses no digits.
+  // The weights of a difference add up to 0, and the others to 1, so measuring from one of the values loses no digits.
   const total = (field: 'weight' | 'check'): number =>
     recipe.reduce((sum, term, at) => sum + term[field] * (estimates[at].value - estimates[0].value), 0);
   const gain = Math.hypot(...recipe.map(({ weight }) => weight));
   const largest = (field: 'hits' | 'floor' | 'grain'): number =>
     Math.max(...estimates.map((estimate) => estimate[field] ?? 0));
   return {
-    value: total('weight'),
+    value: total('weight') + (recipe[0].pass.shift ? 0 : estimates[0].value),
     bias: total('check'),
     plainVariance: 0,
     hits: largest('hits'),

@@ -20,7 +20,10 @@ function hitsNote({ samples, estimates, isTail }: RowData, { hits }: Interval): 
     : `${few}. ${REMEDY}`;
 }
 
-function widthNotes(row: RowData, { halfWidth, standardError, bias, floor, widening }: Interval): (Note | false)[] {
+function widthNotes(
+  row: RowData,
+  { halfWidth, standardError, bias, stepError, floor, widening }: Interval,
+): (Note | false)[] {
   if (row.estimates.length < 2) return [noInterval('One replicate gives no interval.')];
   if (halfWidth === null) return [];
   if (halfWidth <= floor * (1 + 1e-9)) {
@@ -33,6 +36,8 @@ function widthNotes(row: RowData, { halfWidth, standardError, bias, floor, widen
   return [
     bias > (standardError ?? 0) / 2 &&
       'The interval is widened by an estimate of the bias. More samples reduce that; more replicates do not.',
+    stepError > 0.9 * (standardError ?? 0) &&
+      'Most of the interval is the error of the time step. A tolerance, or more stepsPerYear, reduces that.',
     widening > 1.15 &&
       'The interval is widened for skew, because a few samples make most of the error. More replicates reduce that.',
   ];

@@ -1,6 +1,6 @@
 import type { Copula } from '../../copulas/copula.ts';
 import { pairsOf } from '../../math/matrix.ts';
-import type { Input } from '../market/market.ts';
+import type { Input } from '../market/inputs.ts';
 import type { Model } from './model.ts';
 
 /** The correlations of a model's `copula`, where that is Gaussian or t and joins all its moves. */

@@ -5,7 +5,6 @@ import { curveAt, type Curve } from '../../math/curve.ts';
 import { significant } from '../../math/significant.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import type { ShaderPart } from '../../compiler/shader-part.ts';
-import type { Market } from '../market/market.ts';
 
 /** Each distinct gamma shape, a step over an asset's nu, needs a fitted quantile. */
 const MOST_SHAPES = 4096;
@@ -60,19 +59,15 @@ function quantilePart(curves: Curve[], rankQuantiles?: Float64Array): ShaderPart
 }
 
 /** Both gamma processes are taken less their means, which the drift puts back, so a small nu does not cancel. */
-export function gammaShader(
-  market: Market,
-  assets: Asset[],
-  times: Float64Array,
-  { shapes, index }: Shapes,
-  rankQuantiles?: Float64Array,
-): ShaderPart[] {
+export function gammaDrift(asset: Asset): number {
+  return Math.log1p(-growthLoad(asset, 1)) / asset.nu + asset.theta;
+}
+
+export function gammaShader(assets: Asset[], { shapes, index }: Shapes, rankQuantiles?: Float64Array): ShaderPart[] {
   const curves = shapes.map(gammaExcessCurve);
   const scale = (sign: number): number[] =>
     assets.map(({ theta, sigma, nu }) => (nu * (Math.sqrt(theta ** 2 + (2 * sigma ** 2) / nu) + sign * theta)) / 2);
-  const drifts = assets.map((asset) => Math.log1p(-growthLoad(asset, 1)) / asset.nu + asset.theta);
   return [
-    market.shader(times, drifts),
     {
       files: ['problems/models/variance-gamma'],
       constants: { GAMMA_ONE_SHAPE: shapes.length === 1 },

@@ -4,41 +4,76 @@ import { definer } from '../../pipeline/component.ts';
 import type { Settings } from '../../pipeline/method.ts';
 import type { CopulaDriver } from '../../pipeline/problem.ts';
 import type { Note } from '../../pipeline/notes.ts';
-import type { Input, Market } from '../market/market.ts';
+import type { Input } from '../market/inputs.ts';
+import type { Market } from '../market/market.ts';
+import type { TermStructure } from '../market/term-structure.ts';
 
 export interface ModelContext {
   market: Market;
-  /** The times at which the payoff needs prices: positive and increasing, in years. */
+  /** The times at which prices are needed, by the payoff or for a cash dividend: positive and increasing, in years. */
   fixings: Float64Array;
+  /** How often a model with a `grid` halves its usual steps. A negative level doubles them. */
+  level: number;
+  /** Where a Greek has moved some inputs: the model as it was quoted. It keeps its choices, such as its number of steps. */
+  quoted?: Model;
+  /** Where they have moved by so little that the first order is enough: the model that they moved from. */
+  near?: Model;
 }
 
 /** Brownian factors, as many as the model has `scales`. It reads their levels, or their moves since the last step. */
-type BrownianFactors = Omit<Motion, 'times'> & { kind: 'brownian'; reads: 'levels' | 'increments' };
+export type BrownianFactors = Omit<Motion, 'times'> & { kind: 'brownian'; reads: 'levels' | 'increments' };
+
+/** The steps of a model whose paths are not exact; see time-grid.ts. */
+export interface TimeGrid {
+  /** The steps at level 0 between each two times that must be met. */
+  counts: number[];
+  byHand: boolean;
+}
 
 /**
  * How prices move about the market's forwards. In WGSL it defines `fn modelStep(step: u32)`, which sets
- * `growth[asset]` to log(price / spot). It reads a Brownian factor as `factor(j)`, and a copula's score as `row[j]`.
- * The option declares `ASSETS`, `growth` and `factor`.
+ * `growth[asset]` to log(price / spot) as if there were no cash dividends. It reads a Brownian factor as `factor(j)`,
+ * and a copula's score as `row[j]`. The option declares `ASSETS`, `growth` and `factor`.
  */
 export interface Model {
   /** The ends of its steps. They are the fixings and any times that it needs between them. */
   times: Float64Array;
+  /** Present if its steps have an error, which the engine then measures. */
+  grid?: TimeGrid;
   driver: BrownianFactors | CopulaDriver;
   /**
-   * Declares that log(price / forward) is exactly volatility x level - volatility^2 t / 2, with one Brownian factor
-   * for each asset and a step for each fixing. The geometric control, preintegration and every method that aims at a
-   * strike rest on that, and are refused without it.
+   * About how far each log price moves with the factor of the same number, by step and then asset. Drifts and
+   * directions are tuned on them, and are refused without them.
    */
-  lognormal?: { volatilities: number[]; motion: Motion };
+  volatilities?: Float64Array;
+  /**
+   * Declares that the log prices move by exactly those volatilities, and that there are no other factors. The geometric
+   * control, preintegration and likelihood ratios rest on that.
+   */
+  lognormal?: boolean;
+  /** Where its volatilities are not random: the exact drift that they give each quanto asset. */
+  quantoDrifts?: TermStructure[];
   /** About how much each log price deviates in a year. It sizes the steps of Greeks and decides notes, never a value. */
   typicalVolatilities: number[];
   /** Its own numbers that Greeks differentiate by. The market has the rest. */
   inputs: Input[];
-  /** The same for the correlation of each pair of assets, with their matrix, unless its prices are lognormal. */
+  /** The kinds of input whose derivatives along a path are wrong, or too wild to average. They take differences. */
+  roughIn?: Input['kind'][];
+  /** A price can leap as the factors move a little. */
+  leaps?: boolean;
+  /** The inputs for the correlation of each pair of assets, with their matrix, unless its factors are Brownian. */
   correlations?(): { matrix: Float64Array; inputs: Input[] } | undefined;
-  notes?(settings: Settings): Note[];
+  /** `grows` says that the payoff may grow with a price. */
+  notes?(settings: Settings, grows: boolean): Note[];
   /** See `EvaluatorOptions` for `rankQuantiles`. */
   shader(rankQuantiles?: Float64Array): ShaderPart[];
 }
 
 export const defineModel = definer<Model, ModelContext>();
+
+export function infiniteVarianceNote(asset: number): Note {
+  return {
+    code: 'infinite-variance',
+    message: `The price of asset ${asset + 1} has infinite variance, so the interval of a payoff that grows with it cannot be trusted.`,
+  };
+}

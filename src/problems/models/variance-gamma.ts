@@ -4,19 +4,18 @@ import { copulaDriver } from '../../copulas/driver.ts';
 import { lhsdNotes } from '../../copulas/source.ts';
 import { significant } from '../../math/significant.ts';
 import { ScenarioError, within } from '../../pipeline/errors.ts';
-import { about, fields } from '../../pipeline/fields.ts';
-import { limits } from '../../pipeline/limits.ts';
+import { about } from '../../pipeline/fields.ts';
 import type { Settings } from '../../pipeline/method.ts';
 import type { Note } from '../../pipeline/notes.ts';
-import { gammaShader, gammaShapes, growthLoad } from './gamma-dynamics.ts';
-import { assetFields, rateField } from '../market/fields.ts';
-import { assetInputs } from '../market/market.ts';
+import { gammaDrift, gammaShader, gammaShapes, growthLoad } from './gamma-dynamics.ts';
+import { assetsField, rateField } from '../market/fields.ts';
+import { assetInputs } from '../market/inputs.ts';
+import { quantoDrift } from '../market/market.ts';
+import { TermStructure } from '../market/term-structure.ts';
 import { copulaCorrelations } from './copula-correlations.ts';
-import { defineModel } from './model.ts';
+import { defineModel, infiniteVarianceNote } from './model.ts';
 
-const assetSchema = fields({
-  name: assetFields.name,
-  spot: assetFields.spot,
+const gammaFields = {
   theta: z
     .number()
     .min(-10)
@@ -51,8 +50,7 @@ const assetSchema = fields({
         initial: 0.2,
       }),
     ),
-  dividend: assetFields.dividend,
-});
+};
 
 /**
  * Variance gamma assets, as in section 4 of Aistleitner, Hofer and Tichy (2012): log(S / forward) is
@@ -65,11 +63,7 @@ export const varianceGamma = defineModel({
   description: 'Prices that move by jumps, with skew and fat tails, joined by a copula.',
   parameters: {
     rate: rateField,
-    assets: z
-      .array(assetSchema)
-      .min(1)
-      .max(limits.assets)
-      .meta(about('Assets', { description: 'The members of the basket.' })),
+    assets: assetsField(gammaFields),
     copula: copulas.schema.prefault({ type: 'independent' }).meta(
       about('Copula', {
         description: "Joins the assets' up-moves in each step and, independently, their down-moves.",
@@ -95,12 +89,7 @@ export const varianceGamma = defineModel({
     const notes = (settings: Settings): Note[] => {
       const found: Note[] = lhsdNotes([upMove, downMove], settings);
       const wild = assets.findIndex((asset) => growthLoad(asset, 2) >= 1);
-      if (wild >= 0) {
-        found.push({
-          code: 'infinite-variance',
-          message: `The price of asset ${wild + 1} has infinite variance, so the interval of a payoff that grows with it cannot be trusted.`,
-        });
-      }
+      if (wild >= 0) found.push(infiniteVarianceNote(wild));
       for (const [moves, { samplers }] of Object.entries({ up: upMove, down: downMove })) {
         if (settings.sampler && !samplers.includes(settings.sampler)) {
           found.push(
@@ -110,9 +99,12 @@ export const varianceGamma = defineModel({
       }
       return found;
     };
+    const volatilities = assets.map(({ theta, sigma, nu }) => Math.sqrt(sigma ** 2 + theta ** 2 * nu));
+    const quantoDrifts = market.assets.map((asset, at) => quantoDrift(asset, new TermStructure([volatilities[at]])));
     return {
       times,
-      typicalVolatilities: assets.map(({ theta, sigma, nu }) => Math.sqrt(sigma ** 2 + theta ** 2 * nu)),
+      quantoDrifts,
+      typicalVolatilities: volatilities,
       inputs: assetInputs('volatility', assets, 'sigma'),
       correlations: () => copulaCorrelations(copula, upMove, downCopula),
       driver: copulaDriver({
@@ -122,7 +114,13 @@ export const varianceGamma = defineModel({
         direction: () => assets.map(() => 1),
       }),
       notes,
-      shader: (rankQuantiles) => gammaShader(market, assets, times, shapes, rankQuantiles),
+      shader: (rankQuantiles) => [
+        market.shader(
+          times,
+          assets.map((asset, at) => quantoDrifts[at].plus(new TermStructure([gammaDrift(asset)]))),
+        ),
+        ...gammaShader(assets, shapes, rankQuantiles),
+      ],
     };
   },
 });

@@ -1,7 +1,8 @@
 import { dot } from '../../math/matrix.ts';
 import { ScenarioError, within } from '../../pipeline/errors.ts';
 import { limits } from '../../pipeline/limits.ts';
-import { checkRange, flatMarket, type Market } from '../market/market.ts';
+import { Calendar, SAME_TIME, withTimesBetween } from '../market/dates.ts';
+import { checkRange, setUpMarket, type Market } from '../market/market.ts';
 import { models } from '../models/index.ts';
 import type { Model } from '../models/model.ts';
 import { payoffs } from '../payoffs/index.ts';
@@ -17,31 +18,54 @@ export interface Contract {
   /** 1 if today's spot counts, else 0: the first date that is simulated. */
   firstDate: number;
   maturity: number;
+  /** The first time at which the payoff or a cash dividend needs a price. */
+  firstFixing: number;
+  /** Some asset pays a cash dividend by maturity. */
+  paysCash: boolean;
+  /** The level of the model's time grid. */
+  level: number;
 }
 
 export interface ContractParameters {
   model: Parameters<typeof models.setUp>[0];
   payoff: Parameters<typeof payoffs.setUp>[0];
+  valuationDate?: string;
 }
 
-/**
- * Errors name a field of the option. For a Greek, `moved` has the market before its inputs moved, and how far today has
- * moved toward the dates.
- */
-export function setUpContract(parameters: ContractParameters, moved?: { quoted: Market; elapsed: number }): Contract {
-  const market = { ...flatMarket(parameters.model), quoted: moved?.quoted };
+/** What a Greek has moved a contract from, and how far today has moved toward the dates. See `ModelContext` for `near`. */
+interface Moved {
+  quoted: Contract;
+  near?: Contract;
+  elapsed: number;
+}
+
+/** Errors name a field of the option. */
+export function setUpContract(parameters: ContractParameters, level = 0, moved?: Moved): Contract {
+  const calendar = new Calendar(parameters.valuationDate, moved?.elapsed);
+  const market = { ...within('model', () => setUpMarket(parameters.model, calendar)), quoted: moved?.quoted.market };
   const payoff = within('payoff', () => payoffs.setUp(parameters.payoff, market));
-  const times = payoff.times.map((time) => time && time - (moved?.elapsed ?? 0));
+  const times = payoff.times.map((time) => time && time - calendar.elapsed);
   const firstDate = times[0] === 0 ? 1 : 0;
-  const fixings = Float64Array.from(times.slice(firstDate));
+  const dividends = market.assets.flatMap(({ cashDividends }) => cashDividends.map(({ time }) => time));
+  const fixings = withTimesBetween(times.slice(firstDate), dividends);
   if (fixings.length * market.assets.length > limits.dimensions) {
-    const reason = `${times.length} dates of ${market.assets.length} assets pass the limit of ${limits.dimensions} dimensions`;
+    const reason = `${fixings.length + firstDate} dates of ${market.assets.length} assets pass the limit of ${limits.dimensions} dimensions`;
     throw new ScenarioError(parameters.payoff.times ? 'payoff.times' : 'payoff.dates', reason);
   }
-  const model = within('model', () => models.setUp(parameters.model, { market, fixings }));
+  const context = { market, fixings, level, quoted: moved?.quoted.model, near: moved?.near?.model };
+  const model = within('model', () => models.setUp(parameters.model, context));
   const maturity = times[times.length - 1];
   if (!moved) within('model', () => checkRange(market, maturity));
-  return { market, model, payoff, times, firstDate, maturity };
+  const paysCash = dividends.some((time) => time <= maturity + SAME_TIME);
+  return { market, model, payoff, times, firstDate, maturity, level, paysCash, firstFixing: fixings[0] };
+}
+
+/** For each of the model's steps, the payoff's date at its end, or the number of dates if it ends at none. */
+export function datesOfSteps({ model, times, firstDate }: Contract): Uint32Array {
+  const dates = new Uint32Array(model.times.length).fill(times.length);
+  for (let [date, step] = [firstDate, 0]; date < times.length; step++)
+    if (model.times[step] === times[date]) dates[step] = date++;
+  return dates;
 }
 
 /** A number for each fixing of each asset. */
@@ -55,8 +79,22 @@ export function overFixings(
   return entries;
 }
 
+/** Cash dividends may take a forward to 0. This share of the spot keeps its logarithm finite. */
+const LEAST_FORWARD = 1e-12;
+
+/** The mean of each price, unless `whyForwardsAreRough` gives a reason. */
 export function forwards(contract: Contract): Float64Array {
-  return overFixings(contract, contract.market.forward);
+  const { market, model } = contract;
+  return overFixings(contract, (asset, time) => {
+    const forward = Math.max(market.forward(asset, time), LEAST_FORWARD * market.assets[asset].spot);
+    return forward * Math.exp(model.quantoDrifts?.[asset].integral(time) ?? 0);
+  });
+}
+
+export function whyForwardsAreRough({ market, model, paysCash }: Contract): string | undefined {
+  if (paysCash) return 'a cash dividend cannot take a price below 0';
+  if (!model.quantoDrifts && market.assets.some(({ quanto }) => quanto)) return "a quanto asset's drift is random";
+  return undefined;
 }
 
 /** The size of the underlying's terms, whatever their signs. */

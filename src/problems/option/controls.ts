@@ -1,11 +1,10 @@
 import { dot } from '../../math/matrix.ts';
-import { normalCdf } from '../../math/normal.ts';
-import { covarianceTimes } from '../../paths/walk.ts';
+import { blackPrice } from '../../math/black.ts';
 import type { Control } from '../../pipeline/method.ts';
 import type { ShaderPart } from '../../compiler/shader-part.ts';
 import { geometricMean, hasGeometricMean } from '../payoffs/geometric-asian.ts';
-import { forwards, overFixings, type Contract } from './contract.ts';
-import { isLognormal, medianGrowth, type LognormalContract } from './lognormal.ts';
+import { forwards, overFixings, whyForwardsAreRough, type Contract } from './contract.ts';
+import { deviationOf, isLognormal, medianGrowth, type GuidedContract } from './lognormal.ts';
 
 /**
  * A control variate for each output, undiscounted.
@@ -16,19 +15,13 @@ export interface OptionControl {
   shader: ShaderPart;
 }
 
-/** The mean of max(sign x (median exp(deviation Z) - strike), 0) for a standard normal Z. */
-function lognormalOption(median: number, deviation: number, strike: number, sign: number): number {
-  const mean = median * Math.exp(deviation ** 2 / 2);
-  if (deviation === 0 || strike <= 0) return Math.max(sign * (mean - strike), 0);
-  const distance = Math.log(median / strike) / deviation;
-  return Math.max(sign * (mean * normalCdf(sign * (distance + deviation)) - strike * normalCdf(sign * distance)), 0);
-}
-
 export function whyNoControl(contract: Contract, control: Control): string | undefined {
   const { payoff } = contract;
+  const rough = whyForwardsAreRough(contract);
+  if (rough) return `the prices have no exact mean, because ${rough}; leave the control out`;
   if (control === 'underlying') return undefined;
   if (!isLognormal(contract))
-    return 'the geometric average has a known mean only for lognormal prices, as under gbm; use "underlying"';
+    return 'the geometric average has a known mean only for lognormal prices, as under gbm without jumps; use "underlying"';
   if (!payoff.exercise) return 'this payoff has no strike to build a geometric option on; use "underlying"';
   return hasGeometricMean(payoff.underlying) ? undefined : 'a spread has no geometric average; use "underlying"';
 }
@@ -54,24 +47,19 @@ function underlyingControl(contract: Contract, loadings?: Float64Array): OptionC
 
 /** The same option on the geometric counterpart of the underlying. Its logarithm is normal, so its mean is exact. */
 export function geometricOption(
-  contract: LognormalContract,
+  contract: GuidedContract,
   loadings?: Float64Array,
   shares?: Float64Array,
 ): OptionControl {
-  const { market, model, payoff, firstDate } = contract;
-  const { assets } = market;
-  const { volatilities, motion } = model.lognormal;
-  const { exponents, scale } = geometricMean(payoff.underlying, assets, shares);
+  const { market, payoff } = contract;
+  const { exponents, scale } = geometricMean(payoff.underlying, market.assets, shares);
   const sign = payoff.exercise?.sign ?? 1;
   const strikes = (payoff.exercise?.strikes ?? []).map((strike) => strike - payoff.underlying.constant);
-  const slopes = overFixings(contract, (asset, _, at) => exponents.units[at] * volatilities[asset]).subarray(
-    firstDate * assets.length,
-  );
-  const deviation = Math.sqrt(Math.max(dot(slopes, covarianceTimes(motion, slopes)), 0));
+  const deviation = deviationOf(contract, exponents.units);
   const median = scale * Math.exp(dot(exponents.units, medianGrowth(contract)));
   const integrated = loadings ? Math.abs(dot(exponents.units, loadings)) : 0;
   return {
-    means: strikes.map((strike) => lognormalOption(median, deviation, strike, sign)),
+    means: strikes.map((strike) => blackPrice(median * Math.exp(deviation ** 2 / 2), strike, deviation, sign)),
     shader: {
       files: ['problems/option/geometric-control'],
       scalars: { controlScale: scale, controlSign: sign, controlDeviation: integrated },

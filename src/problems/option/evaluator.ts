@@ -1,37 +1,57 @@
 import type { ShaderPart } from '../../compiler/shader-part.ts';
 import type { EvaluatorOptions } from '../../pipeline/problem.ts';
 import type { Evaluator } from '../../pipeline/stages.ts';
-import type { Contract } from './contract.ts';
+import { placeOfTime } from '../market/dates.ts';
+import { datesOfSteps, type Contract } from './contract.ts';
 import { setUpControl } from './controls.ts';
 import { isLognormal } from './lognormal.ts';
 import { expansionOf, preintegrated, priceLoadings, type Expansion } from './preintegration.ts';
 
-/** What Greeks add to a kernel, and switch on. */
-const WITHOUT_GREEKS = { WHITENED: false, FACTORS_SHIFT: false, SCORED: false, SOFTENED: false };
+/** What jumps and Greeks add to a kernel, and switch on. */
+const SWITCHED_OFF = { JUMPS: false, WHITENED: false, FACTORS_SHIFT: false, SCORED: false, SOFTENED: false };
+
+function dividendsPart({ market: { assets }, model: { times } }: Contract): ShaderPart {
+  const cashDividend = new Float64Array(times.length * assets.length);
+  assets.forEach(({ spot, cashDividends }, asset) => {
+    for (const { time, amount } of cashDividends) {
+      const step = placeOfTime(times, time);
+      if (step < times.length) cashDividend[step * assets.length + asset] += amount / spot;
+    }
+  });
+  return {
+    files: ['problems/option/cash-dividends'],
+    tables: { cashDividend },
+    carried: { dividendDrop: assets.length },
+  };
+}
 
 /** Defines `fn movePrices(step: u32)`, which takes a row of columns through the model to `price` and `growth`. */
-export function pricesShader({ market, model }: Contract, rankQuantiles?: Float64Array): ShaderPart[] {
+export function pricesShader(contract: Contract, rankQuantiles?: Float64Array): ShaderPart[] {
+  const { market, model, paysCash } = contract;
   const { driver } = model;
   const increments = driver.kind === 'brownian' && driver.reads === 'increments';
   return [
-    ...model.shader(rankQuantiles),
     {
       files: ['problems/option/prices'],
-      constants: { ...WITHOUT_GREEKS, ASSETS: market.assets.length, READS_INCREMENTS: increments },
+      constants: {
+        ...SWITCHED_OFF,
+        ASSETS: market.assets.length,
+        READS_INCREMENTS: increments,
+        CASH_DIVIDENDS: paysCash,
+      },
       vectors: { spot: market.assets.map(({ spot }) => spot) },
       carried: increments ? { lastLevel: driver.scales.length } : {},
     },
+    ...model.shader(rankQuantiles),
+    ...(paysCash ? [dividendsPart(contract)] : []),
   ];
 }
 
 /** Shows the payoff the prices at its dates, and discounts what it pays. */
-function paymentsPart(
-  { market, model, payoff, times, firstDate, maturity }: Contract,
-  { control, derivatives = [] }: EvaluatorOptions,
-): ShaderPart {
+function paymentsPart(contract: Contract, { control, derivatives = [] }: EvaluatorOptions): ShaderPart {
+  const { market, model, payoff, times, firstDate, maturity } = contract;
   const { outputs, paysEarly = false } = payoff;
-  const between = model.times.length > times.length - firstDate;
-  const dates = new Map(between ? times.map((time, date) => [time, date]) : []);
+  const between = !!model.grid || model.times.length > times.length - firstDate;
   return {
     files: ['problems/option/evaluator'],
     constants: {
@@ -40,12 +60,13 @@ function paymentsPart(
       CONTROLLED: !!control,
       FIRST_DATE: firstDate,
       STEPS_BETWEEN_DATES: between,
+      HAS_GRID: !!model.grid,
       PAYS_EARLY: paysEarly,
     },
     scalars: { discount: market.discount(maturity) },
     integers: { dateCount: times.length },
     tables: {
-      ...(between && { dateOfStep: Uint32Array.from(model.times, (time) => dates.get(time) ?? times.length) }),
+      ...(between && { dateOfStep: datesOfSteps(contract) }),
       ...(paysEarly && { discountAt: times.map(market.discount) }),
     },
     carried: paysEarly ? { paidEarly: outputs.length } : {},

@@ -1,15 +1,19 @@
+import { memoized } from '../../math/recent.ts';
 import { about } from '../../pipeline/fields.ts';
-import { defineProblem, type Driver, type Output } from '../../pipeline/problem.ts';
+import { defineProblem, type Driver, type Output, type Problem } from '../../pipeline/problem.ts';
+import { valuationDateField } from '../market/fields.ts';
 import { models } from '../models/index.ts';
+import type { BrownianFactors } from '../models/model.ts';
+import { coarserPart, levelsOf, stepsAt } from '../models/time-grid.ts';
 import { payoffs } from '../payoffs/index.ts';
-import { grossValue, setUpContract, type Contract } from './contract.ts';
+import { grossValue, setUpContract, type Contract, type ContractParameters } from './contract.ts';
 import { whyNoControl } from './controls.ts';
 import { optionEvaluator, pricesShader } from './evaluator.ts';
 import { greeksEvaluator } from './greeks/evaluator.ts';
 import { greeksField, type Greek } from './greeks/field.ts';
 import { greeksOf } from './greeks/index.ts';
 import { quote } from './greeks/inputs.ts';
-import { guideOf, isLognormal, moneynessGuide } from './lognormal.ts';
+import { guideOf, isGuided, isLognormal, moneynessGuide } from './lognormal.ts';
 import { hasRarePaths, largestVariance, lastStratumOf, optionNotes, rarePathSkewness } from './notes.ts';
 import { whyNoPreintegration } from './preintegration.ts';
 import { spreadOf, type Spread } from './spread.ts';
@@ -21,19 +25,20 @@ function driverOf(contract: Contract): Driver {
   return {
     ...driver,
     times,
-    ...(isLognormal(contract) && {
+    ...(isGuided(contract) && {
       guide: (output) => moneynessGuide(contract, output),
       waysIn:
         payoff.waysIn && ((output) => payoff.waysIn!(output).map((way) => way.map((form) => guideOf(contract, form)))),
     }),
-    guidesMiss: !payoff.shape && !payoff.continuous,
+    guidesAreRough: !isLognormal(contract),
+    guidesMiss: (!payoff.shape && !payoff.continuous) || !isLognormal(contract),
     needsDrift: hasRarePaths(contract),
     whyNoDrift: payoff.exercise ? undefined : 'this payoff has no strike to aim a drift at',
   };
 }
 
 function outputsOf(contract: Contract, { relative }: Spread, greeks: readonly Greek[]): Output[] {
-  const { payoff } = contract;
+  const { model, payoff } = contract;
   const variance = largestVariance(contract);
   // An exponential turns the rounding of a large exponent into a relative error.
   const size = (payoff.magnitude?.() ?? grossValue(contract)) * Math.max(1, variance / 4);
@@ -43,12 +48,42 @@ function outputsOf(contract: Contract, { relative }: Spread, greeks: readonly Gr
   return payoff.outputs.map((name, output) => ({
     name,
     magnitude: size * steepness(output),
-    jumpsAt: variance === 0 || payoff.settled ? undefined : payoff.continuous ? 1 : 0,
+    jumpsAt: variance === 0 || payoff.settled ? undefined : payoff.continuous && !model.leaps ? 1 : 0,
     settled: payoff.settled || variance === 0,
     skewness: (samples, settings) => rarePathSkewness(contract, samples, settings),
     lastStratum: (samples, settings) => lastStratumOf(contract, samples, settings),
     notes: (samples, settings) => optionNotes(contract, greeks, samples, settings),
   }));
+}
+
+/** The option with its model's steps at a level. */
+function optionAt(parameters: ContractParameters, greeks: readonly Greek[], level: number): Problem {
+  const contractAt = memoized((own) => setUpContract(parameters, own));
+  const quotedAt = memoized((own) => quote(parameters, contractAt(own), greeks));
+  const contract = contractAt(level);
+  const { grid, driver } = contract.model;
+  const spread = spreadOf(contract);
+  return {
+    driver: driverOf(contract),
+    outputs: outputsOf(contract, spread, greeks),
+    sensitivities: greeks.length > 0 ? greeksOf(quotedAt(level), greeks, spread, driverOf) : undefined,
+    timeSteps: grid && {
+      ...levelsOf(grid, (driver as BrownianFactors).scales.length),
+      level,
+      byHand: grid.byHand,
+      stepsAt: (own) => stepsAt(grid, own),
+      at: (own) => optionAt(parameters, greeks, own),
+    },
+    whyNoControl: (control) => whyNoControl(contract, control),
+    whyNoPreintegration: (loadings) => whyNoPreintegration(contract, loadings),
+    evaluator(options) {
+      const own = level - (options.coarser ?? 0);
+      const { shader, ...rest } =
+        greeks.length > 0 ? greeksEvaluator(quotedAt(own), spread, options) : optionEvaluator(contractAt(own), options);
+      return { ...rest, shader: () => [...shader(), ...(grid ? [coarserPart(grid, level, own)] : [])] };
+    },
+    prices: { assets: contract.market.assets.length, shader: () => pricesShader(contract) },
+  };
 }
 
 /** An option on one or more assets: the discounted mean of a payoff under a risk-neutral model. */
@@ -57,22 +92,10 @@ export const option = defineProblem({
   title: 'Option',
   description: 'The price of an option on a basket of assets.',
   parameters: {
+    valuationDate: valuationDateField,
     model: models.schema.meta(about('Model', { description: 'How the prices move.' })),
     payoff: payoffs.schema.meta(about('Payoff', { description: 'What is paid, at the last fixing.' })),
     greeks: greeksField,
   },
-  setUp({ greeks = [], ...parameters }) {
-    const contract = setUpContract(parameters);
-    const spread = spreadOf(contract);
-    const quoted = greeks.length > 0 ? quote(parameters, contract, greeks.includes('correlation')) : undefined;
-    return {
-      driver: driverOf(contract),
-      outputs: outputsOf(contract, spread, greeks),
-      sensitivities: quoted && greeksOf(quoted, greeks, spread, driverOf),
-      whyNoControl: (control) => whyNoControl(contract, control),
-      whyNoPreintegration: (loadings) => whyNoPreintegration(contract, loadings),
-      evaluator: (options) => (quoted ? greeksEvaluator(quoted, spread, options) : optionEvaluator(contract, options)),
-      prices: { assets: contract.market.assets.length, shader: () => pricesShader(contract) },
-    };
-  },
+  setUp: ({ greeks = [], ...parameters }) => optionAt(parameters, greeks, 0),
 });

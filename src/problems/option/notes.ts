@@ -62,7 +62,8 @@ export function optionNotes(contract: Contract, greeks: readonly Greek[], sample
   const { market, model, payoff, firstDate } = contract;
   const ofPairs = greeks.filter((greek) => greek === 'correlation' || greek === 'cross-gamma');
   return present([
-    ...(model.notes?.(settings) ?? []),
+    ...market.notes,
+    ...(model.notes?.(settings, mayGrowWithPrices(contract)) ?? []),
     ...(payoff.notes ?? []),
     firstDate === 1 && `Today's spot counts as the first of ${payoff.times.length} fixings.`,
     market.assets.length === 1 && ofPairs.length > 0 && `One asset has no ${ofPairs.join(' and no ')}.`,

@@ -9,9 +9,9 @@
 import { dot } from '../../math/matrix.ts';
 import type { ShaderPart } from '../../compiler/shader-part.ts';
 import type { Payoff } from '../payoffs/payoff.ts';
-import { forwards, overFixings, type Contract } from './contract.ts';
+import { forwards, type Contract } from './contract.ts';
 import { geometricOption } from './controls.ts';
-import { isLognormal, type LognormalContract } from './lognormal.ts';
+import { isLognormal, logMap, type GuidedContract } from './lognormal.ts';
 import { crossingsOf, seriesPart, type Series } from './moment-series.ts';
 
 /** Past these the series needs too many terms, and float32 too many digits. */
@@ -21,13 +21,9 @@ const LARGEST_LOADING = 3;
 const LARGEST_COMMON_LOADING = 11;
 
 /** The loadings of the log prices by fixing, from those of the levels, with x turned so that the underlying rises. */
-export function priceLoadings(contract: LognormalContract, levelLoadings: Float64Array): Float64Array {
-  const { market, model, payoff, firstDate } = contract;
-  const skipped = firstDate * market.assets.length;
-  const loadings = overFixings(
-    contract,
-    (asset, _, at) => model.lognormal.volatilities[asset] * (levelLoadings[at - skipped] ?? 0),
-  );
+export function priceLoadings(contract: GuidedContract, levelLoadings: Float64Array): Float64Array {
+  const { payoff } = contract;
+  const loadings = logMap(contract).moves(levelLoadings);
   const rise = dot(
     payoff.underlying.units.map((units, at) => units * loadings[at]),
     forwards(contract),
@@ -72,7 +68,7 @@ const strikesOf = ({ exercise, underlying }: Payoff): number[] =>
   (exercise?.strikes ?? []).map((strike) => strike - underlying.constant);
 
 /** Weights would make the bound's known price vary, so `weighted` samples go without it. */
-export function expansionOf(contract: LognormalContract, loadings: Float64Array, weighted = false): Expansion {
+export function expansionOf(contract: GuidedContract, loadings: Float64Array, weighted = false): Expansion {
   const { payoff } = contract;
   const series = { ...loadingRange(payoff, loadings), sign: payoff.exercise?.sign ?? 1 };
   if (weighted || payoff.shape?.kind !== 'ramp') return { series };
@@ -84,7 +80,7 @@ export function expansionOf(contract: LognormalContract, loadings: Float64Array,
 
 /** The payoff's conditional mean, as a payoff of the path that leaves x out. */
 export function preintegrated(
-  contract: LognormalContract,
+  contract: GuidedContract,
   loadings: Float64Array,
   { series, bound }: Expansion,
 ): ShaderPart[] {

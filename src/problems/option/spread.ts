@@ -1,6 +1,6 @@
 import { dot, sum } from '../../math/matrix.ts';
-import { covarianceTimes } from '../../paths/walk.ts';
 import { forwards, type Contract } from './contract.ts';
+import { deviationOf, isLognormal } from './lognormal.ts';
 
 /** How widely an option's underlying varies, beside the sum of the sizes of its terms. */
 export interface Spread {
@@ -15,7 +15,7 @@ const LEAST_SHARE = 1e-9;
 const LEAST_DEVIATION = 1e-7;
 
 export function spreadOf(contract: Contract): Spread {
-  const { market, model, payoff, firstDate, maturity } = contract;
+  const { market, model, payoff, maturity } = contract;
   const { underlying, exercise, shape } = payoff;
   const width = market.assets.length;
   const terms = forwards(contract).map((forward, at) => forward * underlying.units[at]);
@@ -24,11 +24,7 @@ export function spreadOf(contract: Contract): Spread {
   const gross = sum(sizes) || 1;
   const shares = sizes.map((size) => Math.max(size / gross, LEAST_SHARE));
   let deviation = dot(shares, model.typicalVolatilities) * Math.sqrt(maturity);
-  if (shape && model.lognormal) {
-    const { volatilities, motion } = model.lognormal;
-    const slopes = terms.subarray(firstDate * width).map((term, at) => (term / gross) * volatilities[at % width]);
-    deviation = Math.sqrt(Math.max(dot(slopes, covarianceTimes(motion, slopes)), 0));
-  }
+  if (shape && isLognormal(contract)) deviation = deviationOf(contract, terms) / gross;
   const mean = sum(terms) + underlying.constant;
   return {
     shares,

@@ -2,14 +2,14 @@ import * as z from 'zod';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import { about } from '../../pipeline/fields.ts';
 import { limits } from '../../pipeline/limits.ts';
+import type { Calendar } from '../market/dates.ts';
+import { laterTimeField, timeField } from '../market/fields.ts';
 import type { Market } from '../market/market.ts';
 
-const time = z.number().min(0).max(100);
 export const amount = z.number().min(-1e15).max(1e15);
 
 export const scheduleFields = {
-  maturity: time
-    .positive()
+  maturity: laterTimeField
     .optional()
     .meta(
       about('Maturity', { description: 'When the payoff is paid.', unit: 'years', slider: [0.1, 10, 0.1], initial: 1 }),
@@ -27,7 +27,7 @@ export const scheduleFields = {
       }),
     ),
   times: z
-    .array(time)
+    .array(timeField)
     .min(1)
     .max(limits.dates + 1)
     .optional()
@@ -69,32 +69,29 @@ export const weightsField = weightList
 type Schedule = z.output<z.ZodObject<typeof scheduleFields>>;
 
 /** The fixing times, which may start with 0. */
-function fixingTimes({ maturity, dates, times }: Schedule): number[] {
+function fixingTimes({ maturity, dates, times }: Schedule, calendar: Calendar): number[] {
   if (!times) {
     if (maturity === undefined) throw new ScenarioError('maturity', 'is missing; give maturity and dates, or times');
-    const count = dates ?? 1;
-    return Array.from({ length: count }, (_, date) => (maturity * (date + 1)) / count);
+    const [years, count] = [calendar.yearsAhead(maturity, 'maturity'), dates ?? 1];
+    if (years === 0) throw new ScenarioError('maturity', 'must be after the valuation date');
+    return Array.from({ length: count }, (_, date) => (years * (date + 1)) / count);
   }
   if (maturity !== undefined || dates !== undefined) {
     throw new ScenarioError('times', 'cannot go with maturity or dates; give one form of schedule or the other');
   }
-  times.forEach((value, date) => {
-    if (date > 0 && value <= times[date - 1]) {
-      throw new ScenarioError(`times[${date}]`, `${value} does not come after ${times[date - 1]}; times must increase`);
-    }
-  });
-  if (times.at(-1) === 0) throw new ScenarioError('times', 'needs a time after 0');
-  return times;
+  const years = calendar.schedule(times, 'times');
+  if (years.at(-1) === 0) throw new ScenarioError('times', 'needs a time after 0');
+  return years;
 }
 
 /** The prices that a payoff sees: those of every asset at each of its times. */
 export interface Fixings {
-  assets: Market['assets'];
+  assets: { name?: string; spot: number }[];
   times: number[];
 }
 
-export function fixingsOf(schedule: Schedule, { assets }: Market): Fixings {
-  return { assets, times: fixingTimes(schedule) };
+export function fixingsOf(schedule: Schedule, { assets, calendar }: Market): Fixings {
+  return { assets, times: fixingTimes(schedule, calendar) };
 }
 
 /** The units of each asset: those given, or `fallback` of each. */

@@ -1,5 +1,5 @@
 /** The WGSL that asks the compiler for an option's derivatives. */
-import type { Input } from '../../market/market.ts';
+import type { Input } from '../../market/inputs.ts';
 import type { Estimator } from './estimators.ts';
 
 /** A derivative by one or two inputs, each with the number of its direction in the kernel. */
@@ -15,6 +15,7 @@ export interface Wanted {
 function expressionOf({ inputs, directions: [d, e], estimator, pivoted = [] }: Wanted): string {
   if (estimator === 'pathwise')
     return e === undefined ? `slope(value, ${d}u)` : `secondSlope(slope(value, ${d}u), ${e}u)`;
+  if (estimator === 'smoothed') return `slope(smoothed, ${d}u)`;
   if (e !== undefined) {
     const [i, j] = inputs.map(({ assets }) => assets[0]);
     return `scoredCurvature(${i}u, ${j}u, vec2f(slope(parts.x, ${d}u), slope(parts.x, ${e}u)), value - parts.x)`;
@@ -26,11 +27,15 @@ function expressionOf({ inputs, directions: [d, e], estimator, pivoted = [] }: W
   ].join(' + ');
 }
 
-const SCORED = [
-  'let parts = softParts(output, value);',
-  'let soft = parts.x + scored(value - parts.x);',
-  'let fine = parts.y + scored(value - parts.y);',
-];
+const SHARED: Record<Estimator, string[]> = {
+  pathwise: [],
+  smoothed: ['let smoothed = discount * softValue(output);'],
+  likelihood: [
+    'let parts = softParts(output, value);',
+    'let soft = parts.x + scored(value - parts.x);',
+    'let fine = parts.y + scored(value - parts.y);',
+  ],
+};
 
 /** Defines `fn derive(output: u32, value: f32, control: f32)`, which sets the results of an output's derivatives. */
 export function deriveCode(wanted: Wanted[]): string {
@@ -40,6 +45,6 @@ export function deriveCode(wanted: Wanted[]): string {
       ? [`result[MEANS + ${at + 1}u * OUTPUTS + output] = slope(control, ${one.directions[0]}u);`]
       : []),
   ]);
-  const shared = wanted.some(({ estimator }) => estimator === 'likelihood') ? SCORED : [];
+  const shared = [...new Set(wanted.flatMap(({ estimator }) => SHARED[estimator]))];
   return `fn derive(output: u32, value: f32, control: f32) {\n${[...shared, ...lines].join('\n')}\n}`;
 }

@@ -1,10 +1,11 @@
 /** Which estimator gives a Greek within the kernel. docs/greeks.md has the table. */
 import type { Derivative } from '../../../pipeline/problem.ts';
+import { isLognormal } from '../lognormal.ts';
 import type { Quoted } from './inputs.ts';
 import { hasLikelihood } from './likelihood.ts';
 
-/** Derivatives along the path, or those with likelihood ratios. */
-export type Estimator = 'pathwise' | 'likelihood';
+/** Derivatives along the path, those with likelihood ratios, or those along the path of a payoff that is smoothed. */
+export type Estimator = 'pathwise' | 'likelihood' | 'smoothed';
 
 /** A continuous payoff's gamma takes a ratio only if its first step is this share of its life: it is noisy on short ones. */
 const LEAST_FIRST_STEP = 0.25;
@@ -17,7 +18,10 @@ export function estimatorOf(quoted: Quoted, derivative: Derivative, preintegrate
   if (preintegrated) return 'pathwise';
   // These change the law of a copula's columns, which only Brownian factors can be mapped to.
   if (model.driver.kind !== 'brownian' && (kind === 'time' || kind === 'correlation')) return undefined;
+  if (model.roughIn?.includes(kind)) return undefined;
   if (payoff.continuous && derivative.length === 1) return 'pathwise';
+  if (model.driver.kind === 'brownian' && !isLognormal(contract))
+    return payoff.softened && derivative.length === 1 ? 'smoothed' : undefined;
   const reads: string[] = payoff.reads ?? (firstDate === 1 ? ['spot'] : []);
   const suited = payoff.continuous ? model.times[0] >= LEAST_FIRST_STEP * maturity : payoff.softened;
   return suited && !reads.includes(kind) && hasLikelihood(quoted) ? 'likelihood' : undefined;

@@ -3,7 +3,8 @@ import { floatsOf, numberSlopes, type Numbers } from '../../../compiler/derive/n
 import type { ShaderPart } from '../../../compiler/shader-part.ts';
 import type { Derivative, EvaluatorOptions, Shift } from '../../../pipeline/problem.ts';
 import type { Evaluator } from '../../../pipeline/stages.ts';
-import type { Input } from '../../market/market.ts';
+import type { Input } from '../../market/inputs.ts';
+import type { Contract } from '../contract.ts';
 import { expansionFor, optionEvaluator } from '../evaluator.ts';
 import type { Spread } from '../spread.ts';
 import { deriveCode, type Wanted } from './derive-code.ts';
@@ -31,7 +32,7 @@ function planOf(
   const splits =
     derivatives.flat().includes(volatility) &&
     [spot, volatility].every((input) => estimatorFor([input]) === 'likelihood');
-  const pivot = splits ? pivotOf(contract) : undefined;
+  const pivot = splits && !inputs.some(({ point }) => point) ? pivotOf(contract) : undefined;
   const directions = [...new Set([...derivatives.flat(), ...(pivot ? [spot, dividend] : [])])];
   const numbered = (own: number[]): number[] => own.map((input) => directions.indexOf(input));
   const wanted = derivatives.map((derivative): Wanted => ({
@@ -45,23 +46,29 @@ function planOf(
   return { wanted, directions, pivot };
 }
 
+function smoothedParts({ payoff, times }: Contract, width: number): ShaderPart[] {
+  return [...payoff.softened!(), { constants: { SOFTENED: true }, tables: { softWidth: times.map(() => width) } }];
+}
+
 export function greeksEvaluator(quoted: Quoted, spread: Spread, options: EvaluatorOptions): Evaluator {
   const { contract, inputs } = quoted;
-  const { shift = [], loadings, control } = options;
+  const { shift = [], loadings, control, smoothing } = options;
   const { wanted, directions, pivot } = planOf(quoted, options);
   const scored = wanted.some(({ estimator }) => estimator === 'likelihood');
   const expansion = expansionFor(contract, options);
   const mayMove = [...new Set([...directions, ...shift.map(([input]) => input)])];
+  const centre = shiftedContract(quoted, shift);
 
-  const setUpAt = (moves: Shift): Omit<Evaluator, 'shader'> & { parts: ShaderPart[] } => {
-    const shifted = shiftedContract(quoted, moves);
+  const setUpAt = (further: Shift): Omit<Evaluator, 'shader'> & { parts: ShaderPart[] } => {
+    const moves = [...shift, ...further];
+    const shifted = further.length > 0 ? shiftedContract(quoted, moves, centre) : centre;
     const map = factorMap(quoted, mayMove, moves, shifted);
     const { shader, ...rest } = optionEvaluator(
       shifted,
       { ...options, loadings: loadings && map.apply(loadings) },
       expansion,
     );
-    return { ...rest, parts: [...shader(), ...map.parts, ...(scored ? [scorePart(shifted, map)] : [])] };
+    return { ...rest, parts: [...shader(), ...map.parts, ...(scored ? [scorePart(shifted, contract, map)] : [])] };
   };
   const stepOf = (input: Input, order: number): number => {
     if (order === 2) return STEP.second * reachOf(quoted, input);
@@ -75,15 +82,12 @@ export function greeksEvaluator(quoted: Quoted, spread: Spread, options: Evaluat
     numberSlopes(
       derivative.map((input) => stepOf(inputs[input], derivative.length)),
       (moves): Numbers => {
-        const { parts, controlMeans = [] } = setUpAt([
-          ...shift,
-          ...moves.map((by, at): Shift[number] => [derivative[at], by]),
-        ]);
+        const { parts, controlMeans = [] } = setUpAt(moves.map((by, at) => [derivative[at], by]));
         return floatsOf(parts).set(MEANS, controlMeans);
       },
     );
 
-  const { parts, controlMeans, guardedField } = setUpAt(shift);
+  const { parts, controlMeans, guardedField } = setUpAt([]);
   if (wanted.length === 0) return { controlMeans, guardedField, shader: () => parts };
   const curved = wanted.filter((one) => one.directions.length === 2 && one.estimator === 'pathwise');
   const slopes = [...directions.map((_, direction) => [direction]), ...curved.map((one) => one.directions)].map(
@@ -102,6 +106,7 @@ export function greeksEvaluator(quoted: Quoted, spread: Spread, options: Evaluat
   );
   const added: ShaderPart[] = [
     ...(scored ? likelihoodParts(quoted, pivot) : []),
+    ...(smoothing ? smoothedParts(contract, smoothing) : []),
     {
       code: deriveCode(wanted),
       slopes: { period: contract.market.assets.length, numbers: Object.fromEntries(numbers) },

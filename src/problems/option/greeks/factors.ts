@@ -36,13 +36,13 @@ export function factorMap(quoted: Quoted, may: number[], shift: Shift, shifted: 
   if (driver.kind !== 'brownian' || !(stretches || pairs.length > 0))
     return { parts: [], apply: (levels) => levels, logDeterminant: 0 };
 
-  const width = driver.scales.length;
+  const [width, assets] = [driver.scales.length, contract.market.assets.length];
   const before = stepDeviations(times);
   const stepStretch = stepDeviations(shifted.model.times)
     .map((deviation, step) => deviation / before[step] - 1)
     .map((stretch) => (Math.abs(stretch) < UNMOVED ? 0 : stretch));
   const pairShift = pairs.map((pair) => shift.reduce((total, [input, by]) => total + (input === pair ? by : 0), 0));
-  const moved = pairs.map((pair, at) => ({ assets: inputs[pair].assets, by: pairShift[at] })).filter(({ by }) => by);
+  const moved = pairs.map((pair, at) => ({ pair: inputs[pair].assets, by: pairShift[at] })).filter(({ by }) => by);
   const calls = pairs.map((pair, at) => `shiftPair(${inputs[pair].assets.join('u, ')}u, pairShift(${at}u));`);
   const own: ShaderPart = {
     files: ['problems/option/factors'],
@@ -62,14 +62,15 @@ export function factorMap(quoted: Quoted, may: number[], shift: Shift, shifted: 
           stretched[j] += stretch * (levels[at + j] - (step > 0 ? levels[at + j - width] : 0));
           mapped[at + j] += stretched[j];
         }
-        const whitened = (j: number): number => dot(inverse!.subarray(j * width, (j + 1) * width), levels.subarray(at));
-        for (const { assets, by } of moved)
-          assets.forEach((i, side) => (mapped[at + i] += (by * whitened(assets[1 - side])) / 2));
+        const whitened = (j: number): number =>
+          dot(inverse!.subarray(j * assets, (j + 1) * assets), levels.subarray(at));
+        for (const { pair, by } of moved)
+          pair.forEach((i, side) => (mapped[at + i] += (by * whitened(pair[1 - side])) / 2));
       });
       return mapped;
     },
     logDeterminant:
       width * stepStretch.reduce((total, stretch) => total + Math.log1p(stretch), 0) +
-      times.length * moved.reduce((total, { assets: [i, j], by }) => total + by * inverse![i * width + j], 0),
+      times.length * moved.reduce((total, { pair: [i, j], by }) => total + by * inverse![i * assets + j], 0),
   };
 }

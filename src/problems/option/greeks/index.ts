@@ -18,7 +18,7 @@ function rowsOf({ contract, inputs }: Quoted, greek: Greek): Sensitivities['rows
   const { assets } = contract.market;
   const row = (own: number[], ofAssets: number[]): Sensitivities['rows'][number] => {
     const names = assets.length > 1 ? ofAssets.map((asset) => assets[asset].name || asset + 1) : [];
-    return { name: names.length > 0 ? `${greek} ${names.join(', ')}` : greek, inputs: own };
+    return { name: [greek, names.join(', '), inputs[own[0]].point].filter(Boolean).join(' '), inputs: own };
   };
   const own = inputs.flatMap(({ kind }, input) => (kind === GREEKS[greek] ? [input] : []));
   if (greek === 'cross-gamma')
@@ -49,7 +49,11 @@ export function greeksOf(
   const { contract, inputs } = quoted;
   return {
     rows: greekNames.filter((greek) => greeks.includes(greek)).flatMap((greek) => rowsOf(quoted, greek)),
-    inKernel: (derivative, preintegrated) => !!estimatorOf(quoted, derivative, preintegrated),
+    inKernel: (derivative, preintegrated) =>
+      (estimatorOf(quoted, derivative, preintegrated) ?? 'smoothed') !== 'smoothed',
+    smoothed: (derivative) => estimatorOf(quoted, derivative, false) === 'smoothed',
+    widestSmoothing:
+      Math.max(...contract.model.typicalVolatilities) * Math.sqrt(contract.maturity / contract.times.length) || 1,
     capacity: (preintegrated) => capacityOf(contract, preintegrated),
     scaleOf: (input, output) => scaleOf(quoted, spread, inputs[input], output),
     reachOf: (input) => reachOf(quoted, inputs[input]),

@@ -2,8 +2,10 @@
 import { cholesky, inverseFromFactor, pairsOf } from '../../../math/matrix.ts';
 import { ScenarioError } from '../../../pipeline/errors.ts';
 import type { Shift } from '../../../pipeline/problem.ts';
-import type { Input } from '../../market/market.ts';
+import type { Input, Way } from '../../market/inputs.ts';
+import type { BrownianFactors } from '../../models/model.ts';
 import { setUpContract, type Contract, type ContractParameters } from '../contract.ts';
+import type { Greek } from './field.ts';
 
 /** A contract as it is quoted, with its inputs. A `Shift` names them by their places here. */
 export interface Quoted {
@@ -16,12 +18,31 @@ export interface Quoted {
 
 /** Past this on the diagonal of its inverse, rounding decides whether a correlation matrix is valid. */
 const LARGEST_INVERSE = 1e7;
+/** A volatility with less room than this cannot be differenced. */
+const LEAST_REACH = 1e-7;
 
-export function quote(parameters: ContractParameters, contract: Contract, withCorrelations: boolean): Quoted {
+/** The factor of the correlation of the first few Brownian motions, which are the assets'. */
+function leadingFactor({ factor, scales }: BrownianFactors, size: number): Float64Array {
+  return new Float64Array(size * size).map(
+    (_, cell) => factor[Math.floor(cell / size) * scales.length + (cell % size)],
+  );
+}
+
+export function quote(parameters: ContractParameters, contract: Contract, greeks: readonly Greek[]): Quoted {
   const { market, model } = contract;
   const size = market.assets.length;
+  const withCorrelations = greeks.includes('correlation');
   const own = withCorrelations ? model.correlations?.() : undefined;
-  const factor = model.lognormal?.motion.factor ?? (own && cholesky(own.matrix, size));
+  const factor =
+    model.driver.kind === 'brownian' ? leadingFactor(model.driver, size) : own && cholesky(own.matrix, size);
+  const stuck = model.inputs.find(({ reach, point }) => point && reach! < LEAST_REACH);
+  if (stuck && (greeks.includes('vega') || greeks.includes('theta'))) {
+    const reason = `the total variance of asset ${stuck.assets[0] + 1} is flat beside the point ${stuck.point}`;
+    throw new ScenarioError(
+      'greeks',
+      `vega and theta are not defined: ${reason}, so it cannot move both ways; make it rise a little`,
+    );
+  }
   let inverse = factor && inverseFromFactor(factor, size);
   if (!inverse?.every((entry) => Math.abs(entry) < LARGEST_INVERSE)) inverse = undefined;
   const inputs: Input[] = [...market.inputs, ...model.inputs, { kind: 'time', assets: [], value: 0 }];
@@ -36,15 +57,23 @@ export function quote(parameters: ContractParameters, contract: Contract, withCo
   return { parameters, contract, inputs: [...inputs, ...pairs], inverse };
 }
 
-/** A copy of an object or a list, with the number at the end of a way into it moved. */
-function withMove(whole: unknown, [key, ...rest]: (string | number)[], by: number): unknown {
-  if (key === undefined) return (whole as number) + by;
+/** A copy of an object or a list, with the number or all the numbers at the end of a way into it moved. */
+function withMove(whole: unknown, [key, ...rest]: Way, by: number): unknown {
+  if (key === undefined)
+    return Array.isArray(whole)
+      ? whole.map((one) => withMove(one, [], by))
+      : whole === null
+        ? null
+        : (whole as number) + by;
   const part = withMove((whole as Record<string, unknown>)[key], rest, by);
   return Array.isArray(whole) ? whole.with(key as number, part) : { ...(whole as object), [key]: part };
 }
 
-/** The correlation of lognormal prices moves their factors, and leaves the contract as it is; see factors.ts. */
-export function shiftedContract({ parameters, contract, inputs }: Quoted, shift: Shift): Contract {
+/**
+ * The correlation of Brownian factors moves them, and leaves the contract as it is; see factors.ts. With `near`, the
+ * shift differs so little from that contract's that the first order is enough.
+ */
+export function shiftedContract({ parameters, contract, inputs }: Quoted, shift: Shift, near?: Contract): Contract {
   let [model, elapsed]: [unknown, number] = [parameters.model, 0];
   for (const [input, by] of shift) {
     const { kind, field, moved } = inputs[input];
@@ -53,5 +82,9 @@ export function shiftedContract({ parameters, contract, inputs }: Quoted, shift:
     else if (moved) model = moved(model as object, by);
   }
   if (model === parameters.model && elapsed === 0) return contract;
-  return setUpContract({ ...parameters, model } as ContractParameters, { quoted: contract.market, elapsed });
+  return setUpContract({ ...parameters, model } as ContractParameters, contract.level, {
+    quoted: contract,
+    near,
+    elapsed,
+  });
 }

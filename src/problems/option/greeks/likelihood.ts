@@ -13,6 +13,7 @@ import type { ShaderPart } from '../../../compiler/shader-part.ts';
 import { sum } from '../../../math/matrix.ts';
 import { stepDeviations } from '../../../paths/construction.ts';
 import type { Contract } from '../contract.ts';
+import { isLognormal } from '../lognormal.ts';
 import { whitenPart, type FactorMap } from './factors.ts';
 import type { Quoted } from './inputs.ts';
 
@@ -25,18 +26,20 @@ const LEAST_WIDTH = 1e-5;
 /** How much of its usual move a jump is taken to keep, once vega has been turned about it. */
 const LEAST_MOVE = 0.05;
 
-/** Each asset's volatility once the others' moves are known. */
-function ownVolatilities({ contract, inverse }: Quoted): number[] | undefined {
-  const volatilities = contract.model.lognormal?.volatilities;
-  return (
-    inverse && volatilities?.map((volatility, at) => volatility / Math.sqrt(inverse[at * (volatilities.length + 1)]))
-  );
+/** For each asset, the share of its volatility that is left once the others' moves are known. */
+function ownShares({ contract, inverse }: Quoted): number[] {
+  return contract.market.assets.map((_, at, { length }) => 1 / Math.sqrt(inverse![at * (length + 1)]));
 }
 
-/** Whether the prices have a density. */
+/** Whether lognormal prices have a density. */
 export function hasLikelihood(quoted: Quoted): boolean {
-  const shortest = stepDeviations(quoted.contract.model.times).reduce((a, b) => Math.min(a, b));
-  return ownVolatilities(quoted)?.every((volatility) => volatility * shortest > LEAST_DEVIATION) ?? false;
+  const { contract, inverse } = quoted;
+  if (!inverse || !isLognormal(contract)) return false;
+  const [deviations, shares] = [stepDeviations(contract.model.times), ownShares(quoted)];
+  return contract.model.volatilities.every(
+    (volatility, at) =>
+      volatility * shares[at % shares.length] * deviations[Math.floor(at / shares.length)] > LEAST_DEVIATION,
+  );
 }
 
 /**
@@ -53,7 +56,7 @@ export interface Pivot {
 export function pivotOf({ market, model, payoff, maturity }: Contract): Pivot | undefined {
   const levels = market.assets.length === 1 && payoff.jumpLevels?.();
   if (!levels || levels.length === 0 || !levels.every(Number.isFinite)) return undefined;
-  const [[{ spot }], [volatility]] = [market.assets, model.lognormal!.volatilities];
+  const [[{ spot }], [volatility]] = [market.assets, model.typicalVolatilities];
   const [low, high] = [Math.min(...levels), Math.max(...levels)];
   const carry = Math.log(market.forward(0, maturity) / spot) / maturity;
   return {
@@ -64,7 +67,7 @@ export function pivotOf({ market, model, payoff, maturity }: Contract): Pivot | 
 
 function widthTables(quoted: Quoted, pivot?: Pivot): Record<'softWidth' | 'fineWidth', number[]> {
   const { times, model } = quoted.contract;
-  const own = ownVolatilities(quoted)!;
+  const own = ownShares(quoted).map((share, asset) => share * model.typicalVolatilities[asset]);
   const deviationAt = (time: number): number => (sum(own) / own.length) * Math.sqrt(time || model.times[0]);
   const moveAt = (time: number): number =>
     Math.min(deviationAt(time), Math.hypot(pivot?.distance ?? Infinity, LEAST_MOVE * deviationAt(time)));
@@ -78,9 +81,8 @@ function widthTables(quoted: Quoted, pivot?: Pivot): Record<'softWidth' | 'fineW
 
 /** What does not move with the inputs. */
 export function likelihoodParts(quoted: Quoted, pivot?: Pivot): ShaderPart[] {
-  const { model, payoff } = quoted.contract;
-  const { volatilities } = model.lognormal!;
-  const assets = volatilities.length;
+  const { market, model, payoff } = quoted.contract;
+  const assets = market.assets.length;
   const softened = payoff.continuous ? [] : payoff.softened!();
   return [
     whitenPart(quoted),
@@ -89,8 +91,9 @@ export function likelihoodParts(quoted: Quoted, pivot?: Pivot): ShaderPart[] {
     {
       files: ['problems/option/likelihood'],
       constants: { SCORED: true, SOFTENED: !payoff.continuous },
-      vectors: { inverseVolatility: volatilities.map((volatility) => 1 / volatility), pivotMove: pivot?.moves ?? [] },
+      vectors: { pivotMove: pivot?.moves ?? [] },
       tables: {
+        inverseVolatility: model.volatilities!.map((volatility) => 1 / volatility),
         inverseStep: stepDeviations(model.times).map((deviation) => deviation ** -2),
         ...widthTables(quoted, pivot),
       },
@@ -100,8 +103,10 @@ export function likelihoodParts(quoted: Quoted, pivot?: Pivot): ShaderPart[] {
 }
 
 /** What does move. The offset holds the discount, and the Jacobian from the Brownian levels to the log prices. */
-export function scorePart({ market, model, maturity }: Contract, map: FactorMap): ShaderPart {
-  const logJacobian = model.times.length * sum(model.lognormal!.volatilities.map(Math.log)) + map.logDeterminant;
+export function scorePart({ market, model, maturity }: Contract, quoted: Contract, map: FactorMap): ShaderPart {
+  // Only its slopes count. Measuring from the quoted volatilities keeps their digits.
+  const logJacobian =
+    sum(model.volatilities!.map((own, at) => Math.log(own / quoted.model.volatilities![at]))) + map.logDeterminant;
   return {
     scalars: { scoreOffset: Math.log(market.discount(maturity)) - logJacobian },
     vectors: { logSpot: market.assets.map(({ spot }) => Math.log(spot)) },

@@ -1,5 +1,5 @@
 /** How far each input must move to change an option's shape. That sizes steps and rounding errors, and never a value. */
-import type { Input } from '../../market/market.ts';
+import type { Input } from '../../market/inputs.ts';
 import type { Spread } from '../spread.ts';
 import type { Quoted } from './inputs.ts';
 
@@ -24,9 +24,7 @@ export function scaleOf(
     case 'correlation':
       return Math.min(width ** 2 / (volatilities[assets[0]] * volatilities[assets[1]] * maturity * share), 1 / share);
     case 'time': {
-      const carries = market.assets.map(({ spot }, asset) =>
-        Math.abs(Math.log(market.forward(asset, maturity) / spot)),
-      );
+      const carries = market.assets.map(({ carry }) => Math.abs(carry.integral(maturity)));
       const decay = Math.abs(Math.log(market.discount(maturity))) + Math.max(...volatilities) ** 2 * maturity;
       return maturity / (1 + decay + Math.max(...carries) / width);
     }
@@ -34,8 +32,12 @@ export function scaleOf(
 }
 
 /** Half the way to where an input is impossible, or the option is another. */
-export function reachOf({ contract, inverse }: Quoted, { kind, assets, value }: Input): number {
-  const { market, model, maturity } = contract;
+export function reachOf(quoted: Quoted, input: Input): number {
+  return Math.min(input.reach ?? Infinity, reachOfKind(quoted, input));
+}
+
+function reachOfKind({ contract, inverse }: Quoted, { kind, assets, value }: Input): number {
+  const { market, model, maturity, firstFixing } = contract;
   const ofAsset = Math.min(4 * model.typicalVolatilities[assets[0]] * Math.sqrt(maturity), 1) || 1;
   const diagonal = (asset: number): number => inverse![asset * (market.assets.length + 1)];
   switch (kind) {
@@ -49,6 +51,6 @@ export function reachOf({ contract, inverse }: Quoted, { kind, assets, value }: 
     case 'correlation':
       return 0.25 / Math.max(...assets.map(diagonal));
     case 'time':
-      return model.times[0] / 2;
+      return (model.grid ? firstFixing : model.times[0]) / 2;
   }
 }
