@@ -10,7 +10,7 @@ const layers = [
   ['points', 'paths', 'copulas', 'margins', 'formula', 'problems', 'estimators'],
   ['scenario'],
   ['engine', 'platform'],
-  ['io', 'analysis', 'lattice', 'papers'],
+  ['io', 'analysis', 'lattice', 'papers', 'calibration'],
   ['ui', 'cli'],
 ];
 

@@ -22,6 +22,11 @@ export function positiveNumber(text: string): number {
   throw new InvalidArgumentError('It must be above 0.');
 }
 
+export function rate(text: string): number {
+  if (Math.abs(number(text)) < 1) return number(text);
+  throw new InvalidArgumentError('It must be below 100%: write 0.04 or 4% for four percent.');
+}
+
 export function listOf<Value>(parse: (text: string) => Value): (text: string) => Value[] {
   return (text) => text.split(',').map((entry) => parse(entry.trim()));
 }

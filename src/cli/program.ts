@@ -1,6 +1,7 @@
 /** The commands and their options. A command's code is loaded only when it runs, so that help comes at once. */
 import { Command } from 'commander';
 import { RELEASE } from '../engine/results/release.ts';
+import { addCalibrateCommand } from './calibrate-command.ts';
 import { addDataCommands } from './data-commands.ts';
 import { shard, wholeNumber, withBackend, withExamples, withOutput, withProgress } from './options.ts';
 import { addStudyCommands } from './study-commands.ts';
@@ -63,6 +64,7 @@ export function program(): Command {
     .exitOverride();
   addRunCommands(root);
   addDataCommands(root);
+  addCalibrateCommand(root);
   addStudyCommands(root);
   addToolCommands(root);
   return withExamples(root, [

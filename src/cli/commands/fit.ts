@@ -9,17 +9,12 @@ import { TABLE_BYTES } from '../../io/read/source.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import { readSource } from '../files.ts';
 import { openOutput, say, type OutputOptions } from '../output.ts';
+import { withAnswers } from '../question.ts';
 import { validCorrelation } from './correlation.ts';
 
 interface Options extends OutputOptions, JoinOptions, Product, Omit<ModelChoice, 'correlation'> {
   correlation?: string;
   nearest?: boolean;
-}
-
-/** A value as it is typed in a shell. */
-function typed(value: Question['choices'][number]['value']): string {
-  const text = String(value);
-  return /^[\p{L}\p{M}\d_.,:/+-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 /** The options that a message about a file speaks of in words. */
@@ -39,12 +34,7 @@ function withOption(error: unknown): unknown {
     const options = REMEDIES.find(([words]) => words.test(reason))?.[1];
     return options ? new ScenarioError(field, `${reason}. See ${options}.`) : error;
   }
-  const flag = `--${question.option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-  const choices = question.choices.map(({ value, meaning }) => `${flag} ${typed(value)} (${meaning})`);
-  return new ScenarioError(
-    field,
-    `${reason}. ${question.overrules ? 'If that is wrong, add' : 'Add'} ${choices.join(' or ')}.`,
-  );
+  return withAnswers(error, question);
 }
 
 async function fitFiles(files: string[], options: JoinOptions): Promise<Fit> {
@@ -53,6 +43,14 @@ async function fitFiles(files: string[], options: JoinOptions): Promise<Fit> {
   try {
     return fitHistory(await readPrices(sources, options));
   } catch (error) {
+    const { recognize } = await import('../../calibration/read/recognize.ts');
+    for (const source of sources) {
+      if ((await recognize(source)) === 'quotes')
+        throw new ScenarioError(
+          source.name,
+          'looks like an option chain or a grid of volatilities, not a price history. Give it to `calibrate`.',
+        );
+    }
     throw withOption(error);
   }
 }

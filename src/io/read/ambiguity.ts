@@ -40,17 +40,18 @@ export interface ReadOptions extends TableOptions {
 }
 
 /** Plain data, so that the page can ask it and the command line can name its option. */
-export interface Question {
-  option: keyof ReadOptions;
+export interface Question<Option = keyof ReadOptions> {
+  option: Option;
+  /** There may be none, where any value could be the answer. */
   choices: { value: string | number | ColumnName[]; meaning: string }[];
   /** The file is refused, and a choice only overrules that. */
   overrules?: boolean;
 }
 
-export class Ambiguity extends ScenarioError {
-  readonly question: Question;
+export class Ambiguity<Option = keyof ReadOptions> extends ScenarioError {
+  readonly question: Question<Option>;
 
-  constructor(field: string, reason: string, question: Question) {
+  constructor(field: string, reason: string, question: Question<NoInfer<Option>>) {
     super(field, reason);
     this.question = question;
   }

@@ -1,0 +1,87 @@
+/** The curves of rates and dividends that the options of a chain imply. */
+import { significant } from '../../math/significant.ts';
+import type { Calendar, Time } from '../../problems/market/dates.ts';
+import { instantRate, type Curve } from '../../problems/market/term-structure.ts';
+import type { Drop } from '../quotes.ts';
+import { americanForward } from './american.ts';
+import { fitParity, forwardOf, pairsOf, type Parity } from './parity.ts';
+import type { Screened } from './screen.ts';
+
+export interface Expiry {
+  expiry: Time;
+  years: number;
+  source: string;
+  quotes: Screened[];
+  parity?: Parity;
+}
+
+/** The standard errors within which parity gives a rate: the first if any expiry meets it, or else the second. */
+const RATE_ERRORS = [0.001, 0.01];
+/** A rate beyond these comes from quotes that are not what they seem. */
+const PLAUSIBLE_RATES = [-0.05, 0.5];
+/** One pair gives a forward only if its gap is within this share of the spot, since nothing checks it. */
+const LONE_PAIR_GAP = 0.05;
+
+export function discountOf(curve: Curve, calendar: Calendar, field: string): (years: number) => number {
+  const rate = instantRate(curve, calendar, field);
+  return (years) => Math.exp(-rate.integral(years));
+}
+
+/** A curve through the expiries that have a value. It is flat from the last of them, whose slope may be mostly noise. */
+export function curveThrough(expiries: Expiry[], values: number[]): Curve | undefined {
+  const last = values.findLast(Number.isFinite);
+  if (last === undefined) return undefined;
+  const points = [...values.slice(0, -1), last].flatMap((value, i) =>
+    Number.isFinite(value) ? [{ value, time: expiries[i].expiry }] : [],
+  );
+  return { times: points.map(({ time }) => time), values: points.map(({ value }) => significant(value, 8)) };
+}
+
+/** Fits parity to European quotes. Of a pair that breaks it, the option in the money trades less and is the stale one. */
+export function withParity(expiry: Expiry, drop: Drop): Expiry {
+  const parity = fitParity(pairsOf(expiry.quotes));
+  if (!parity) return expiry;
+  const { forward } = forwardOf(parity.sound, parity.discount);
+  const stale = new Set(parity.broken.map(({ strike, call, put }) => (strike < forward ? call : put)));
+  stale.forEach((quote) => drop(quote, 'stale: it breaks put-call parity by more than the spreads'));
+  return { ...expiry, parity, quotes: expiry.quotes.filter((quote) => !stale.has(quote)) };
+}
+
+/** The zero rates of the expiries whose parity lines have a clear slope. */
+export function parityRates(expiries: Expiry[]): Curve | undefined {
+  const within = (error: number): number[] =>
+    expiries.map(({ parity, years }) => {
+      const rate = parity && parity.discountError <= error * years ? -Math.log(parity.discount) / years : NaN;
+      return rate > PLAUSIBLE_RATES[0] && rate < PLAUSIBLE_RATES[1] ? rate : NaN;
+    });
+  return RATE_ERRORS.map((error) => curveThrough(expiries, within(error))).find(Boolean);
+}
+
+/** The forward that an expiry's calls and puts give, or NaN. */
+export function impliedForward(
+  { quotes }: Expiry,
+  spot: number,
+  discount: number,
+  isAmerican: boolean,
+): { forward: number; pairs: number } {
+  const pairs = pairsOf(quotes);
+  const found = isAmerican ? americanForward(quotes, spot, discount) : forwardOf(pairs, discount);
+  const isSound =
+    found.pairs > 1 || (found.pairs === 1 && pairs.length === 1 && Math.abs(pairs[0].gap) < LONE_PAIR_GAP * spot);
+  return isSound && found.forward > 0 ? found : { forward: NaN, pairs: 0 };
+}
+
+/**
+ * Early exercise takes most of the rate out of the slope of American parity. So the rate is taken to be the growth of the
+ * longest forward, as it is without dividends, and not below 0.
+ */
+export function americanRate(expiries: Expiry[], spot: number): number | undefined {
+  const longest = expiries.findLast((expiry) => impliedForward(expiry, spot, 1, false).pairs > 1);
+  if (!longest) return undefined;
+  let rate = 0;
+  for (let round = 0; round < 8; round++) {
+    const { forward } = impliedForward(longest, spot, Math.exp(-rate * longest.years), true);
+    rate = Math.min(Math.max(Math.log(forward / spot) / longest.years || 0, 0), PLAUSIBLE_RATES[1]);
+  }
+  return significant(rate, 3);
+}

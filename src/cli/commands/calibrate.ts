@@ -1,0 +1,89 @@
+import type { CalibratedModel, MarketOptions } from '../../calibration/choices.ts';
+import { calibrate, type Calibration } from '../../calibration/index.ts';
+import { readMarket } from '../../calibration/market/index.ts';
+import type { Market } from '../../calibration/quotes.ts';
+import {
+  calibrationSummary,
+  droppedTable,
+  expiryTable,
+  movedTable,
+  parameterTable,
+  reasonTable,
+} from '../../calibration/tables.ts';
+import { counted } from '../../io/counted.ts';
+import { jsonText, type Table } from '../../io/export/index.ts';
+import { Ambiguity } from '../../io/read/ambiguity.ts';
+import { TABLE_BYTES } from '../../io/read/source.ts';
+import { ScenarioError } from '../../pipeline/errors.ts';
+import { readSource } from '../files.ts';
+import { openOutput, say, type OutputOptions } from '../output.ts';
+import { progressDisplay } from '../progress.ts';
+import { withAnswers } from '../question.ts';
+
+interface Options extends OutputOptions, MarketOptions {
+  model: CalibratedModel;
+  rates?: string;
+  all?: boolean;
+  quiet?: boolean;
+}
+
+/** How much of the long lists a terminal gets. */
+const SHOWN = { moves: 20, strikes: 8 };
+
+async function readFiles(files: string[], options: Options): Promise<Market> {
+  const sources = [];
+  for (const file of files) sources.push(await readSource(file, TABLE_BYTES));
+  const rates = options.rates === undefined ? undefined : await readSource(options.rates, TABLE_BYTES);
+  try {
+    return await readMarket(sources, rates, options);
+  } catch (error) {
+    if (error instanceof Ambiguity) throw withAnswers(error, error.question);
+    const isOption = error instanceof ScenarioError && ['date', 'expiry', 'encoding'].includes(error.field);
+    throw isOption ? new ScenarioError(`--${error.field}`, error.reason) : error;
+  }
+}
+
+function shortened(moved: Table, dropped: Table): Table[] {
+  const more = moved.rows.length - SHOWN.moves;
+  const fewStrikes = (list: string): string => {
+    const strikes = list.split(', ');
+    return strikes.length > SHOWN.strikes ? `${strikes.length} from ${strikes[0]} to ${strikes.at(-1)}` : list;
+  };
+  return [
+    {
+      ...moved,
+      rows: moved.rows.slice(0, SHOWN.moves),
+      notes: more > 0 ? [`And ${counted(more)} more; see --all.`] : [],
+    },
+    { ...dropped, rows: dropped.rows.map((row) => row.with(-1, fewStrikes(String(row.at(-1))))) },
+  ];
+}
+
+function reportOf(calibration: Calibration, isShort: boolean): Table[] {
+  const [moved, dropped] = [movedTable(calibration), droppedTable(calibration)];
+  const notes = [calibrationSummary(calibration), ...calibration.notes];
+  const lists = isShort ? shortened(moved, dropped) : [moved, dropped];
+  const tables = [
+    { ...expiryTable(calibration), notes },
+    parameterTable(calibration),
+    lists[0],
+    reasonTable(calibration),
+    lists[1],
+  ];
+  return tables.filter(({ rows }) => rows.length > 0);
+}
+
+export async function calibrateCommand(files: string[], options: Options): Promise<void> {
+  const output = await openOutput(options);
+  const market = await readFiles(files, options);
+  const progress = progressDisplay(options.quiet);
+  const calibration = await calibrate(market, options.model, progress.show).finally(progress.clear);
+  if (output.format !== 'json') {
+    await output.print(undefined, reportOf(calibration, output.format === 'table' && !options.all));
+    return say('Add --format json to get a scenario that `run` accepts.');
+  }
+  say(calibrationSummary(calibration));
+  for (const note of calibration.notes) say(`note: ${note}`);
+  for (const [count, why] of reasonTable(calibration).rows) say(`dropped ${counted(Number(count), 'quote')}: ${why}`);
+  await output.write(jsonText(calibration.scenario));
+}
