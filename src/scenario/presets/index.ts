@@ -1,8 +1,15 @@
 import { copulaPresets } from './copulas.ts';
 import { formulaPresets } from './formulas.ts';
+import { marketPresets } from './markets.ts';
 import { optionPresets } from './options.ts';
 import type { Preset } from './preset.ts';
 import { testProblemPresets } from './test-problems.ts';
 
 /** The page opens with the first. */
-export const presets: Preset[] = [...optionPresets, ...formulaPresets, ...copulaPresets, ...testProblemPresets];
+export const presets: Preset[] = [
+  ...optionPresets,
+  ...marketPresets,
+  ...formulaPresets,
+  ...copulaPresets,
+  ...testProblemPresets,
+];

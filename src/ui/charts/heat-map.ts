@@ -4,61 +4,70 @@ import { shortened, type Axis } from '../kit/axes.ts';
 import { rounded } from '../kit/number-text.ts';
 import type { Plot } from '../kit/plot-spec.ts';
 
-/** Cells narrower than this many pixels have no room for their number. */
-const READABLE_CELL = 24;
+/** Cells smaller than this many pixels have no room for their number. */
+const READABLE_CELL = { width: 24, height: 14 };
+const HEIGHT = { row: 26, axes: 48, most: 420 };
 
 interface HeatMap {
   title: string;
   caption: string;
-  matrix: number[][];
+  /** Null leaves a cell empty. */
+  matrix: (number | null)[][];
   names: string[];
+  /** The names of the columns, if they are not those of the rows. */
+  columns?: string[];
   /** The size of the entry that gets the full colour. */
   reach: number;
   selected?: [number, number];
+  tip?(row: number, column: number): string;
   onPick?(row: number, column: number): void;
 }
 
-/** A square matrix: blue for positive entries, orange for negative ones. */
-export function heatMap({ title, caption, matrix, names, reach, selected, onPick }: HeatMap): Plot {
-  const size = matrix.length;
-  const axis = (domain: [number, number]): Axis => ({
-    label: '',
-    domain,
-    ticks: range(1, size + 1),
-    plain: true,
-    format: (place) => shortened(names[place - 1], 12),
-  });
-  const indexAt = (place: number): number => Math.min(Math.max(Math.round(place), 1), size) - 1;
-  const cells = matrix.flatMap((row, i) => row.map((value, j) => ({ i, j, value })));
+function axisOf(names: string[], domain: [number, number]): Axis {
+  const format = (place: number): string => shortened(names[place], 12);
+  return { label: '', domain, ticks: range(names.length), plain: true, format };
+}
+
+function cellText(value: number, width: number): string {
+  return value
+    .toFixed(Math.abs(value) < 10 ? 2 : 0)
+    .replace(/^-?0\.00/, '0')
+    .replace('.00', '')
+    .replace('0.', width < 36 ? '.' : '0.');
+}
+
+/** A matrix: blue for positive entries, orange for negative ones. */
+export function heatMap({ title, caption, matrix, names, columns, reach, selected, tip, onPick }: HeatMap): Plot {
+  const across = columns ?? names;
+  const indexAt = (place: number, { length }: string[]): number => Math.min(Math.max(Math.round(place), 0), length - 1);
+  const cells = matrix.flatMap((row, i) => row.flatMap((value, j) => (value === null ? [] : { i, j, value })));
   return {
     title,
     caption,
-    height: 'square',
-    x: { ...axis([0.5, size + 0.5]), slanted: true },
-    y: axis([size + 0.5, 0.5]),
-    paint(context, { width }, color) {
+    height: columns ? Math.min(HEIGHT.axes + HEIGHT.row * names.length, HEIGHT.most) : 'square',
+    x: { ...axisOf(across, [-0.5, across.length - 0.5]), slanted: true },
+    y: axisOf(names, [names.length - 0.5, -0.5]),
+    paint(context, frame, color) {
       const [positive, negative] = [color('var(--positive)'), color('var(--negative)')];
-      const side = width / size;
-      const gap = side > 8 ? 1 : 0;
+      const [width, height] = [frame.width / across.length, frame.height / names.length];
+      const gap = Math.min(width, height) > 8 ? 1 : 0;
       for (const { i, j, value } of cells) {
         context.fillStyle = value < 0 ? negative : positive;
         context.globalAlpha = Math.min(1, 0.05 + Math.abs(value) / reach);
-        context.fillRect(j * side + gap, i * side + gap, side - gap, side - gap);
+        context.fillRect(j * width + gap, i * height + gap, width - gap, height - gap);
       }
     },
-    marks({ x, y, width }) {
-      const side = width / size;
-      const label = (value: number): string =>
-        value
-          .toFixed(2)
-          .replace(/^-?0\.00/, '0')
-          .replace('.00', '')
-          .replace('0.', side < 36 ? '.' : '0.');
+    marks({ x, y, ...frame }) {
+      const [width, height] = [frame.width / across.length, frame.height / names.length];
+      const readable = width >= READABLE_CELL.width && height >= READABLE_CELL.height;
       return svg`
-        ${side < READABLE_CELL ? nothing : cells.map(({ i, j, value }) => svg`<text x=${x(j + 1)} y=${y(i + 1) + 4} text-anchor="middle" font-size="10.5" fill="var(--text)">${label(value)}</text>`)}
-        ${selected && svg`<rect x=${x(selected[1] + 0.5)} y=${y(selected[0] + 0.5)} width=${side} height=${side} fill="none" stroke="var(--text)" stroke-width="2" />`}`;
+        ${readable ? cells.map(({ i, j, value }) => svg`<text x=${x(j)} y=${y(i) + 4} text-anchor="middle" font-size="10.5" fill="var(--text)">${cellText(value, width)}</text>`) : nothing}
+        ${selected && svg`<rect x=${x(selected[1] - 0.5)} y=${y(selected[0] - 0.5)} width=${width} height=${height} fill="none" stroke="var(--text)" stroke-width="2" />`}`;
     },
-    tips: (x, y) => `${names[indexAt(y)]} and ${names[indexAt(x)]}\n${rounded(matrix[indexAt(y)][indexAt(x)], 4)}`,
-    onPick: (x, y) => onPick?.(indexAt(y), indexAt(x)),
+    tips(x, y) {
+      const [row, column] = [indexAt(y, names), indexAt(x, across)];
+      return tip?.(row, column) ?? `${names[row]} and ${across[column]}\n${rounded(matrix[row][column] ?? 0, 4)}`;
+    },
+    onPick: (x, y) => onPick?.(indexAt(y, names), indexAt(x, across)),
   };
 }

@@ -1,30 +1,36 @@
 import { range } from 'd3';
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { counted } from '../../io/counted.ts';
 import { select } from '../kit/choices.ts';
 import { PageElement, property, state } from '../kit/element.ts';
-import { iconButton } from '../kit/icons.ts';
-import { attempt } from '../kit/messages.ts';
-import type { NumberField } from '../kit/number-field.ts';
+import { icon, iconButton } from '../kit/icons.ts';
+import { attempt, loadPart } from '../kit/messages.ts';
 import { parseNumber } from '../kit/number-text.ts';
+import { parseTime } from '../kit/time-text.ts';
+import { isRecord } from '../session/scenario-input.ts';
 import './asset-table.css';
 import { withValue, type Field } from './field.ts';
-import { errorWithin } from './labels.ts';
 import { arrangeRows, rowNoun } from './members.ts';
+import { cellsOf, detailsOf, extrasText, isNumeric, isOutsideCell } from './row-parts.ts';
 import { kindOf } from './schema.ts';
-import { addRowButton, errorLine, memberChoice, numberEditor, textInput } from './simple-editors.ts';
+import { addRowButton, memberChoice, numberEditor, tableError, textInput } from './simple-editors.ts';
 
 function heading({ title, schema }: Field): string {
   return schema.unit === 'percent' ? `${title} %` : title;
 }
 
+const lookOf = (cell: Field): string => (isNumeric(cell) ? 'number' : kindOf(cell.schema));
+
 /**
- * Assets or margins as a grid. The cell that was last in focus gets a slider and its help underneath.
+ * Assets, margins or other objects as a grid. The cell that was last in focus gets a slider and its help underneath.
+ * What no cell can hold is in the details, which are open for one row.
  */
-class AssetTable extends PageElement {
-  static override properties = { field: property, cursor: state };
+export class AssetTable extends PageElement {
+  static override properties = { field: property, editor: property, cursor: state, open: state };
   declare field: Field;
+  declare editor: (field: Field) => unknown;
+  declare private open?: number;
   declare private cursor?: { row: number; key: string };
 
   private get count(): number {
@@ -35,19 +41,28 @@ class AssetTable extends PageElement {
     return Math.min(this.cursor?.row ?? 0, this.count - 1);
   }
 
-  private get typed(): boolean {
-    return kindOf(this.field.schema.items!) === 'family';
+  private cellsOf(row: number): Field[] {
+    return cellsOf(this.field.child(row));
   }
 
-  /** A row's cells: its name, its type if it has one, and its numbers. */
-  private cellsOf(index: number): Field[] {
-    const row = this.field.child(index);
-    const isName = ({ key }: Field): boolean => key === 'name';
-    return [
-      ...row.children.filter(isName),
-      ...(this.typed ? [row.child('type')] : []),
-      ...row.children.filter((cell) => !isName(cell)),
-    ];
+  /** Details start open where a row cannot do without them, and a new fault in them opens them. */
+  protected override willUpdate(changed: PropertyValues): void {
+    const { field, count } = this;
+    const before = changed.get('field') as Field | undefined;
+    if (!this.hasUpdated && detailsOf(field.child(0)).some((own) => own.required && kindOf(own.schema) !== 'curve'))
+      this.open = 0;
+    if (changed.has('field') && field.form.fault?.field !== before?.form.fault?.field) this.revealFault();
+    if (this.open! >= count) this.open = undefined;
+  }
+
+  revealFault(): void {
+    const hides = (row: number): boolean => isOutsideCell(this.field.child(row));
+    if (this.field.hasFault) this.open = range(this.count).find(hides) ?? this.open;
+  }
+
+  /** Text that could not be read goes with the details that are closed. */
+  protected override updated(changed: PropertyValues): void {
+    if (changed.has('open')) this.emit('text-fault', undefined);
   }
 
   /** Cells from a spreadsheet fill the grid from the one in focus, and add rows where they need them. */
@@ -57,12 +72,11 @@ class AssetTable extends PageElement {
     event.preventDefault();
     const lines = text.split(/\r?\n/).map((line) => line.split('\t'));
     const columns = this.cellsOf(row).slice(column);
-    const read = (cell: string, { schema }: Field): unknown =>
-      cell.trim() === ''
-        ? undefined
-        : kindOf(schema) === 'number'
-          ? parseNumber(cell, { percent: schema.unit === 'percent' })
-          : cell;
+    const read = (text: string, cell: Field): unknown => {
+      if (text.trim() === '') return undefined;
+      if (kindOf(cell.schema) === 'time') return parseTime(text);
+      return isNumeric(cell) ? parseNumber(text, { percent: cell.schema.unit === 'percent' }) : text;
+    };
     void attempt('The cells could not be pasted', () => {
       const total = Math.max(this.count, row + lines.length);
       const limit = this.field.schema.maxItems ?? Infinity;
@@ -82,36 +96,86 @@ class AssetTable extends PageElement {
     });
   }
 
+  private renderCell(cell: Field, row: number, name: string): unknown {
+    const label = `${name} ${cell.title.toLowerCase()}`;
+    if (cell.key === 'type') return select(memberChoice(cell.parent!, label));
+    if (!isNumeric(cell)) return textInput(cell, label, name);
+    if (!isRecord(cell.value) || kindOf(cell.schema) !== 'curve') return numberEditor(cell, { label, bare: true });
+    return html`<button type="button" class="link" aria-label="${label} curve" @click=${() => (this.open = row)}>
+      curve
+    </button>`;
+  }
+
   /** Where rows differ in type, each number has its own label. */
-  private renderRow(row: number, width: number, mixed: boolean): TemplateResult {
+  private renderRow(row: number, width: number, mixed: boolean, detailed: boolean): TemplateResult {
     const { field, count } = this;
     const name = `${rowNoun(field)} ${row + 1}`;
     const cells = this.cellsOf(row).map((cell, column) => {
-      const label = `${name} ${cell.title.toLowerCase()}`;
-      const numeric = kindOf(cell.schema) === 'number';
       return html`<td
-        class=${cell.key === 'type' ? 'type' : kindOf(cell.schema)}
+        class=${cell.key === 'type' ? 'type' : lookOf(cell)}
         @focusin=${() => (this.cursor = { row, key: cell.key })}
         @paste=${(event: ClipboardEvent) => this.paste(event, row, column)}
       >
-        ${mixed && numeric ? html`<span class="cell-label" aria-hidden="true">${heading(cell)}</span>` : nothing}${cell.key === 'type' ? select(memberChoice(field.child(row), label)) : numeric ? numberEditor(cell, { label, bare: true }) : textInput(cell, label, name)}
+        ${mixed && isNumeric(cell) ? html`<span class="cell-label" aria-hidden="true">${heading(cell)}</span>` : nothing}${this.renderCell(cell, row, name)}
       </td>`;
     });
     const remove = (): void => arrangeRows(field, range(count).toSpliced(row, 1));
+    const open = this.open === row;
+    const extras = extrasText(field.child(row));
+    const toggle = html`<td class="actions">
+      <button
+        type="button"
+        class="quiet"
+        aria-label="Details of ${name.toLowerCase()}"
+        aria-expanded=${open}
+        @click=${() => (this.open = open ? undefined : row)}
+      >
+        ${icon('down')}
+      </button>
+    </td>`;
     return html`<tr>
-      ${cells}${range(width - cells.length).map(() => html`<td></td>`)}
-      <td>${iconButton('close', `Remove ${name.toLowerCase()}`, remove, count <= (field.schema.minItems ?? 0))}</td>
-    </tr>`;
+        ${cells}${range(width - cells.length).map(() => html`<td></td>`)}${detailed ? toggle : nothing}
+        <td>${iconButton('close', `Remove ${name.toLowerCase()}`, remove, count <= (field.schema.minItems ?? 0))}</td>
+      </tr>
+      ${
+        extras
+          ? html`<tr>
+              <td class="extras" colspan=${width}>${extras}</td>
+            </tr>`
+          : nothing
+      }`;
   }
 
   private renderCursor(columns: Field[]): unknown {
-    const sliding = columns.filter(({ schema }) => schema.slider);
-    const column =
-      columns.find(({ key, schema }) => key === this.cursor?.key && kindOf(schema) === 'number') ??
-      sliding[1] ??
-      sliding[0];
+    const numbers = columns.filter((cell) => isNumeric(cell) && !isRecord(cell.value));
+    const sliding = numbers.filter(({ schema }) => schema.slider);
+    const column = numbers.find(({ key }) => key === this.cursor?.key) ?? sliding[1] ?? sliding[0];
     if (!column) return nothing;
     return keyed(column.id, numberEditor(column, { label: `${column.title} ${this.cursorRow + 1}` }));
+  }
+
+  private renderDetails(): unknown {
+    const { field, open, cursorRow } = this;
+    if (open === undefined) {
+      const titles = detailsOf(field.child(cursorRow)).map(({ schema, title }) =>
+        kindOf(schema) === 'curve' ? 'curves' : title.toLowerCase(),
+      );
+      return html`<div>
+        <button type="button" class="link wrapping" @click=${() => (this.open = cursorRow)}>
+          More for ${rowNoun(field).toLowerCase()} ${cursorRow + 1}: ${[...new Set(titles)].join(', ')}
+        </button>
+      </div>`;
+    }
+    loadPart(import('./row-details.ts'));
+    const close = (): void => (this.open = undefined);
+    return keyed(
+      open,
+      html`<sc-row-details
+        .field=${field.child(open)}
+        .editor=${this.editor}
+        @details-close=${close}
+      ></sc-row-details>`,
+    );
   }
 
   override render(): TemplateResult {
@@ -120,8 +184,9 @@ class AssetTable extends PageElement {
     const columns = count > 0 ? this.cellsOf(this.cursorRow) : [];
     const width = Math.max(0, ...range(count).map((row) => this.cellsOf(row).length));
     const mixed = new Set(range(count).map((row) => field.child(row).branch)).size > 1;
-    const headed = mixed ? columns.filter(({ schema }) => kindOf(schema) !== 'number') : columns;
-    const unread = [...this.querySelectorAll<NumberField>('td sc-number')].find(({ fault }) => fault);
+    const headed = mixed ? columns.filter((cell) => !isNumeric(cell)) : columns;
+    const detailed = count > 0 && detailsOf(field.child(this.cursorRow)).length > 0;
+    const shownBelow = this.open !== undefined && isOutsideCell(field.child(this.open));
     return html`<div class="stack tight" @text-fault=${() => this.requestUpdate()}>
       <div class="subhead">
         <h3>${counted(count, noun)}</h3>
@@ -135,17 +200,19 @@ class AssetTable extends PageElement {
         <table class="sheet" aria-label=${field.title}>
           <thead>
             <tr>
-              ${headed.map((cell) => html`<th scope="col" class=${kindOf(cell.schema)} title=${cell.schema.description ?? nothing}>${heading(cell)}</th>`)}
+              ${headed.map((cell) => html`<th scope="col" class=${lookOf(cell)} title=${cell.schema.description ?? nothing}>${heading(cell)}</th>`)}
               ${width > headed.length ? html`<th scope="col" class="number" colspan=${width - headed.length}>Parameters</th>` : nothing}
+              ${detailed ? html`<th scope="col" class="actions"><span class="visually-hidden">Details</span></th>` : nothing}
               <th scope="col" class="actions"><span class="visually-hidden">Remove</span></th>
             </tr>
           </thead>
           <tbody>
-            ${range(count).map((row) => this.renderRow(row, width, mixed))}
+            ${range(count).map((row) => this.renderRow(row, width, mixed, detailed))}
           </tbody>
         </table>
       </div>
-      ${errorLine(unread ? `${unread.label}: ${unread.fault}` : errorWithin(field))} ${this.renderCursor(columns)}
+      ${tableError(this.querySelector('table'), shownBelow ? undefined : field)} ${this.renderCursor(columns)}
+      ${detailed ? this.renderDetails() : nothing}
     </div>`;
   }
 }

@@ -17,7 +17,10 @@ function valueText(value: unknown, field: Field): string | undefined {
   if (typeof value === 'boolean') return value ? 'on' : 'off';
   if (typeof value === 'number') return numberText(value, { percent }) + (percent ? '%' : '');
   if (typeof value === 'string') return (field.schema.items ?? field.schema).enum ? choiceLabel(value) : value;
-  if (isRecord(value)) return 'type' in value ? field.branch?.title : 'by hand';
+  if (isRecord(value)) {
+    if ('type' in value) return field.branch?.title;
+    return 'values' in value ? 'a curve' : field.path.includes('assets') ? 'on' : 'by hand';
+  }
   const entries = value as unknown[];
   if (!Array.isArray(entries)) return undefined;
   if (entries.some(isRecord) || field.key === 'methods') return String(entries.length);

@@ -11,6 +11,7 @@ import { parseNumberList } from '../kit/number-text.ts';
 import { isRecord, readJsonText } from '../session/scenario-input.ts';
 import './asset-table.ts';
 import './correlation-editor.ts';
+import { curveEditor } from './curve-choice.ts';
 import type { Field } from './field.ts';
 import { arrangeRows, convertedWeights, rowNoun } from './members.ts';
 import { switchNotation } from './visits.ts';
@@ -45,6 +46,10 @@ const KIND_NAMES: Partial<Record<Kind, string>> = { number: 'one number', number
 
 export function textArea(field: Field, notation: Notation): TemplateResult {
   return html`<sc-text-area .field=${field} .notation=${notation}></sc-text-area>`;
+}
+
+function assetTable(list: Field): TemplateResult {
+  return html`<sc-asset-table .field=${list} .editor=${editor}></sc-asset-table>`;
 }
 
 function dependenceEditor(copula: Field): TemplateResult {
@@ -91,7 +96,7 @@ export function fieldsEditor(parent: Field, fields = parent.children): TemplateR
     key !== 'weights' &&
     schema.default === undefined &&
     !schema.slider &&
-    !['choices', 'parameters'].includes(kindOf(schema));
+    !['choices', 'parameters', 'date', 'time', 'times'].includes(kindOf(schema));
   const isLate = ({ schema }: Field): boolean => ['flag', 'rows', 'family', 'group'].includes(kindOf(schema));
   const main = rest.filter((field) => !isExtra(field));
   const either = alternatives.flat().includes('times')
@@ -120,7 +125,7 @@ function groupEditor(field: Field): TemplateResult {
 
 /** Rows that each choose their type, such as measures. Margins can be a hundred, so they get the grid. */
 export function memberRows(field: Field): TemplateResult {
-  if (field.key === 'margins') return html`<sc-asset-table .field=${field}></sc-asset-table>`;
+  if (field.key === 'margins') return assetTable(field);
   const count = ((field.value ?? []) as unknown[]).length;
   const noun = rowNoun(field);
   const rows = range(count).map((index) => {
@@ -172,10 +177,11 @@ function eitherEditor(field: Field): unknown {
 export function editor(field: Field): unknown {
   const { schema, value } = field;
   const kind = kindOf(schema);
-  if (kind === 'number') return numberEditor(field);
+  if (kind === 'number' || kind === 'time' || kind === 'date') return numberEditor(field);
   if (value !== undefined && !fits(schema, value)) return textArea(field, JSON_NOTATION);
   switch (kind) {
     case 'numbers':
+    case 'times':
       return numberEditor(field);
     case 'flag':
       return flagEditor(field);
@@ -196,7 +202,15 @@ export function editor(field: Field): unknown {
       if (kindOf(schema.items!) === 'family')
         return html`<h3>${field.title}</h3>
           ${memberRows(field)}`;
-      return html`<sc-asset-table .field=${field}></sc-asset-table>`;
+      return assetTable(field);
+    case 'curve':
+      return curveEditor(field);
+    case 'payments':
+      loadPart(import('./market/points-editor.ts'));
+      return html`<sc-points .field=${field}></sc-points>`;
+    case 'surface':
+      loadPart(import('./market/surface-editor.ts'));
+      return html`<sc-surface .field=${field}></sc-surface>`;
     case 'group':
       return groupEditor(field);
     case 'family':

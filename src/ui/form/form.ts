@@ -7,6 +7,7 @@ import { PageElement, property } from '../kit/element.ts';
 import { helpButton } from '../kit/help.ts';
 import type { NumberField } from '../kit/number-field.ts';
 import { presetScenario, scenarioFrom } from '../session/scenario-input.ts';
+import type { AssetTable } from './asset-table.ts';
 import { editor, familyEditor, fieldsEditor, JSON_NOTATION, memberRows, strayKeys, textArea } from './editors.ts';
 import { Field, type Fault } from './field.ts';
 import './form.css';
@@ -95,6 +96,7 @@ export class ScenarioForm extends PageElement {
     const find = (): HTMLElement | null =>
       this.querySelector('[aria-invalid=true], .formula.invalid') ?? this.querySelector('.error');
     this.querySelector<HTMLElement>('.method:has(> .error) .method-name')?.click();
+    for (const table of this.querySelectorAll<AssetTable>('sc-asset-table')) table.revealFault();
     await new Promise(requestAnimationFrame);
     for (let parent = find()?.closest('details'); parent; parent = parent.parentElement!.closest('details'))
       parent.open = true;

@@ -11,7 +11,7 @@ const MEMBER_PATHS: Path[] = [['model', 'assets'], ['margins']];
 
 /** What one row of a list is called: "Asset" for "Assets". */
 export function rowNoun(list: Field): string {
-  return list.title.replace(/(?<=ch)es$|s$/, '');
+  return list.title.replace(/ies$/, 'y').replace(/(?<=ch)es$|s$/, '');
 }
 
 function memberPath(problem: unknown): Path | undefined {
@@ -106,7 +106,7 @@ export function convertedWeights(field: Field): unknown {
   const tidy = (value: number): number => significant(value, 12);
   if (Array.isArray(weights[0])) return transpose<number>(weights as number[][]).map((column) => tidy(sum(column)));
   const { times, dates = times?.length ?? 1 } = valueAt(scenario, field.path.slice(0, -1)) as {
-    times?: number[];
+    times?: unknown[];
     dates?: number;
   };
   return range(Math.min(dates, limits.dates + 1)).map(() =>

@@ -23,7 +23,7 @@ const PATHS: Record<NonNullable<Settings['path']>, string> = {
   walk: 'A random walk builds each path one date after another.',
   bridge: "A Brownian bridge draws a path's end first and then its midpoints, so the best coordinates decide the most.",
   pca: 'Principal components build a path from its largest shapes first, so the best coordinates decide the most.',
-  lt: 'The linear transform gives the first coordinate to the direction in which the payoff changes most.',
+  lt: 'The linear transform gives the first coordinate to the direction in which the payoff changes most. Outside lognormal prices, it aims by a lognormal stand-in.',
 };
 
 const SAMPLERS: Record<NonNullable<Settings['sampler']>, string> = {
@@ -41,12 +41,12 @@ const SWITCHES: Partial<Record<keyof Settings, string>> = {
   lhsd: 'Latin hypercube sampling with dependence (LHSD) ranks the samples and moves one into each slice of every axis. The ranks keep the dependence.',
   antithetic: 'Antithetic pairs use each point with its mirror image, so that their errors partly cancel.',
   control:
-    'A control variate corrects the estimate by the error that the same samples make on a quantity of known mean.',
+    'A control variate corrects the estimate by the error that the same samples make on a quantity of known mean. The geometric one needs geometric Brownian motion without jumps or cash dividends.',
   importance:
     'Importance sampling sends more samples to where the outcome is large, and weights them so that the mean stays right.',
   stratify: 'Strata spread the samples evenly along the direction that matters most.',
   preintegrate:
-    'Preintegration does the most important direction by formula, which leaves a smooth function to sample.',
+    'Preintegration does the most important direction by formula, which leaves a smooth function to sample. It needs geometric Brownian motion without jumps or cash dividends.',
 };
 
 export function methodSentences(settings: Settings): string[] {

@@ -1,23 +1,34 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import type { Time } from '../../problems/market/dates.ts';
 import { checkField, segmentsField } from '../kit/choices.ts';
+import { loadPart } from '../kit/messages.ts';
+import { today, yearsOf } from '../kit/time-text.ts';
+import { setWithDates, valuationDateOf } from './dates.ts';
 import type { Field } from './field.ts';
 import { switchNotation } from './visits.ts';
 import { numberEditor } from './simple-editors.ts';
 
-function equalSteps(maturity: unknown, dates: unknown, limit: number): number[] {
+/** A maturity that is a date stays one. */
+function equalSteps(maturity: unknown, dates: unknown, limit: number, valuationDate?: string): Time[] {
   const count = Math.min(typeof dates === 'number' && dates >= 1 ? dates : 1, limit);
-  return Array.from(
-    { length: count },
-    (_, date) => ((typeof maturity === 'number' ? maturity : 1) * (date + 1)) / count,
-  );
+  const years = yearsOf(maturity, valuationDate) || 1;
+  const times = Array.from({ length: count }, (_, date): Time => (years * (date + 1)) / count);
+  return typeof maturity === 'string' ? times.with(-1, maturity) : times;
 }
 
 /** The maturity and number of dates of times that are 0 and then equal steps. */
-function stepsFromToday(times: number[]): { maturity: number; dates: number } | undefined {
-  const [maturity, dates] = [times.at(-1)!, times.length - 1];
-  const equal =
-    dates > 0 && maturity > 0 && times.every((time, date) => Math.abs(time - (maturity * date) / dates) < 1e-12);
-  return equal ? { maturity, dates } : undefined;
+function stepsFromToday(times: Time[], valuationDate?: string): { maturity: Time; dates: number } | undefined {
+  const [last, dates] = [yearsOf(times.at(-1), valuationDate), times.length - 1];
+  const isStep = (time: Time, date: number): boolean => Math.abs(Number(time) - (last * date) / dates) < 1e-12;
+  return dates > 0 && last > 0 && times.slice(0, -1).every(isStep) ? { maturity: times[dates], dates } : undefined;
+}
+
+/** Its editor is fetched when it is first opened. */
+function builder(payoff: Field, countsToday: boolean): TemplateResult {
+  return html`<details class="more" @toggle=${() => loadPart(import('./market/schedule-builder.ts'))}>
+    <summary>Build a schedule of dates</summary>
+    <sc-schedule-builder class="stack inset" .field=${payoff} .countsToday=${countsToday}></sc-schedule-builder>
+  </details>`;
 }
 
 /**
@@ -26,19 +37,22 @@ function stepsFromToday(times: number[]): { maturity: number; dates: number } | 
  */
 export function scheduleEditor(payoff: Field): TemplateResult {
   const [maturity, dates, times] = ['maturity', 'dates', 'times'].map((key) => payoff.child(key));
-  const list = Array.isArray(times.value) ? (times.value as number[]) : undefined;
-  const stepped = list && stepsFromToday(list);
+  const valuationDate = valuationDateOf(payoff);
+  const list = Array.isArray(times.value) ? (times.value as Time[]) : undefined;
+  const stepped = list && stepsFromToday(list, valuationDate);
   const listed = times.value !== undefined;
-  const steps = (length: unknown, count: unknown): number[] => equalSteps(length, count, dates.schema.maximum!);
+  const steps = (length: unknown, count: unknown): Time[] =>
+    equalSteps(length, count, dates.schema.maximum!, valuationDate ?? today());
   const current = list ?? steps(maturity.value, dates.value);
-  const future = current.filter((time) => time !== 0);
+  const future = current.filter((time) => yearsOf(time, valuationDate) !== 0);
+  const countsToday = yearsOf(current[0], valuationDate) === 0;
 
   const asSteps = { maturity: future.at(-1) ?? 1, dates: future.length || 1 };
   const schedule = { parent: payoff, keys: ['maturity', 'dates', 'times'] };
   const giveAsList = (on: boolean): void =>
     switchNotation({ ...schedule, choice: 'schedule', current: listed }, on, () => (on ? { times: current } : asSteps));
   const countToday = (on: boolean): void =>
-    switchNotation({ ...schedule, choice: 'today', current: current[0] === 0 }, on, () =>
+    switchNotation({ ...schedule, choice: 'today', current: countsToday }, on, () =>
       on ? { times: [0, ...future] } : stepped ? asSteps : { times: future },
     );
   const stepEditor = (field: Field): unknown => {
@@ -46,9 +60,10 @@ export function scheduleEditor(payoff: Field): TemplateResult {
       return listed && field.given === undefined
         ? nothing
         : numberEditor(field.given === undefined || listed ? field : field.asRequired());
-    const onChange = (value: number): void => {
+    const onChange = (value: Time): void => {
       const next = { ...stepped, [field.key]: value };
-      payoff.set(
+      setWithDates(
+        payoff,
         payoff.merged({ maturity: undefined, dates: undefined, times: [0, ...steps(next.maturity, next.dates)] }),
       );
     };
@@ -75,12 +90,12 @@ export function scheduleEditor(payoff: Field): TemplateResult {
     ${stepEditor(maturity)} ${stepEditor(dates)} ${listed ? numberEditor(times.asRequired()) : nothing}
     ${checkField({
       label: "Today's spot counts",
-      value: current[0] === 0,
-      help:
-        current[0] === 0
-          ? 'It is the first fixing of an average, extreme or barrier.'
-          : 'It does not: the first fixing comes after today.',
+      value: countsToday,
+      help: countsToday
+        ? 'It is the first fixing of an average, extreme or barrier.'
+        : 'It does not: the first fixing comes after today.',
       onChange: countToday,
     })}
+    ${builder(payoff, countsToday)}
   `;
 }

@@ -3,6 +3,7 @@ import { isRecord } from '../session/scenario-input.ts';
 /** The part of JSON Schema that the scenario's schema uses, with the hints that its fields carry for the form. */
 export interface Schema {
   type?: string;
+  format?: string;
   title?: string;
   description?: string;
   const?: unknown;
@@ -28,6 +29,12 @@ export interface Schema {
 
 export type Kind =
   | 'number'
+  | 'date'
+  | 'time'
+  | 'times'
+  | 'curve'
+  | 'surface'
+  | 'payments'
   | 'flag'
   | 'choice'
   | 'choices'
@@ -53,20 +60,33 @@ export function tagOf(schema: Schema): unknown {
 /** Which editor a field gets. */
 export function kindOf(schema: Schema): Kind {
   const branches = branchesOf(schema);
-  if (branches.length > 0) return branches.every(tagOf) ? 'family' : 'either';
+  if (branches.length > 0) {
+    if (branches.every(tagOf)) return 'family';
+    if (branches[1]?.format === 'date') return 'time';
+    return branches[1]?.properties?.values && branches[1].properties.times ? 'curve' : 'either';
+  }
   if (schema.enum) return 'choice';
+  if (schema.format === 'date') return 'date';
+  if (schema.properties?.volatilities && schema.properties.strikes) return 'surface';
   if (schema.type === 'object') return schema.properties ? 'group' : 'parameters';
   if (schema.type !== 'array') {
     return ({ number: 'number', integer: 'number', boolean: 'flag', string: 'text' } as const)[schema.type!] ?? 'other';
   }
+  if (String(Object.keys(schema.items?.properties ?? {})) === 'time,amount') return 'payments';
   const listKinds: Partial<Record<Kind, Kind>> = {
     number: 'numbers',
+    time: 'times',
     numbers: 'matrix',
     choice: 'choices',
     group: 'rows',
     family: 'rows',
   };
   return listKinds[kindOf(schema.prefixItems?.[0] ?? schema.items ?? {})] ?? 'other';
+}
+
+/** Whether there is an entry for each of some labels. */
+function isTable(labels: unknown, entries: unknown): entries is unknown[] {
+  return Array.isArray(labels) && Array.isArray(entries) && labels.length > 0 && labels.length === entries.length;
 }
 
 /** Whether a value has the shape that a schema's editor shows. It may still be invalid. */
@@ -78,18 +98,28 @@ export function fits(schema: Schema, value: unknown): boolean {
     case 'flag':
       return typeof value === 'boolean';
     case 'choice':
+    case 'date':
     case 'text':
       return typeof value === 'string';
     case 'choices':
       return listOf((entry) => schema.items!.enum!.includes(entry as string));
     case 'numbers':
       return listOf((entry) => typeof entry === 'number');
+    case 'times':
     case 'matrix':
       return listOf((row) => fits(schema.items!, row));
     case 'rows':
+    case 'payments':
       return listOf(isRecord);
+    case 'time':
     case 'either':
       return branchesOf(schema).some((branch) => fits(branch, value));
+    case 'curve':
+      return typeof value === 'number' || (isRecord(value) && isTable(value.times, value.values));
+    case 'surface': {
+      const { times, strikes, volatilities } = isRecord(value) ? value : ({} as Record<string, unknown>);
+      return isTable(times, volatilities) && volatilities.every((row) => isTable(strikes, row));
+    }
     case 'other':
       return false;
     default:
@@ -101,7 +131,7 @@ export function fits(schema: Schema, value: unknown): boolean {
 export function branchFor(schema: Schema, value: unknown): Schema | undefined {
   const kind = kindOf(schema);
   if (kind === 'family') return branchesOf(schema).find((branch) => isRecord(value) && tagOf(branch) === value.type);
-  if (kind !== 'either') return schema;
+  if (branchesOf(schema).length === 0) return schema;
   const branch = branchesOf(schema).find((candidate) => fits(candidate, value));
   return branch && narrowed(schema, branch);
 }
@@ -123,8 +153,8 @@ export function initialValue(schema: Schema): unknown {
   const kind = kindOf(schema);
   const given = schema.const ?? schema.initial ?? schema.default;
   if (given !== undefined) return given;
-  if (kind === 'family' || kind === 'either') return initialValue(branchesOf(schema)[0]);
-  if (kind === 'group') return initialGroup(schema);
+  if (branchesOf(schema).length > 0) return initialValue(branchesOf(schema)[0]);
+  if (schema.properties) return initialGroup(schema);
   if (schema.prefixItems) return schema.prefixItems.map(initialValue);
   if (schema.type === 'array') return Array.from({ length: schema.minItems ?? 1 }, () => initialValue(schema.items!));
   if (kind === 'number') return Math.min(Math.max(1, schema.minimum ?? 1), schema.maximum ?? Infinity);

@@ -3,8 +3,10 @@ import { live } from 'lit/directives/live.js';
 import { checkField, segmentsField, selectField, type Choice } from '../kit/choices.ts';
 import { icon } from '../kit/icons.ts';
 import '../kit/number-field.ts';
+import type { NumberField } from '../kit/number-field.ts';
 import { isRecord } from '../session/scenario-input.ts';
 import { choiceLabel } from './choice-labels.ts';
+import { setWithDates } from './dates.ts';
 import type { Field } from './field.ts';
 import { errorWithin } from './labels.ts';
 import { addRow, rowNoun } from './members.ts';
@@ -22,23 +24,35 @@ export function addRowButton(list: Field): TemplateResult {
   </button>`;
 }
 
+/** The fault in a table: the first text in a cell that could not be read, or else the engine's. */
+export function tableError(table: Element | null, field?: Field): unknown {
+  const unread = [...(table?.querySelectorAll<NumberField>('sc-number') ?? [])].find(({ fault }) => fault);
+  return errorLine(unread ? `${unread.label}: ${unread.fault}` : field && errorWithin(field));
+}
+
 interface NumberOptions {
   label?: string;
   bare?: boolean;
+  optional?: boolean;
   disabled?: boolean;
   placeholder?: string;
   powers?: boolean;
   onChange?(value: never): void;
 }
 
-/** One number, or a list of them. */
+/** One number, time or date, or a list of them. */
 export function numberEditor(field: Field, options: NumberOptions = {}): TemplateResult {
   const { schema } = field;
-  const list = kindOf(schema) === 'numbers';
-  const entry: Schema = list ? (schema.items ?? {}) : schema;
-  const change = (options.onChange ?? field.set) as (value: unknown) => void;
+  const kind = kindOf(schema);
+  const list = kind === 'numbers' || kind === 'times';
+  const one: Schema = list ? (schema.items ?? {}) : schema;
+  // Times, curves and quotes that may be missing are unions, whose first branch is the number.
+  const [entry = one] = branchesOf(one);
+  const dates = kind === 'date' ? 'only' : kindOf(one) === 'time' ? 'also' : undefined;
+  const set = dates === 'also' ? (value: unknown): void => setWithDates(field, value) : field.set;
+  const change = (options.onChange ?? set) as (value: unknown) => void;
   // An empty box would hide the default that takes its place.
-  const optional = !field.required && schema.default === undefined;
+  const optional = options.optional ?? (!field.required && schema.default === undefined);
   return html`<sc-number
     .label=${options.label ?? field.title}
     .help=${schema.description}
@@ -49,12 +63,13 @@ export function numberEditor(field: Field, options: NumberOptions = {}): Templat
     .above=${entry.exclusiveMinimum}
     .integer=${entry.type === 'integer'}
     .list=${list}
+    .dates=${dates}
     .optional=${optional}
     .bare=${options.bare}
     .disabled=${options.disabled}
     .powers=${options.powers}
-    .placeholder=${options.placeholder ?? (optional ? 'default' : undefined)}
-    .value=${field.value}
+    .placeholder=${options.placeholder ?? (dates === 'only' ? 'yyyy-mm-dd' : optional ? 'default' : undefined)}
+    .value=${field.value ?? undefined}
     .error=${errorWithin(field)}
     @value-change=${({ detail }: CustomEvent) => change(detail ?? undefined)}
   ></sc-number>`;

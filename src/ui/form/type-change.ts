@@ -1,5 +1,6 @@
 /** What a model, payoff, copula, margin or measure takes along when its type changes. */
 import { isRecord } from '../session/scenario-input.ts';
+import { volatilityFields } from './asset-volatility.ts';
 import { valueAt, type Field } from './field.ts';
 import type { Visit } from './memory.ts';
 import { isSame, setWithVisits, visitsOf } from './visits.ts';
@@ -69,10 +70,14 @@ function carriedRows(key: string, target: Schema, stays: Stay[]): Values[] | und
 }
 
 /** Where the target has no earlier value, the nearest thing that the last type had is a better start than a default. */
-function startFrom(key: string, target: Schema, last: Values): unknown {
-  const ofAsset = 'spot' in target.properties!;
-  if (key === 'sigma' && ofAsset) return last.volatility || undefined;
-  if (key === 'volatility') return last.sigma;
+function startFrom(key: string, target: Schema, stay: Stay | undefined): unknown {
+  const last = stay?.value ?? {};
+  if ('spot' in target.properties!) {
+    // Only beside v0 is theta a variance.
+    if (key === 'theta' && !target.properties!.v0) return undefined;
+    const sound = Object.entries(last).filter(([own, value]) => fits(stay!.schema.properties![own] ?? {}, value));
+    return valueAt(volatilityFields(Object.fromEntries(sound) as never), [key]);
+  }
   if (key === 'copula' && last.correlation) return { type: 'gaussian', correlation: last.correlation };
   return key === 'correlation' ? valueAt(last, ['copula', 'correlation']) : undefined;
 }
@@ -85,7 +90,7 @@ function carried(target: Schema, stays: Stay[]): Values {
     if (kindOf(fields[key]) === 'rows') return [key, carriedRows(key, target, stays) ?? fresh[key]];
     const keysOf = (schema: Schema): string[] => (alternatives.includes(key) ? alternativesOf(schema).flat() : [key]);
     const source = sourceOf(keysOf, target, stays);
-    return [key, source ? source.value[key] : (startFrom(key, target, stays.at(-1)?.value ?? {}) ?? fresh[key])];
+    return [key, source ? source.value[key] : (startFrom(key, target, stays.at(-1)) ?? fresh[key])];
   });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

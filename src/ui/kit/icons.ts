@@ -2,6 +2,7 @@ import { html, type TemplateResult } from 'lit';
 
 const outlines = {
   add: 'M8 3v10M3 8h10',
+  calendar: 'M2.5 4h11v9.5h-11zM2.5 7h11M5.5 2.5v3M10.5 2.5v3',
   close: 'M4 4l8 8M12 4l-8 8',
   copy: 'M6 6h7.5v7.5H6zM10 3.5v-1H2.5V10h1',
   down: 'M4.5 6.5L8 10l3.5-3.5',

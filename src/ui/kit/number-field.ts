@@ -1,10 +1,12 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { PageElement, property, state } from './element.ts';
+import { iconButton } from './icons.ts';
 import { messageOf } from './messages.ts';
 import { numberText, parseNumber, parseNumberList, type NumberStyle } from './number-text.ts';
+import { isDate, parseDate, parseTime, parseTimeList } from './time-text.ts';
 
-type Value = number | number[] | undefined;
+type Value = number | string | (number | string)[] | undefined;
 
 const UNIT_SIGNS: Record<string, string> = { percent: '%', currency: 'ccy', years: 'yr', minutes: 'min' };
 const TYPING_PAUSE_MS = 350;
@@ -26,6 +28,7 @@ export class NumberField extends PageElement {
     integer: { type: Boolean },
     optional: { type: Boolean },
     list: { type: Boolean },
+    dates: {},
     bare: { type: Boolean },
     disabled: { type: Boolean },
     powers: { type: Boolean },
@@ -50,6 +53,8 @@ export class NumberField extends PageElement {
   declare optional?: boolean;
   /** The value is a list. The slider moves all entries together. */
   declare list?: boolean;
+  /** It takes ISO dates, `also` as a time in years does, or `only` those. */
+  declare dates?: 'also' | 'only';
   /** Only the box, as in a table's cell. */
   declare bare?: boolean;
   declare disabled?: boolean;
@@ -73,8 +78,9 @@ export class NumberField extends PageElement {
     const entries = value === undefined ? [] : [value].flat();
     // An edit of a list reads all its entries back from the text.
     const digits = this.list ? 10 : undefined;
+    const other = (entry: unknown): string => (this.dates && isDate(entry) ? entry : JSON.stringify(entry));
     return entries
-      .map((entry) => (typeof entry === 'number' ? numberText(entry, this.numberStyle, digits) : JSON.stringify(entry)))
+      .map((entry) => (typeof entry === 'number' ? numberText(entry, this.numberStyle, digits) : other(entry)))
       .join(', ');
   }
 
@@ -98,14 +104,17 @@ export class NumberField extends PageElement {
   private read(text: string): Value {
     if (text.trim() === '') {
       if (this.optional) return undefined;
-      throw new Error('enter a number');
+      throw new Error(`enter a ${this.dates === 'only' ? 'date' : 'number'}`);
     }
-    const value = (this.list ? parseNumberList : parseNumber)(text, this.numberStyle);
+    if (this.dates === 'only') return parseDate(text);
+    const [parseOne, parseList] = this.dates ? [parseTime, parseTimeList] : [parseNumber, parseNumberList];
+    const value = (this.list ? parseList : parseOne)(text, this.numberStyle);
     const sign = this.unit === 'percent' ? '%' : '';
     for (const entry of [value].flat()) {
       const refuse = (rule: string, bound: number): never => {
         throw new Error(`${this.text(entry)}${sign} is out of range; ${rule} ${this.text(bound)}${sign}`);
       };
+      if (typeof entry === 'string') continue;
       if (entry < (this.min ?? -Infinity)) refuse('the lowest is', this.min!);
       if (entry <= (this.above ?? -Infinity)) refuse('it must be above', this.above!);
       if (entry > (this.max ?? Infinity)) refuse('the limit is', this.max!);
@@ -143,7 +152,7 @@ export class NumberField extends PageElement {
     this.reset();
     const value = this.powers ? 2 ** position : position;
     if (!this.list) return this.send(value);
-    const entries = Array.isArray(this.value) ? this.value : [value];
+    const entries = Array.isArray(this.value) ? (this.value as number[]) : [value];
     this.send(entries.map((entry) => Number((entry - entries[0] + value).toPrecision(12))));
   }
 
@@ -171,14 +180,31 @@ export class NumberField extends PageElement {
     />`;
   }
 
+  /** The browser's own calendar. Its box is not shown, because it drops a date that is half typed. */
+  private renderCalendar(): TemplateResult {
+    const pick = ({ target }: Event): void => {
+      const { value } = target as HTMLInputElement;
+      this.reset();
+      if (value || this.optional) this.send(value || undefined);
+    };
+    const show = (): void => this.querySelector<HTMLInputElement>('[type=date]')!.showPicker();
+    return html`${iconButton('calendar', `Choose ${this.label.toLowerCase()} from a calendar`, show)}
+      <input type="date" .value=${live(isDate(this.value) ? this.value : '')} @change=${pick} />`;
+  }
+
   override render(): TemplateResult {
     const { uid, bare, label } = this;
     const problem = this.fault ?? this.error;
-    const sign = this.unit && (UNIT_SIGNS[this.unit] ?? this.unit);
+    const dated = [this.value].flat().some(isDate);
+    const sign = this.unit && !dated && (UNIT_SIGNS[this.unit] ?? this.unit);
     const text = this.typed ?? this.text(this.value);
     const long = this.list && (!this.slider || (Array.isArray(this.value) && this.value.length > 1));
-    const slider = this.slider && !bare ? this.renderSlider(this.slider) : nothing;
-    const entry = html`<span class="entry ${bare || long ? 'wide' : ''}" style="--unit-length: ${sign?.length ?? 0}">
+    const slider = this.slider && !bare && !dated ? this.renderSlider(this.slider) : nothing;
+    const entry = html`<span
+      class="entry ${bare || long ? 'wide' : ''}"
+      style="--unit-length: ${sign ? sign.length : 0}"
+    >
+      ${this.dates && !bare && !this.list ? this.renderCalendar() : nothing}
       <input
         type="text"
         id=${uid}

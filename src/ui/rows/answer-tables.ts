@@ -3,9 +3,11 @@ import { deviation, max, range, sum } from 'd3';
 import type { Result, Row } from '../../engine/results/result.ts';
 import { resultProvenance, type Cell, type Column, type Table } from '../../io/export/index.ts';
 import { pairsOf } from '../../math/matrix.ts';
+import { timeText } from '../kit/time-text.ts';
 import { halfWidth } from './comparison.ts';
 import { methodName } from './method-words.ts';
 import { bestRowsStarting } from './outputs.ts';
+import { pointTest, type Ladder } from './point-greeks.ts';
 
 const GREEKS = {
   assets: ['delta', 'gamma', 'vega', 'dividend'],
@@ -30,7 +32,8 @@ function notesOf(rows: Row[]): string[] {
 
 /** The Greeks of one price: a table with a row for each asset and, where they were asked for, one for the pairs. */
 export function greekTables(result: Result, output: string, names: string[]): Table[] {
-  const all = bestRowsStarting(result, `${output}: `);
+  const isPoint = pointTest(result);
+  const all = bestRowsStarting(result, `${output}: `).filter((row) => !isPoint(row.output));
   const rowsOf = (greek: string): Row[] => all.filter((row) => `${row.output} `.startsWith(`${output}: ${greek} `));
   const tableOf = (
     title: string,
@@ -65,6 +68,27 @@ export function greekTables(result: Result, output: string, names: string[]): Ta
     ...tableOf('Greeks', 'Asset', [...GREEKS.assets, ...GREEKS.option], [...names, 'Whole option'], placeOf),
     ...tableOf('Greeks of pairs', 'Pair', GREEKS.pairs, pairs, () => 0),
   ];
+}
+
+/** The Greek of each point of a curve or a surface. `rows` are by time and then strike. */
+export function ladderTable(
+  result: Result,
+  { greek, times, strikes }: Ladder,
+  title: string,
+  rows: (Row | undefined)[][],
+): Table {
+  const place = (i: number, j: number): Cell[] => [timeText(times[i]), ...(strikes ? [timeText(strikes[j])] : [])];
+  return {
+    title,
+    columns: [
+      { key: 'time', title: strikes ? 'Expiry' : 'Time' },
+      ...(strikes ? [{ key: 'strike', title: 'Strike' }] : []),
+      ...columnPair(greek, greek[0].toUpperCase() + greek.slice(1)),
+    ],
+    rows: rows.flatMap((own, i) => own.flatMap((row, j) => (row ? [[...place(i, j), ...cellPair(row)]] : []))),
+    notes: notesOf(rows.flat().filter((row) => row !== undefined)),
+    provenance: resultProvenance(result),
+  };
 }
 
 export interface Allocation {

@@ -104,7 +104,7 @@ export function headline(result: Result | undefined, output: string, final: bool
       notes.length > 0
         ? html`<details class="help notes" ?open=${halfWidth(best) === null || notes.join(' ').length < SHORT_NOTES}>
             <summary>${counted(notes.length, 'note')} on this estimate</summary>
-            <p>${spelledNote(notes.join(' '))}</p>
+            ${notes.map((note) => html`<p>${spelledNote(note)}</p>`)}
           </details>`
         : nothing
     }`;

@@ -3,9 +3,12 @@ import { significant } from '../../math/significant.ts';
 import type { FullScenario, Scenario } from '../../scenario/schema.ts';
 import { Field, valueAt, withValue, type Path } from '../form/field.ts';
 import { rowNoun } from '../form/members.ts';
-import { kindOf, sliderAround, type Schema } from '../form/schema.ts';
+import { branchesOf, kindOf, sliderAround, type Schema } from '../form/schema.ts';
 
-/** A number of the problem that can be swept. It may stand in several places, as a column of the assets does. */
+/**
+ * A number of the problem that can be swept. It may stand in several places, as a column of the assets does. Where a
+ * place holds the values of a curve or a surface, the number is added to them all.
+ */
 export interface Target {
   label: string;
   paths: Path[];
@@ -24,6 +27,13 @@ function together(label: string, paths: Path[], values: number[], schema: Schema
 /** Longer lists, such as fixing times, are not offered entry by entry. */
 const LONGEST_LIST = 12;
 
+const SHIFT: Schema = { type: 'number', unit: 'percent', slider: [-0.01, 0.01, 0.001] };
+
+function shifted(value: unknown, by: number): unknown {
+  if (Array.isArray(value)) return value.map((entry) => shifted(entry, by));
+  return value === null ? null : significant((value as number) + by, 15);
+}
+
 function offDiagonal(field: Field): Target[] {
   const matrix = field.value as number[][];
   const paths = matrix.flatMap((row, i) => row.flatMap((_, j) => (i === j ? [] : [[...field.path, i, j]])));
@@ -37,13 +47,16 @@ function rowTargets(field: Field): Target[] {
   const rows = (field.value as unknown[]).map((_, index) => targetsIn(field.child(index)));
   const noun = rowNoun(field).toLowerCase();
   if (rows.length === 1) return rows[0];
-  const columns = group(rows.flat(), ({ label }) => label);
+  const columns = group(
+    rows.flat().filter(({ scaled }) => !scaled),
+    ({ label }) => label,
+  );
   const shared = [...columns.values()].filter(({ length }) => length > 1);
   const whole = shared.map((cells) =>
     together(
       `${cells[0].label} of all ${noun}s`,
       cells.flatMap(({ paths }) => paths),
-      cells.map(({ value }) => value),
+      cells.flatMap(({ paths, value }) => paths.map(() => value)),
       cells[0].schema,
     ),
   );
@@ -59,17 +72,33 @@ function rowTargets(field: Field): Target[] {
 function targetsIn(field: Field): Target[] {
   const { value, branch: schema, title: label, path } = field;
   if (value === undefined || !schema) return [];
+  if (kindOf(field.schema) === 'curve' && typeof value !== 'number')
+    return [{ label: `${label} curve shift`, paths: [[...path, 'values']], value: 0, schema: SHIFT }];
   switch (kindOf(schema)) {
+    case 'surface':
+      return [{ label: `${label} shift`, paths: [[...path, 'volatilities']], value: 0, schema: SHIFT }];
+    case 'payments': {
+      const amounts = (value as { amount: number }[]).map(({ amount }) => amount);
+      const paths = amounts.map((_, at) => [...path, at, 'amount']);
+      return amounts.length > 0 ? [together(label, paths, amounts, field.child(0).child('amount').schema)] : [];
+    }
     case 'number':
       return [{ label, paths: [path], value: value as number, schema }];
+    case 'times':
     case 'numbers': {
       const entries = (value as number[]).length > LONGEST_LIST ? [] : (value as number[]);
-      return entries.map((entry, index) => ({
-        label: rowNoun(field) + (entries.length > 1 ? ` ${index + 1}` : ''),
-        paths: [[...path, index]],
-        value: entry,
-        schema: { unit: schema.unit, slider: schema.slider, ...field.child(index).schema },
-      }));
+      return entries
+        .map((entry, index) => ({
+          label: rowNoun(field) + (entries.length > 1 ? ` ${index + 1}` : ''),
+          paths: [[...path, index]],
+          value: entry,
+          schema: {
+            unit: schema.unit,
+            slider: schema.slider,
+            ...(branchesOf(schema.items ?? {})[0] ?? field.child(index).schema),
+          },
+        }))
+        .filter((target) => typeof target.value === 'number');
     }
     case 'matrix':
       return field.key === 'weights' ? [] : offDiagonal(field);
@@ -82,7 +111,7 @@ function targetsIn(field: Field): Target[] {
     case 'group':
       return field.children.flatMap((child) => {
         const own = targetsIn(child);
-        const nested = path.length > 1 && kindOf(child.schema) === 'family';
+        const nested = path.length > 1 && ['family', 'group'].includes(kindOf(child.schema));
         return nested ? own.map((target) => ({ ...target, label: `${child.title}: ${target.label}` })) : own;
       });
     default:
@@ -130,9 +159,11 @@ export function withTarget(scenario: FullScenario, { paths, scaled }: Target, va
   const problem = paths[0].includes('spot') ? withInitialLevels(scenario.problem) : scenario.problem;
   // One copy that is then written in place, because a matrix has thousands of places.
   const copy = JSON.parse(JSON.stringify({ ...scenario, problem }));
-  for (const [at, path] of paths.entries())
+  for (const [at, path] of paths.entries()) {
+    const old = valueAt(copy, path);
     Object.assign(valueAt(copy, path.slice(0, -1))!, {
-      [path.at(-1)!]: scaled ? significant(value * scaled[at], 15) : value,
+      [path.at(-1)!]: Array.isArray(old) ? shifted(old, value) : scaled ? significant(value * scaled[at], 15) : value,
     });
+  }
   return copy;
 }

@@ -30,12 +30,13 @@ class ValueCard extends PageElement {
     if (!curve.last)
       return html`<h2>Value and payoff against spot</h2>
         ${waiting(curve, 'The plot')}`;
-    const { assets } = curve.last.input.problem.model;
+    const { type, assets } = curve.last.input.problem.model;
     const plot = valuePlot(
       curve.last.value,
       bestRow(result.rows, output)!,
       assets.length > 1 ? undefined : assets[0].spot,
     );
+    if (type === 'local-volatility') plot.caption += ' The quotes stay at their strikes as the spot moves.';
     return plotCard(result, plot, curve.answers(request) ? '' : 'old');
   }
 }

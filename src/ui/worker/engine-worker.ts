@@ -6,6 +6,7 @@ import { BackendSupervisor } from '../../engine/backends/supervisor.ts';
 import { normalQuantile } from '../../math/normal.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import type { Settings } from '../../pipeline/method.ts';
+import type { ContractParameters } from '../../problems/option/contract.ts';
 import { scenarioJsonSchema } from '../../scenario/json-schema.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { serve, type TaskContext } from '../kit/serve.ts';
@@ -60,6 +61,7 @@ const tasks = {
   ) => run(scenario, { backend, signal, onProgress: report }),
   scatter: async (request: ScatterRequest, context: TaskContext) => (await sampling()).scatter(request, context),
   fan: async (request: SampleRequest, context: TaskContext) => (await sampling()).fan(request, context),
+  outline: async (problem: ContractParameters) => (await sampling()).outline(problem),
   tail: async (request: SampleRequest, context: TaskContext) => (await sampling()).tail(request, context),
   /** Blom's plotting positions. */
   normalScores: (count: number) =>

@@ -5,7 +5,7 @@ import { sample, type SampleRequest as EngineRequest } from '../../engine/sample
 import { normalCdf, toUniform } from '../../math/normal.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import type { Settings } from '../../pipeline/method.ts';
-import { setUpContract } from '../../problems/option/contract.ts';
+import { setUpContract, type ContractParameters } from '../../problems/option/contract.ts';
 import { parseProblem, setUpProblem } from '../../scenario/parse.ts';
 import type { ProblemParameters } from '../../scenario/schema.ts';
 import type { TaskContext } from '../kit/serve.ts';
@@ -50,6 +50,22 @@ export interface TailCurve {
   marked: string[];
 }
 
+/** What the value plot needs to know of an option. */
+export interface Outline {
+  /** Of the log price that varies most, at maturity. */
+  deviation: number;
+  discount: number;
+  /** The model's steps times the assets. */
+  steps: number;
+}
+
+/** What the columns of an asset are, where it has several at each step. */
+const FACTORS: Record<string, string[]> = {
+  gbm: ['', ', jumps'],
+  heston: ['', ', variance', ', jumps'],
+  'variance-gamma': [', up', ', down'],
+};
+
 const DRAWN_PATHS = 24;
 const DRAWN_DATES = 260;
 const FAN_SAMPLES = 256;
@@ -86,10 +102,11 @@ function canRank(problem: ProblemParameters, method: Settings): boolean {
 function columnName(problem: ProblemParameters, column: number, width: number): string {
   if (problem.type === 'risk') return problem.margins[column].name || `Risk ${column + 1}`;
   if (problem.type !== 'option') return `Column ${column + 1}`;
-  const { assets } = problem.model;
+  const { type, assets } = problem.model;
   const asset = column % assets.length;
-  const move = width === assets.length ? '' : column % width < assets.length ? ', up' : ', down';
-  return `${assets[asset].name || `Asset ${asset + 1}`} at date ${Math.floor(column / width) + 1}${move}`;
+  const step = type === 'heston' || type === 'local-volatility' ? 'step' : 'date';
+  const factor = width === assets.length ? '' : (FACTORS[type]?.[Math.floor((column % width) / assets.length)] ?? '');
+  return `${assets[asset].name || `Asset ${asset + 1}`} at ${step} ${Math.floor(column / width) + 1}${factor}`;
 }
 
 export async function scatter(request: ScatterRequest, { signal }: TaskContext): Promise<Scatter> {
@@ -134,6 +151,15 @@ export async function scatter(request: ScatterRequest, { signal }: TaskContext):
     },
   ];
   return { dimensions: Math.max(source.dimensions, columnCount), panels };
+}
+
+export function outline(problem: ContractParameters): Outline {
+  const { market, model, maturity } = setUpContract(problem);
+  return {
+    deviation: Math.max(...model.typicalVolatilities) * Math.sqrt(maturity),
+    discount: market.discount(maturity),
+    steps: model.times.length * market.assets.length,
+  };
 }
 
 /** The basket's value along the paths that the back end made. */

@@ -1,21 +1,22 @@
 import { svg } from 'lit';
+import type { Row } from '../../engine/results/result.ts';
 import { domainOf, shortened } from '../kit/axes.ts';
 import type { Plot } from '../kit/plot-spec.ts';
-import type { Allocation } from '../rows/answer-tables.ts';
 import { estimateText } from '../rows/wording.ts';
 
 const ROW_HEIGHT = 28;
+const MOST_HEIGHT = 2900;
 const HALF_BAR = 0.32;
 
-/** A bar for each risk's contribution, with its interval. */
-export function allocationPlot({ name, parts }: Allocation): Plot {
+/** A bar for each row's estimate, with its interval. */
+export function barPlot(title: string, caption: string, label: string, parts: { label: string; row: Row }[]): Plot {
   const ends = parts.map(({ row }) => [row.low ?? row.estimate, row.high ?? row.estimate]);
   const [low, high] = domainOf([0, ...ends.flat()]);
   return {
-    title: `Contributions to ${name}`,
-    caption: "Each risk's mean loss in the worst outcomes, with its 95% interval.",
-    height: Math.max(220, parts.length * ROW_HEIGHT + 48),
-    x: { label: 'Contribution', domain: [ends.flat().some((end) => end < 0) ? low : 0, high] },
+    title,
+    caption,
+    height: Math.min(Math.max(220, parts.length * ROW_HEIGHT + 48), MOST_HEIGHT),
+    x: { label, domain: [ends.flat().some((end) => end < 0) ? low : 0, high] },
     y: {
       label: '',
       domain: [parts.length - 0.5, -0.5],
