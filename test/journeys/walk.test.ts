@@ -9,7 +9,18 @@ const open = usePage({ webgpu: false });
 /** A default that has been typed in equals one that was left out. */
 const withDefaults = (scenario) => scenarioSchema.safeParse(scenario).data ?? scenario;
 
-it.each(['barrier', 'worst-of-note', 'spread', 'capital', 'variance-gamma-basket'].map((id, at) => [id, at + 1]))(
+const STARTS = [
+  'barrier',
+  'worst-of-note',
+  'spread',
+  'capital',
+  'variance-gamma-basket',
+  'dated-basket',
+  'heston-asian',
+  'local-volatility',
+];
+
+it.each(STARTS.map((id, at) => [id, at + 1]))(
   'from the preset %s, every change and its reverse give back the same scenario',
   async (id, seed) => {
     const { title, scenario } = presets.find((preset) => preset.id === id);

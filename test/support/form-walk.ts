@@ -12,8 +12,14 @@ export async function walkForm({ seed, stops }) {
     do await pause();
     while (!holds());
   };
-  const settle = () =>
-    until(() => !form.querySelector(':not(:defined)') && !form.querySelector('sc-method')?.verdicts.pending);
+  /** Whether the first asset's details are open, which a change of model or a fault may have undone. */
+  const showsDetails = () => {
+    const toggle = form.querySelector('[aria-label="Details of asset 1"][aria-expanded=false]');
+    toggle?.click();
+    return !toggle;
+  };
+  const isLoaded = () => !form.querySelector(':not(:defined, sc-schedule-builder)');
+  const settle = () => until(() => showsDetails() && isLoaded() && !form.querySelector('sc-method')?.verdicts.pending);
   const all = (selector) => [...form.querySelectorAll(selector)].filter((element) => !element.disabled);
   const nameOf = (element) => (element.ariaLabel ?? element.labels?.[0]?.textContent ?? element.textContent).trim();
   /** Finds a control again after the form has been drawn anew. */
@@ -80,6 +86,8 @@ export async function walkForm({ seed, stops }) {
     [() => all('[type=checkbox]'), toggle('[type=checkbox]')],
     [() => all('.chips button'), toggle('.chips button')],
     [() => buttons(/^(Use one number|Edit as a matrix|Give weights)/), notation],
+    [() => buttons(/^Give .* as (a curve|one number)$/), notation],
+    [() => buttons(/^Add (cash dividend|expiry|strike)$/), row],
     [() => all('sc-number input[type=text]').filter(({ value }) => /^-?[\d.]{1,4}$/.test(value)), number],
     [() => buttons(/^Add (asset|risk|measure|method)$/), row],
   ];

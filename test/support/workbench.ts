@@ -79,3 +79,10 @@ export async function openFile(page, text) {
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Open').click()]);
   await chooser.setFiles({ name: 'mine.json', mimeType: 'application/json', buffer: Buffer.from(text) });
 }
+
+/** Pastes text into a box, through the clipboard. */
+export async function paste(target, text) {
+  await target.focus();
+  await target.evaluate((_, content) => navigator.clipboard.writeText(content), text);
+  await target.press('ControlOrMeta+v');
+}

@@ -75,6 +75,22 @@ describe('a sweep', () => {
     expect(scenario).toEqual(checkScenario(presets[0].scenario));
   });
 
+  it('shifts a curve or a surface as a whole, and scales cash dividends', () => {
+    const swept = (id, label, value) => {
+      const own = checkScenario(presets.find((preset) => preset.id === id).scenario);
+      const target = sweepTargets(schema, own).find((one) => one.label === label);
+      return withTarget(own, target, value).problem.model;
+    };
+    expect(swept('dated-basket', 'Rate curve shift', 0.01).rate.values).toEqual([0.052, 0.049, 0.045]);
+    expect(swept('dated-basket', 'Cash dividends of asset 1, scaled', 0.5).assets[0].cashDividends).toMatchObject([
+      { amount: 1.2 },
+      { amount: 0.8 },
+    ]);
+    expect(swept('local-volatility', 'Surface shift', -0.01).assets[0].surface.volatilities[0]).toEqual([
+      0.26, 0.2, 0.17,
+    ]);
+  });
+
   it('starts from ranges that the basket accepts', () => {
     expect(targets.map(({ label }) => label)).toEqual(
       expect.arrayContaining(['Strike', 'Correlation', 'Rate', 'Dates']),

@@ -99,3 +99,51 @@ it('keeps a matrix that a family of one parameter could not hold, whatever is do
   expect(at('copula').value).toMatchObject(risk.copula);
   expect(at('copula', 'tau').value).toBeUndefined();
 });
+
+const market = {
+  name: 'A',
+  spot: 50,
+  dividend: { times: [1, 2], values: [0.01, 0.02] },
+  cashDividends: [{ time: 0.5, amount: 1 }],
+  quanto: { rate: 0.01, volatility: 0.1, correlation: 0.3 },
+};
+const rate = { times: [1], values: [0.03] };
+const volatility = { times: [0.5, 2], values: [0.3, 0.2] };
+
+it("takes the market to each model, with the volatility in that model's terms, and brings all back", () => {
+  const jumps = { intensity: 1, mean: 0, deviation: 0.1 };
+  const model = { type: 'gbm', rate, assets: [{ ...market, volatility, jumps }] };
+  const at = editing({ ...option, model });
+  changeType(at('model'), 'heston');
+  expect(at('model').value).toMatchObject({ rate, assets: [{ ...market, jumps, v0: 0.09, theta: 0.04 }] });
+  changeType(at('model'), 'gbm');
+  changeType(at('model'), 'local-volatility');
+  const surface = {
+    times: [0.5, 2],
+    strikes: [35, 42.5, 50, 57.5, 65],
+    volatilities: [Array(5).fill(0.3), Array(5).fill(0.2)],
+  };
+  expect(at('model', 'assets').value).toEqual([{ ...market, surface }]);
+  at('model', 'assets', 0, 'cashDividends').set(undefined);
+  changeType(at('model'), 'gbm');
+  expect(at('model').value).toEqual({ ...model, assets: [{ ...model.assets[0], cashDividends: undefined }] });
+});
+
+it("starts a volatility from a surface's quotes at the money, or from Heston's variance", () => {
+  const surface = {
+    times: [0.5, 2],
+    strikes: [40, 52],
+    volatilities: [
+      [0.4, 0.3],
+      [0.2, null],
+    ],
+  };
+  for (const [type, own, expected] of [
+    ['local-volatility', { surface }, volatility],
+    ['heston', { v0: 0.09, kappa: 1, theta: 0.09, xi: 1, rho: 0 }, 0.3],
+  ]) {
+    const at = editing({ ...option, model: { type, assets: [{ ...market, ...own }] } });
+    changeType(at('model'), 'gbm');
+    expect(at('model', 'assets').value).toEqual([{ ...market, volatility: expected }]);
+  }
+});

@@ -19,6 +19,8 @@ interface HeatMap {
   /** The size of the entry that gets the full colour. */
   reach: number;
   selected?: [number, number];
+  /** What is written in a cell, if not its entry to two decimals. */
+  text?(row: number, column: number): string;
   tip?(row: number, column: number): string;
   onPick?(row: number, column: number): void;
 }
@@ -37,7 +39,7 @@ function cellText(value: number, width: number): string {
 }
 
 /** A matrix: blue for positive entries, orange for negative ones. */
-export function heatMap({ title, caption, matrix, names, columns, reach, selected, tip, onPick }: HeatMap): Plot {
+export function heatMap({ title, caption, matrix, names, columns, reach, selected, text, tip, onPick }: HeatMap): Plot {
   const across = columns ?? names;
   const indexAt = (place: number, { length }: string[]): number => Math.min(Math.max(Math.round(place), 0), length - 1);
   const cells = matrix.flatMap((row, i) => row.flatMap((value, j) => (value === null ? [] : { i, j, value })));
@@ -59,9 +61,9 @@ export function heatMap({ title, caption, matrix, names, columns, reach, selecte
     },
     marks({ x, y, ...frame }) {
       const [width, height] = [frame.width / across.length, frame.height / names.length];
-      const readable = width >= READABLE_CELL.width && height >= READABLE_CELL.height;
+      const readable = width >= READABLE_CELL.width * (text ? 1.5 : 1) && height >= READABLE_CELL.height;
       return svg`
-        ${readable ? cells.map(({ i, j, value }) => svg`<text x=${x(j)} y=${y(i) + 4} text-anchor="middle" font-size="10.5" fill="var(--text)">${cellText(value, width)}</text>`) : nothing}
+        ${readable ? cells.map(({ i, j, value }) => svg`<text x=${x(j)} y=${y(i) + 4} text-anchor="middle" font-size="10.5" fill="var(--text)">${text?.(i, j) ?? cellText(value, width)}</text>`) : nothing}
         ${selected && svg`<rect x=${x(selected[1] - 0.5)} y=${y(selected[0] - 0.5)} width=${width} height=${height} fill="none" stroke="var(--text)" stroke-width="2" />`}`;
     },
     tips(x, y) {

@@ -3,7 +3,7 @@ import { range } from 'd3';
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { ref } from 'lit/directives/ref.js';
-import { jsonText } from '../../io/export/index.ts';
+import { jsonText } from '../../io/export/json.ts';
 import { checkField, select, selectField } from '../kit/choices.ts';
 import { iconButton } from '../kit/icons.ts';
 import { loadPart } from '../kit/messages.ts';
@@ -27,7 +27,6 @@ import {
   numberEditor,
   textEditor,
 } from './simple-editors.ts';
-import './text-area.ts';
 import type { Notation } from './text-area.ts';
 
 export const JSON_NOTATION: Notation = {
@@ -45,6 +44,7 @@ const MATRIX_NOTATION: Notation = {
 const KIND_NAMES: Partial<Record<Kind, string>> = { number: 'one number', numbers: 'a list', matrix: 'a matrix' };
 
 export function textArea(field: Field, notation: Notation): TemplateResult {
+  loadPart(import('./text-area.ts'));
   return html`<sc-text-area .field=${field} .notation=${notation}></sc-text-area>`;
 }
 

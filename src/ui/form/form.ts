@@ -1,11 +1,12 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { presets } from '../../scenario/presets/index.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { selectField } from '../kit/choices.ts';
 import { PageElement, property } from '../kit/element.ts';
 import { helpButton } from '../kit/help.ts';
+import { loadPart } from '../kit/messages.ts';
 import type { NumberField } from '../kit/number-field.ts';
+import { loadPresets, presets } from '../session/presets.ts';
 import { presetScenario, scenarioFrom } from '../session/scenario-input.ts';
 import type { AssetTable } from './asset-table.ts';
 import { editor, familyEditor, fieldsEditor, JSON_NOTATION, memberRows, strayKeys, textArea } from './editors.ts';
@@ -82,7 +83,7 @@ export class ScenarioForm extends PageElement {
   halfWidth: () => number | undefined = () => undefined;
 
   private get textFields(): (NumberField | TextArea)[] {
-    return [...this.querySelectorAll<NumberField | TextArea>('sc-number, sc-text-area')];
+    return [...this.querySelectorAll<NumberField | TextArea>('sc-number, sc-text-area:defined')];
   }
 
   /** The first field whose text could not be read, and so is not in the scenario. */
@@ -106,6 +107,8 @@ export class ScenarioForm extends PageElement {
 
   protected override willUpdate(changed: PropertyValues): void {
     if (changed.has('replacements')) for (const field of this.textFields) field.reset();
+    // An edit must know whether the scenario's name is a preset's.
+    if (changed.has('scenario') && this.scenario.name !== presets[0].title) loadPart(loadPresets());
   }
 
   /** Text that could not be read goes with its editor. */
@@ -124,10 +127,11 @@ export class ScenarioForm extends PageElement {
   }
 
   /** Another kind of problem needs other methods too. It comes back as it was left, or starts from its first preset. */
-  private changeProblem(problem: Field, type: string): void {
+  private async changeProblem(problem: Field, type: string): Promise<void> {
+    const all = await loadPresets();
     const { scenario } = this;
     const scenarios = { ...memoryOf(scenario).scenarios, [scenario.problem.type]: scenario };
-    const preset = presets.find((one) => one.scenario.problem.type === type);
+    const preset = all.find((one) => one.scenario.problem.type === type);
     const member = branchesOf(problem.schema).find((branch) => tagOf(branch) === type)!;
     const next = scenarios[type] ?? (preset ? presetScenario(preset) : scenarioFrom({ problem: initialValue(member) }));
     this.edit(remember({ ...next }, { ...memoryOf(next), scenarios }));
@@ -135,7 +139,7 @@ export class ScenarioForm extends PageElement {
 
   private renderProblem(problem: Field): TemplateResult {
     const choice = memberChoice(problem, 'Type');
-    const onChange = (type: unknown): void => this.changeProblem(problem, String(type));
+    const onChange = (type: unknown): void => loadPart(this.changeProblem(problem, String(type)));
     const isSection = ({ schema, value }: Field): boolean =>
       fits(schema, value) &&
       (kindOf(schema) === 'family' || (kindOf(schema) === 'rows' && kindOf(schema.items!) === 'family'));

@@ -1,6 +1,6 @@
 /** Keeps a scenario's name true as the scenario is edited. */
-import { presets } from '../../scenario/presets/index.ts';
 import type { Scenario } from '../../scenario/schema.ts';
+import { presets } from '../session/presets.ts';
 import { presetScenario } from '../session/scenario-input.ts';
 import { differences } from './differences.ts';
 import { withValue } from './field.ts';

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { PageElement, property } from './element.ts';
+import { loadPart } from './messages.ts';
 import { neighbour } from './neighbour.ts';
 
 export interface MenuItem {
@@ -14,14 +15,16 @@ const GAP = 8;
 
 /** A button that opens a list of actions. The browser closes it on Escape or a click elsewhere. */
 class Menu extends PageElement {
-  static override properties = { label: {}, look: {}, face: property, items: property };
+  static override properties = { label: {}, look: {}, face: property, items: property, load: property };
   /** The button's accessible name. */
   declare label: string;
   /** The button's class. */
   declare look?: string;
   /** What the button shows. */
   declare face: unknown;
-  declare items: MenuItem[];
+  declare items?: MenuItem[];
+  /** Gives the items when the menu opens, in place of `items`. */
+  declare load?: () => Promise<MenuItem[]>;
 
   private get list(): HTMLElement {
     return this.querySelector('.menu')!;
@@ -41,6 +44,11 @@ class Menu extends PageElement {
       maxHeight: `${(above ? button.top : height - button.bottom) - 2 * GAP}px`,
       maxWidth: `${(leftward ? button.right : width - button.left) - GAP}px`,
     });
+  }
+
+  private open(): void {
+    this.place();
+    if (this.load) loadPart(this.load().then((items) => (this.items = items)));
   }
 
   private step(event: KeyboardEvent): void {
@@ -66,8 +74,8 @@ class Menu extends PageElement {
       >
         ${this.face ?? this.label}
       </button>
-      <div class="menu" id=${this.uid} popover @beforetoggle=${this.place} @keydown=${this.step}>
-        ${this.items.map((item, at) => html`${item.group === this.items[at - 1]?.group ? nothing : html`<p class="menu-group">${item.group}</p>`}<button type="button" @click=${() => this.choose(item)}>${item.label}${item.help ? html`<span class="help">${item.help}</span>` : nothing}</button>`)}
+      <div class="menu" id=${this.uid} popover @beforetoggle=${this.open} @keydown=${this.step}>
+        ${this.items?.map((item, at, items) => html`${item.group === items[at - 1]?.group ? nothing : html`<p class="menu-group">${item.group}</p>`}<button type="button" @click=${() => this.choose(item)}>${item.label}${item.help ? html`<span class="help">${item.help}</span>` : nothing}</button>`)}
       </div>`;
   }
 }

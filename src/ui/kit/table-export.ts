@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import { exportFormats, exportTable, toTsv, type ExportFormat, type Table } from '../../io/export/index.ts';
+import type { Table } from '../../io/export/index.ts';
 import { copyText, download } from './download.ts';
 import { icon, iconButton } from './icons.ts';
 import './menu.ts';
@@ -7,8 +7,12 @@ import type { MenuItem } from './menu.ts';
 import { attempt } from './messages.ts';
 import { titleWithScenario } from './scenario-title.ts';
 
-const SHOWN_FORMATS: ExportFormat[] = ['csv', 'xlsx', 'markdown', 'latex'];
-const FULL_FORMATS: ExportFormat[] = ['csv', 'xlsx', 'json'];
+const LABELS = { csv: 'CSV', xlsx: 'Excel', markdown: 'Markdown', latex: 'LaTeX', json: 'JSON' };
+const SHOWN_FORMATS = ['csv', 'xlsx', 'markdown', 'latex'] as const;
+const FULL_FORMATS = ['csv', 'xlsx', 'json'] as const;
+
+/** The writers are fetched when first used. */
+const writers = () => import('../../io/export/index.ts');
 
 interface Full {
   /** Where it has more rows or columns than are on show. */
@@ -19,9 +23,11 @@ interface Full {
 
 /** The copy button and export menu of a table, which is made only when it is asked for. */
 export function exportButtons(title: string, shown: () => Table, full: Full = {}): TemplateResult {
-  const item = (format: ExportFormat, isFull: boolean): MenuItem => {
-    const { title: label, extension, mediaType } = exportFormats[format];
+  const item = (format: keyof typeof LABELS, isFull: boolean): MenuItem => {
+    const label = LABELS[format];
     const save = async (): Promise<void> => {
+      const { exportFormats, exportTable } = await writers();
+      const { extension, mediaType } = exportFormats[format];
       const table = isFull ? (full.table ?? shown)() : { ...shown(), asShown: true };
       const name = titleWithScenario(title, table.provenance?.scenario);
       const content = format === 'json' && full.json ? full.json() : await exportTable(table, format);
@@ -33,7 +39,12 @@ export function exportButtons(title: string, shown: () => Table, full: Full = {}
       action: () => attempt('The table could not be saved', save),
     };
   };
-  return html`${iconButton('copy', `Copy table: ${title}`, () => copyText('Table', toTsv(shown())))}
+  return html`${iconButton('copy', `Copy table: ${title}`, () =>
+      copyText(
+        'Table',
+        writers().then(({ toTsv }) => toTsv(shown())),
+      ),
+    )}
     <sc-menu
       label="Export table: ${title}"
       look="quiet"

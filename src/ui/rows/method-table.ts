@@ -1,7 +1,8 @@
 /** The rows of a run as the page shows them. */
 import type { Result, Row } from '../../engine/results/result.ts';
 import { counted } from '../../io/counted.ts';
-import { resultProvenance, type Cell, type Column, type Table } from '../../io/export/index.ts';
+import { resultProvenance } from '../../io/export/result-table.ts';
+import type { Cell, Column, Table } from '../../io/export/table.ts';
 import { significant } from '../../math/significant.ts';
 import { fullestRows, halfWidth, narrowest, pinnedRowsFor } from './comparison.ts';
 import { methodName, spelledNote } from './method-words.ts';

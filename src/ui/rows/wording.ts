@@ -1,6 +1,6 @@
 import type { Row } from '../../engine/results/result.ts';
 import { counted } from '../../io/counted.ts';
-import { formatToError, formatWithError } from '../../io/export/index.ts';
+import { formatToError, formatWithError } from '../../io/export/numbers.ts';
 import { rounded } from '../kit/number-text.ts';
 import { halfWidth } from './comparison.ts';
 

@@ -1,5 +1,4 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { presets } from '../../scenario/presets/index.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { withMadeUpName } from '../form/naming.ts';
 import type { Manual } from '../help/manual.ts';
@@ -11,6 +10,7 @@ import { attempt, messageOf } from '../kit/messages.ts';
 import { readPreference, writePreference } from '../kit/preferences.ts';
 import { Query } from '../kit/query.ts';
 import type { BackendChoice, View, ViewEntry } from '../kit/view.ts';
+import { presets } from '../session/presets.ts';
 import { presetScenario, scenarioFrom } from '../session/scenario-input.ts';
 import { Session } from '../session/session.ts';
 import { Workbench } from '../workbench/workbench.ts';

@@ -1,8 +1,9 @@
 import { html, type TemplateResult } from 'lit';
-import { presets } from '../../scenario/presets/index.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { withMadeUpName } from '../form/naming.ts';
 import { iconButton } from '../kit/icons.ts';
+import { loadPart } from '../kit/messages.ts';
+import { loadPresets } from '../session/presets.ts';
 import { presetScenario } from '../session/scenario-input.ts';
 
 /** Each starts from a preset. Those who came for an answer get it by one method, which is chosen for them. */
@@ -28,11 +29,13 @@ const WAYS_IN = [
 /** The ways in of a first visit. `done` gets the chosen scenario, or nothing if they were dismissed. */
 export function welcome(done: (scenario?: Scenario) => void): TemplateResult {
   const ways = WAYS_IN.map(({ title, help, preset, methods }) => {
-    const start = (): void => {
-      const scenario = presetScenario(presets.find(({ id }) => id === preset)!);
+    const start = async (): Promise<void> => {
+      const scenario = presetScenario((await loadPresets()).find(({ id }) => id === preset)!);
       done(withMadeUpName({ ...scenario, methods: methods ?? scenario.methods } as Scenario));
     };
-    return html`<button type="button" @click=${start}>${title}<span class="help">${help}</span></button>`;
+    return html`<button type="button" @click=${() => loadPart(start())}>
+      ${title}<span class="help">${help}</span>
+    </button>`;
   });
   return html`<section class="card welcome" aria-label="Ways to start">
     <div class="card-head">

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Result, Row } from '../../engine/results/result.ts';
 import { counted } from '../../io/counted.ts';
-import { formatToError } from '../../io/export/index.ts';
+import { formatToError } from '../../io/export/numbers.ts';
 import { swatch } from '../kit/series.ts';
 import { bestRow, disagreeing, fullestRows, halfWidth, verdictOf } from '../rows/comparison.ts';
 import { methodName, spelledNote } from '../rows/method-words.ts';

@@ -1,6 +1,7 @@
 import { group, max } from 'd3';
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Result, Row } from '../../engine/results/result.ts';
+import { formatToError } from '../../io/export/numbers.ts';
 import { barPlot } from '../charts/bars.ts';
 import { heatMap } from '../charts/heat-map.ts';
 import { spelledOut } from '../form/field.ts';
@@ -11,6 +12,7 @@ import type { Plot } from '../kit/plot-spec.ts';
 import '../kit/table.ts';
 import { timeText } from '../kit/time-text.ts';
 import { ladderTable } from '../rows/answer-tables.ts';
+import { halfWidth } from '../rows/comparison.ts';
 import { bestRowsStarting } from '../rows/outputs.ts';
 import { laddersOf, type Ladder } from '../rows/point-greeks.ts';
 import { estimateText } from '../rows/wording.ts';
@@ -35,6 +37,7 @@ function plotOf({ title, greek, times, strikes, rows }: Found, caption: string):
     names,
     columns: strikes.map(timeText),
     reach: max(rows.flat(), (row) => row && Math.abs(row.estimate)) || 1,
+    text: (i, j) => formatToError(rows[i][j]!.estimate, halfWidth(rows[i][j]!)),
     tip: (i, j) => `At ${names[i]}, strike ${strikes[j]}\n${rows[i][j] ? estimateText(rows[i][j]) : 'No quote'}`,
   });
 }
@@ -72,7 +75,7 @@ class LadderCard extends PageElement {
         <h2>Greeks by point</h2>
         ${ladders.length > 1 ? chooser({ label: 'Curve or surface', value, options, onChange: (at) => (this.chosen = at) }) : nothing}
       </div>
-      <div class="columns">
+      <div class="columns footnote">
         ${plotCard(result, plotOf(ladder, caption), '')}
         <sc-table topic="greeks" .table=${ladderTable(result, ladder, ladder.title, ladder.rows)}></sc-table>
       </div>`;

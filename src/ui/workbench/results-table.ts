@@ -1,7 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Result, Row } from '../../engine/results/result.ts';
 import { counted } from '../../io/counted.ts';
-import { displayTable, jsonText, resultTable, type Table } from '../../io/export/index.ts';
+import { displayTable } from '../../io/export/display.ts';
+import { jsonText } from '../../io/export/json.ts';
+import { resultTable } from '../../io/export/result-table.ts';
+import type { Table } from '../../io/export/table.ts';
 import { segments, select } from '../kit/choices.ts';
 import { PageElement, property, state } from '../kit/element.ts';
 import { helpButton } from '../kit/help.ts';

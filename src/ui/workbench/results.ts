@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Result } from '../../engine/results/result.ts';
-import { resultProvenance } from '../../io/export/index.ts';
+import { resultProvenance } from '../../io/export/result-table.ts';
 import { convergencePlot } from '../charts/convergence.ts';
 import { forestPlot } from '../charts/forest.ts';
 import type { Schema } from '../form/schema.ts';

@@ -64,7 +64,7 @@ function rowTargets(field: Field): Target[] {
     // A multiple of a level such as 99% is no level.
     ...whole.filter(({ scaled, paths }) => !scaled || !paths[0].includes('level')),
     ...rows.flatMap((cells, index) =>
-      cells.map((cell) => ({ ...cell, label: `${cell.label} of ${noun} ${index + 1}` })),
+      cells.map((cell) => ({ ...cell, label: cell.label.replace(/(, scaled)?$/, ` of ${noun} ${index + 1}$1`) })),
     ),
   ];
 }

@@ -1,11 +1,12 @@
 import { group } from 'd3';
 import { html, type TemplateResult } from 'lit';
-import { jsonText } from '../../io/export/index.ts';
-import { presets } from '../../scenario/presets/index.ts';
+import { jsonText } from '../../io/export/json.ts';
 import { copyText, download } from '../kit/download.ts';
 import { icon, iconButton } from '../kit/icons.ts';
 import '../kit/menu.ts';
+import type { MenuItem } from '../kit/menu.ts';
 import { scenarioTitle } from '../kit/scenario-title.ts';
+import { loadPresets } from '../session/presets.ts';
 import { presetScenario } from '../session/scenario-input.ts';
 import type { Session } from '../session/session.ts';
 
@@ -22,11 +23,8 @@ async function currentLink(session: Session): Promise<string> {
   return location.href;
 }
 
-/** Presets, files, the link, and undo. `edited` marks a name that was given to other inputs. */
-export function toolbar(session: Session, edited: boolean, asText: boolean, toggleText: () => void): TemplateResult {
-  const { scenario } = session;
-  const name = scenarioTitle(scenario);
-  const items = presets.map((preset) => ({
+async function presetItems(session: Session): Promise<MenuItem[]> {
+  const items = (await loadPresets()).map((preset) => ({
     group: GROUPS[preset.scenario.problem.type] ?? 'Test problems',
     label: preset.title,
     help: preset.description,
@@ -35,16 +33,19 @@ export function toolbar(session: Session, edited: boolean, asText: boolean, togg
       scrollTo(0, 0);
     },
   }));
+  return [...group(items, (item) => item.group).values()].flat();
+}
+
+/** Presets, files, the link, and undo. `edited` marks a name that was given to other inputs. */
+export function toolbar(session: Session, edited: boolean, asText: boolean, toggleText: () => void): TemplateResult {
+  const { scenario } = session;
+  const name = scenarioTitle(scenario);
   const save = (): void => download(name, 'json', jsonText(session.scenario), 'application/json');
   return html`<div class="toolbar">
     <div class="title-row">
       <p class="current" title=${name}>${name}</p>
       ${edited ? html`<span class="badge">edited</span>` : ''}
-      <sc-menu
-        label="Presets"
-        .face=${html`Presets${icon('down')}`}
-        .items=${[...group(items, (item) => item.group).values()].flat()}
-      ></sc-menu>
+      <sc-menu label="Presets" .face=${html`Presets${icon('down')}`} .load=${() => presetItems(session)}></sc-menu>
     </div>
     <div class="row">
       <button type="button" class="quiet" title="Open a scenario file" @click=${() => chooseFile(session)}>

@@ -1,4 +1,3 @@
-import { range } from 'd3';
 import { Ambiguity, type Question } from '../../io/read/ambiguity.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import { models } from '../../problems/models/index.ts';
@@ -46,8 +45,7 @@ function fit({ model: given, valuationDate }: FitRequest): SmileFit {
   const { strikes, volatilities } = model.assets[0].surface;
   const smiles = volatilities.map((quotes, row) => {
     const [low, high] = [strikes[quotes.findIndex(Boolean)], strikes[quotes.findLastIndex(Boolean)]];
-    return range(low ? SMILE_STEPS + 1 : 0)
-      .map((step) => low + ((high - low) * step) / SMILE_STEPS)
+    return Array.from({ length: low ? SMILE_STEPS + 1 : 0 }, (_, step) => low + ((high - low) * step) / SMILE_STEPS)
       .map((strike): [number, number] => [strike, volatilityAt(row, strike)])
       .filter(([, volatility]) => Number.isFinite(volatility));
   });

@@ -1,5 +1,4 @@
 /** In the worker: reads cells from a spreadsheet as a curve, cash dividends, a surface or holidays. */
-import { transpose } from 'd3';
 import type { MarketOptions } from '../../calibration/choices.ts';
 import { readSheets } from '../../calibration/read/index.ts';
 import { findMatrix, isLabel } from '../../calibration/read/matrix.ts';
@@ -70,7 +69,7 @@ function pairsOf({ rows }: Sheet, options: PasteOptions): Entry[][] {
   const columns = [...Array(width).keys()].filter((column) => body.some(({ cells }) => cells[column]));
   const table = body.map(({ line, cells }) => columns.map((column): Entry => ({ line, cell: cells[column] ?? '' })));
   if (columns.length === 2 && (table.length !== 2 || timesRun(table, options) === 'down')) return table;
-  if (table.length === 2 && columns.length > 0) return transpose(table);
+  if (table.length === 2 && columns.length > 0) return table[0].map((entry, at) => [entry, table[1][at]]);
   const shape = `${counted(table.length, 'row')} and ${counted(columns.length, 'column')}`;
   throw new ScenarioError(NAME, `has ${shape}; copy the times and their values, as two columns or two rows`);
 }
