@@ -6,12 +6,19 @@ export const exerciseStyles = ['european', 'american'] as const;
 export const strikeUnits = ['absolute', 'percent', 'fraction'] as const;
 export const timeUnits = ['days', 'months', 'years'] as const;
 export const rateUnits = ['percent', 'fraction'] as const;
-/** Par yields with two coupons a year, zero rates by their compounding, or discount factors. */
+
 export const rateKinds = ['par', 'annual', 'continuous', 'discount'] as const;
 
 export type CalibratedModel = (typeof calibratedModels)[number];
 export type RateKind = (typeof rateKinds)[number];
 export type TimeUnit = (typeof timeUnits)[number];
+
+export const rateKindMeanings: Record<RateKind, string> = {
+  par: 'par yields with two coupons a year',
+  annual: 'annually compounded zero rates',
+  continuous: 'continuously compounded zero rates',
+  discount: 'discount factors',
+};
 
 /** What the files lack or leave in doubt. The spot, the date and the rate overrule those of a file. */
 export interface MarketOptions extends Pick<ReadOptions, 'dateOrder' | 'decimal' | 'encoding'> {

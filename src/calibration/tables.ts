@@ -9,6 +9,9 @@ import type { Calibration, FittedSmile } from './index.ts';
 import { atTheMoney } from './models/fitted.ts';
 import type { SmilePoint } from './quotes.ts';
 
+/** A table may have no rows. */
+export type Report = { summary: string } & Record<'expiries' | 'parameters' | 'moved' | 'reasons' | 'dropped', Table>;
+
 /** A quote without a spread counts as moved beyond this, and one with a spread beyond rounding. */
 const LEAST_MOVE = { bare: 0.05, spread: 1e-4 };
 
@@ -20,10 +23,15 @@ const OPTION: Column[] = [
   { key: 'strike', title: 'Strike' },
 ];
 
-export const expiryText = (expiry: Time): string =>
-  typeof expiry === 'number' ? `${significant(expiry, 4)} yr` : expiry;
+const expiryText = (expiry: Time): string => (typeof expiry === 'number' ? `${significant(expiry, 4)} yr` : expiry);
 const rightOf = (sign?: number): string | null => (sign ? (sign > 0 ? 'call' : 'put') : null);
 const orNull = (value: number | undefined): number | null => (Number.isFinite(value) ? value! : null);
+
+/** A grid has no rights and no spreads. */
+function withoutEmptyColumns(table: Table): Table {
+  const isUsed = (_: unknown, j: number): boolean => table.rows.some((row) => row[j] !== null);
+  return { ...table, columns: table.columns.filter(isUsed), rows: table.rows.map((row) => row.filter(isUsed)) };
+}
 
 interface Miss {
   smile: FittedSmile;
@@ -59,18 +67,20 @@ function errorsOf(misses: Miss[]): { squares: number; typical: number; largest: 
   };
 }
 
-export function calibrationSummary({ model, symbol, spot, date, smiles }: Calibration): string {
+function calibrationSummary({ model, symbol, spot, date, smiles }: Calibration): string {
   const misses = smiles.flatMap(missesOf);
   const { squares, typical, within } = errorsOf(misses);
   const market = [symbol, `spot ${spot}`, date].filter(Boolean).join(', ');
-  const share = Number.isNaN(within) ? '' : ` It is within ${(100 * within).toFixed(1)}% of the spreads.`;
+  const share = Number.isNaN(within)
+    ? ''
+    : ` Its price is within the spread for ${(100 * within).toFixed(1)}% of those that have one.`;
   return (
-    `${market}: ${model} misses ${counted(misses.length, 'quote')} by ${typical.toFixed(2)} volatility points ` +
-    `in the root mean square (sum of squares ${significant(squares, 4)}).${share}`
+    `${market}: ${model} fits ${counted(misses.length, 'quote')} with an RMS error of ${typical.toFixed(2)} ` +
+    `volatility points (sum of squares ${significant(squares, 4)}).${share}`
   );
 }
 
-export function expiryTable({ smiles, spot }: Calibration): Table {
+function expiryTable({ smiles, spot }: Calibration): Table {
   return {
     title: 'Forwards and fit',
     columns: [
@@ -106,7 +116,7 @@ export function expiryTable({ smiles, spot }: Calibration): Table {
   };
 }
 
-export function parameterTable({ parameters = {} }: Calibration): Table {
+function parameterTable({ parameters = {} }: Calibration): Table {
   return {
     title: 'Parameters',
     columns: Object.keys(parameters).map((key) => ({ key, digits: 4 })),
@@ -115,7 +125,7 @@ export function parameterTable({ parameters = {} }: Calibration): Table {
 }
 
 /** The quotes whose spreads the model misses, the largest move first. */
-export function movedTable({ smiles }: Calibration): Table {
+function movedTable({ smiles }: Calibration): Table {
   const moved = smiles.flatMap(missesOf).filter(({ hasMoved }) => hasMoved);
   return {
     title: 'Quotes that had to move',
@@ -138,7 +148,7 @@ export function movedTable({ smiles }: Calibration): Table {
   };
 }
 
-export function reasonTable({ dropped }: Calibration): Table {
+function reasonTable({ dropped }: Calibration): Table {
   return {
     title: 'Why quotes were dropped',
     columns: [
@@ -152,7 +162,7 @@ export function reasonTable({ dropped }: Calibration): Table {
 }
 
 /** A row for the calls or the puts of an expiry that share a reason. */
-export function droppedTable({ dropped }: Calibration): Table {
+function droppedTable({ dropped }: Calibration): Table {
   const groups = [...grouped(dropped, ({ expiry, sign, why }) => `${expiry} ${sign} ${why}`)].sort(([a], [b]) =>
     a < b ? -1 : 1,
   );
@@ -172,4 +182,15 @@ export function droppedTable({ dropped }: Calibration): Table {
       ];
     }),
   };
+}
+
+export function reportOf(calibration: Calibration): Report {
+  const [expiries, parameters, moved, reasons, dropped] = [
+    expiryTable,
+    parameterTable,
+    movedTable,
+    reasonTable,
+    droppedTable,
+  ].map((tableOf) => withoutEmptyColumns(tableOf(calibration)));
+  return { summary: calibrationSummary(calibration), expiries, parameters, moved, reasons, dropped };
 }

@@ -1,7 +1,7 @@
 /** The curves of rates and dividends that the options of a chain imply. */
 import { significant } from '../../math/significant.ts';
-import type { Calendar, Time } from '../../problems/market/dates.ts';
-import { instantRate, type Curve } from '../../problems/market/term-structure.ts';
+import type { Time } from '../../problems/market/dates.ts';
+import type { Curve } from '../../problems/market/term-structure.ts';
 import type { Drop } from '../quotes.ts';
 import { americanForward } from './american.ts';
 import { fitParity, forwardOf, pairsOf, type Parity } from './parity.ts';
@@ -21,11 +21,6 @@ const RATE_ERRORS = [0.001, 0.01];
 const PLAUSIBLE_RATES = [-0.05, 0.5];
 /** One pair gives a forward only if its gap is within this share of the spot, since nothing checks it. */
 const LONE_PAIR_GAP = 0.05;
-
-export function discountOf(curve: Curve, calendar: Calendar, field: string): (years: number) => number {
-  const rate = instantRate(curve, calendar, field);
-  return (years) => Math.exp(-rate.integral(years));
-}
 
 /** A curve through the expiries that have a value. It is flat from the last of them, whose slope may be mostly noise. */
 export function curveThrough(expiries: Expiry[], values: number[]): Curve | undefined {

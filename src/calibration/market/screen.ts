@@ -66,7 +66,7 @@ function ofBestRoot(quotes: Quote[], drop: Drop): Quote[] {
 
 function withoutRepeats(quotes: Screened[], drop: Drop): Screened[] {
   return Array.from(grouped(quotes, ({ strike, sign }) => `${strike} ${sign}`).values(), (same) => {
-    const [best, ...others] = same.sort((a, b) => a.half - b.half);
+    const [best, ...others] = same.sort((a, b) => a.half - b.half || a.mid - b.mid);
     others.forEach((quote) => drop(quote, 'repeated: the option has another quote, which is no wider'));
     return best;
   });

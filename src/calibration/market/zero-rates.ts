@@ -3,15 +3,8 @@ import { findZero } from '../../math/roots.ts';
 import { significant } from '../../math/significant.ts';
 import { Calendar } from '../../problems/market/dates.ts';
 import { instantRate } from '../../problems/market/term-structure.ts';
-import type { RateKind } from '../choices.ts';
-import type { YieldCurve } from '../read/yield-curve.ts';
 
-export const rateKindMeanings: Record<RateKind, string> = {
-  par: 'par yields with two coupons a year',
-  annual: 'annually compounded zero rates',
-  continuous: 'continuously compounded zero rates',
-  discount: 'discount factors',
-};
+import type { YieldCurve } from '../read/yield-curve.ts';
 
 const COUPON_PERIOD = 0.5;
 /** Each point of a curve is a row of rho, so it ends here unless an option expires later. */

@@ -1,6 +1,6 @@
 /** A table with one option a row, or with a call and a put side by side as CBOE has them. */
 import { listed } from '../../io/prices/reading.ts';
-import type { GridRow } from '../../io/read/grid-types.ts';
+import type { GridCell, GridRow } from '../../io/read/grid-types.ts';
 import { isMissing, readNumber } from '../../io/read/numbers.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import { quoted } from '../../pipeline/fields.ts';
@@ -40,7 +40,6 @@ function narrowed(table: Table, keys: (string | undefined)[], option: 'entry' | 
 function expiriesOf(table: Table, columns: Columns): (Time | undefined)[] {
   const { sheet, header, rows } = table;
   if (columns.expiry === undefined) {
-    if (!sheet.options.expiry) throw ask(sheet.name, 'has no column of expiries, such as "Expiry"', 'expiry');
     const [stated] = termsOf({ ...sheet, name: 'expiry' }, [{ line: 1, cell: sheet.options.expiry }], '', 'expiryUnit');
     return rows.map(() => stated);
   }
@@ -51,15 +50,22 @@ function expiriesOf(table: Table, columns: Columns): (Time | undefined)[] {
   return terms;
 }
 
-function signsOf(table: Table, columns: Columns): (1 | -1 | undefined)[] {
-  const { sheet } = table;
-  const hasPrices = (columns.bid ?? columns.ask ?? columns.price ?? columns.last) !== undefined;
-  if (columns.right === undefined && hasPrices && !sheet.options.right)
-    throw ask(sheet.name, 'has no column that tells calls from puts, such as "Type"', 'right', ['call', 'put']);
-  return entriesOf(table, columns, 'right').map(({ line, cell }) => {
-    const sign = readRight(columns.right === undefined ? sheet.options.right : cell);
-    if (sign || columns.right === undefined) return sign;
-    throw new ScenarioError(placeOf(sheet, line), `${quoted(cell ?? '')} is neither a call nor a put`);
+/** The right of each row that stands below a title such as "Calls". */
+function sectionsOf({ rows }: Sheet): Map<GridRow, GridCell | undefined> {
+  let title: GridCell | undefined;
+  return new Map(rows.map((row) => [row, (title = readRight(row.cells.join('')) ? row.cells.join('') : title)]));
+}
+
+function signsOf({ sheet, rows }: Table, columns: Columns): (1 | -1 | undefined)[] {
+  const hasPrices = (columns.bid ?? columns.price ?? columns.last) !== undefined;
+  const sections = sectionsOf(sheet);
+  return rows.map((row) => {
+    const word =
+      columns.right === undefined ? (sections.get(row) ?? sheet.options.right) : (row.cells[columns.right] ?? '');
+    if (word === undefined && hasPrices)
+      throw ask(sheet.name, 'has no column that tells calls from puts, such as "Type"', 'right', ['call', 'put']);
+    if (word === undefined || readRight(word)) return readRight(word);
+    throw new ScenarioError(placeOf(sheet, row.line), `${quoted(word)} is neither a call nor a put`);
   });
 }
 
@@ -67,10 +73,11 @@ function quotesOf(table: Table, columns: Columns & { sign?: 1 | -1 }, spot?: num
   const { sheet, header, rows } = table;
   const entries = (field: Field): Entry[] => entriesOf(table, columns, field);
   const contracts = entries('symbol').map(({ cell }) => readSymbol(cell));
-  const hasSymbols = contracts.every(Boolean) || (columns.expiry === undefined && contracts.some(Boolean));
+  const usual = contracts.find(Boolean);
+  const hasSymbols = contracts.every(Boolean) || (columns.expiry === undefined && !!usual);
   const expiries = hasSymbols ? contracts.map((contract) => contract?.expiry) : expiriesOf(table, columns);
   const signs =
-    hasSymbols || columns.sign ? contracts.map((contract) => contract?.sign ?? columns.sign) : signsOf(table, columns);
+    hasSymbols || columns.sign ? contracts.map((contract) => columns.sign ?? contract?.sign) : signsOf(table, columns);
   const strikeHeader = String(header.cells[columns.strike ?? -1]);
   const strikes =
     signs.some(Boolean) && !/moneyness|%/i.test(strikeHeader)
@@ -83,14 +90,16 @@ function quotesOf(table: Table, columns: Columns & { sign?: 1 | -1 }, spot?: num
     .map(({ cell }) => readNumber(cell))
     .map((count) => count?.point || (count?.comma ?? NaN));
   // Yahoo derives its volatilities from bids and asks even when they are 0, so they add nothing.
-  const isYahoo = header.cells.some((cell) => /^in.?the.?money$/i.test(String(cell)));
+  const isYahoo = header.cells.some((cell) => /^(in.?the.?money|contract ?(name|symbol))$/i.test(String(cell)));
   const volatilities = volatilitiesOf(sheet, entries('volatility'));
   const traded = columns.last === undefined ? [] : datesOf(sheet, entries('traded'), 'last trade');
   return rows.map(({ line, cells }, i) => {
     const [expiry, strike] = [expiries[i], strikes[i] || contracts[i]?.strike];
+    if (hasSymbols && !contracts[i])
+      throw new ScenarioError(placeOf(sheet, line), `${quoted(cells[columns.symbol!])} is not the symbol of an option`);
     if (expiry === undefined) throw new ScenarioError(placeOf(sheet, line), 'has no expiry');
     if (!strike || strike < 0) throw new ScenarioError(placeOf(sheet, line), 'has no strike above 0');
-    const root = contracts[i]?.root ?? cells[columns.root ?? -1]?.toString();
+    const root = (contracts[i] ?? usual)?.root ?? cells[columns.root ?? -1]?.toString();
     const figures = { bid: bid[i], ask: offer[i], price: price[i], last: last[i], volume: volumes[i] };
     return {
       expiry,
@@ -132,6 +141,8 @@ export function readChainTable(sheet: Sheet, headerAt: number, known: Facts = {}
       placeOf(sheet, header.line),
       `has no column ${columns.bid === undefined ? '"Bid" beside its asks' : '"Ask" beside its bids'}`,
     );
+  if ((columns.expiry ?? columns.symbol ?? sheet.options.expiry) === undefined)
+    throw ask(sheet.name, 'has no column of expiries, such as "Expiry"', 'expiry');
   const isOption = ({ cells }: GridRow): boolean => {
     const strike = cells[columns.strike ?? -1];
     return !!(readNumber(strike) ?? cells.some(readSymbol)) || isAtTheMoney(strike);
@@ -149,7 +160,7 @@ export function readChainTable(sheet: Sheet, headerAt: number, known: Facts = {}
       )}.`,
     );
   if (rows.length === 0) throw new ScenarioError(sheet.name, 'has no options below its header');
-  checkWidths(sheet, rows, header.cells.findLastIndex((cell) => cell !== '') + 1);
+  checkWidths(sheet, rows, header.cells);
 
   let table: Table = { sheet, header, rows };
   const underlyings = entriesOf(table, columns, 'underlying').map(({ cell }) => cell?.toString() || undefined);

@@ -28,12 +28,18 @@ function rowWeight(cells: GridCell[]): number {
 
 export async function readSheets(source: Source, options: MarketOptions): Promise<Sheet[]> {
   const grids = await readGrids({ ...source, encoding: options.encoding }, rowWeight);
-  return grids.map((grid) => openSheet(grid, options));
+  // A grid's labels may be written K=100 or T=0.5.
+  const bare = (cell: GridCell): GridCell => (typeof cell === 'string' ? cell.replace(/^[KT] ?= ?(?=\d)/, '') : cell);
+  return grids.map((grid) =>
+    openSheet({ ...grid, rows: grid.rows.map(({ line, cells }) => ({ line, cells: cells.map(bare) })) }, options),
+  );
 }
 
 export function isJson({ name, content }: Source): boolean {
   try {
-    return /^\s*[[{]/.test(sourceText({ name, content: content.slice(0, 400) }).replace(/^\[[A-Z_]+\]/, 'header'));
+    return /^\s*([[{]|\/[/*].*\s*[[{])/.test(
+      sourceText({ name, content: content.slice(0, 400) }).replace(/^\[[A-Z_]+\]/, 'header'),
+    );
   } catch {
     // A workbook is no text.
     return false;

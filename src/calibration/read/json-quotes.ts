@@ -10,7 +10,7 @@ import { ask } from '../question.ts';
 import { NO_FIGURES, type Facts, type QuoteFile } from '../quotes.ts';
 import { readChainTable } from './chain-table.ts';
 import { isChainHeader } from './headers.ts';
-import { datesOf, numbersOf, openSheet, OtherTable, type Entry, type Sheet } from './sheet.ts';
+import { anyDate, datesOf, numbersOf, openSheet, OtherTable, type Entry, type Sheet } from './sheet.ts';
 import { termsOf } from './terms.ts';
 import { gridStrikes, volatilitiesOf } from './units.ts';
 
@@ -53,20 +53,30 @@ function numberAt(sheet: Sheet, value: unknown, what: string): number | undefine
   return Number.isNaN(number) ? undefined : number;
 }
 
+function callsAndPuts({ calls, puts }: Fields): Fields[] {
+  return Object.entries({ call: calls, put: puts }).flatMap(([type, list]) =>
+    listOf(list).map((option) => ({ ...fieldsOf(option), type })),
+  );
+}
+
 function readYahoo(sheet: Sheet, results: Fields[]): QuoteFile {
   const symbols = new Set(results.map(({ underlyingSymbol }) => underlyingSymbol));
   if (symbols.size > 1) throw new ScenarioError(sheet.name, 'has options on several underlyings; save each by itself');
   const records = results
     .flatMap(({ options }) => listOf(options).map(fieldsOf))
-    .flatMap(({ expirationDate: expiry, calls, puts }) =>
-      Object.entries({ call: calls, put: puts }).flatMap(([type, list]) =>
-        listOf(list).map((option) => ({ ...fieldsOf(option), impliedVolatility: null, type, expiry })),
-      ),
+    .flatMap((one) =>
+      callsAndPuts(one).map((option) => ({ ...option, impliedVolatility: null, expiry: one.expirationDate })),
     );
+
   const quote = fieldsOf(results[0].quote);
-  const seconds = numberAt(sheet, quote.regularMarketTime, 'regularMarketTime');
+  const stamp = anyDate(cellOf(quote.regularMarketTime));
   const offset = numberAt(sheet, quote.gmtOffSetMilliseconds, 'gmtOffSetMilliseconds') ?? NEW_YORK_OFFSET_MS;
-  const day = Math.floor((1000 * (seconds ?? NaN) + offset) / 86_400_000);
+  // Only a Unix time is in UTC.
+  const shift =
+    stamp && /^[\d.]+$/.test(String(cellOf(quote.regularMarketTime)))
+      ? Math.floor((1000 * stamp.time + offset) / 86_400_000)
+      : 0;
+  const day = (stamp?.ymd ?? NaN) + shift;
   return readRecords(sheet, records, {
     symbol: String(cellOf(results[0].underlyingSymbol ?? quote.symbol)) || undefined,
     spot: numberAt(sheet, quote.regularMarketPrice, 'regularMarketPrice'),
@@ -151,6 +161,6 @@ export function readJsonQuotes(name: string, json: unknown, options: MarketOptio
   )
     return readYahoo(sheet, results);
   const holder = 'options' in fieldsOf(top.data) ? fieldsOf(top.data) : top;
-  const records = [json, holder.options, holder.quotes, holder.data].find(Array.isArray) ?? [];
-  return readRecords(sheet, records.map(fieldsOf), statedFacts(sheet, holder));
+  const list = [json, holder.options, holder.quotes, holder.data].find(Array.isArray);
+  return readRecords(sheet, list?.map(fieldsOf) ?? callsAndPuts(holder), statedFacts(sheet, holder));
 }

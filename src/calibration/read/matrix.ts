@@ -3,7 +3,7 @@ import type { GridCell, GridRow } from '../../io/read/grid-types.ts';
 import { isMissing, readNumber } from '../../io/read/numbers.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import { quoted } from '../../pipeline/fields.ts';
-import { checkWidths, columnOf, placeOf, type Entry, type Sheet } from './sheet.ts';
+import { checkWidths, columnOf, isRowCount, placeOf, type Entry, type Sheet } from './sheet.ts';
 import { isTerm } from './terms.ts';
 import { isAtTheMoney } from './units.ts';
 
@@ -12,7 +12,7 @@ export interface Matrix {
   down: Entry[];
   /** A row for each label down the side. */
   cells: Entry[][];
-  /** The text in the top left corner. */
+  /** The text in the corner. */
   corner: string;
   /** The rows above and below the table. */
   around: GridRow[];
@@ -28,47 +28,62 @@ export function transposed({ across, down, cells, ...rest }: Matrix): Matrix {
   return { ...rest, across: down, down: across, cells: across.map((_, j) => cells.map((row) => row[j])) };
 }
 
-/** The table whose header is the first row that is mostly tenors, dates or numbers. Undefined if there is none. */
-export function findMatrix(sheet: Sheet): Matrix | undefined {
-  const { rows } = sheet;
+/** The place of the first row that is mostly tenors, dates or numbers, or ends in three of them. Without one, -1. */
+function headerAt(rows: GridRow[]): number {
   const filled = ({ cells }: GridRow): number => cells.filter((cell) => cell !== '').length;
-  const at = rows
-    .slice(0, HEADER_WITHIN)
-    .findIndex((row) => row.cells.filter(isLabel).length >= Math.max(2, 0.55 * filled(row)));
-  if (at < 0 || at === rows.length - 1) return undefined;
+  const isHeader = (row: GridRow): boolean => {
+    const figures = row.cells.filter((cell) => isLabel(cell) || /^\d/.test(String(cell))).length;
+    return (
+      row.cells.filter(isLabel).length > 1 &&
+      (2 * figures > filled(row) || row.cells.slice(-3).filter(isLabel).length === 3)
+    );
+  };
+
+  const at = rows.slice(0, HEADER_WITHIN).findIndex(isHeader);
+
   // Below a header that was not understood, the first row of numbers would pass for one.
-  if (at > 0 && filled(rows[at - 1]) >= Math.max(filled(rows[at]) - 1, 2) && !rows[at - 1].cells.some(readNumber))
-    return undefined;
-  const { line } = rows[at];
-  const below = rows.slice(at + 1);
+  const isBelowHeader =
+    at > 0 &&
+    isLabel(rows[at].cells[0]) &&
+    filled(rows[at - 1]) >= Math.max(filled(rows[at]) - 1, 2) &&
+    !rows[at - 1].cells.some(readNumber);
+  return isBelowHeader || at === rows.length - 1 ? -1 : at;
+}
+
+/** Rows and columns with a word for a label, such as "Forward", are left out with a note. Any other label is a fault. */
+function leaveOut(sheet: Sheet, line: number, label: GridCell | undefined): void {
+  if (isMissing(label) || !/^\p{L}\D*$/u.test(String(label)) || /^inf/i.test(String(label)))
+    throw new ScenarioError(
+      placeOf(sheet, line),
+      `the label ${quoted(label ?? '')} is not a date, a tenor or a number`,
+    );
+  sheet.notes.push(`${sheet.name}: The figures of ${quoted(label)} are not used.`);
+}
+
+/** Undefined if the sheet has no such table. */
+export function findMatrix(sheet: Sheet): Matrix | undefined {
+  const at = headerAt(sheet.rows);
+  if (at < 0) return undefined;
+  const { line, cells: top } = sheet.rows[at];
+  const below = sheet.rows.slice(at + 1).filter(({ cells }) => String(cells) !== String(top));
   // Between spaces, an empty corner leaves no cell.
-  const header = isLabel(rows[at].cells[0]) ? ['', ...rows[at].cells] : rows[at].cells;
-  if (header !== rows[at].cells && below[0].cells.length !== header.length) return undefined;
-  const first = header.findIndex(isLabel);
-  const timed = below[0].cells.slice(0, first).findIndex(isTerm);
-  const side = timed >= 0 ? timed : first - 1;
-  const columns = [...header.keys()].filter((j) => j >= first && isLabel(header[j]));
+  const header = top.every(isLabel) && below[0]?.cells.length === top.length + 1 ? ['', ...top] : top;
+  const columns = [...header.keys()].filter((j) => isLabel(header[j]));
   const hasFigures = ({ cells }: GridRow): boolean => columns.filter((j) => readNumber(cells[j])).length > 1;
+  const full = below.filter(hasFigures);
+  const others = [...header.keys()].filter((j) => !isLabel(header[j]) && full.some(({ cells }) => isLabel(cells[j])));
+  const named = others.filter((j) => others.length === 1 || header[j] !== '' || !isRowCount(full, j));
+  const side = named.find((j) => isTerm(full[0].cells[j])) ?? named[0];
+  if (side === undefined) return undefined;
   const body = below.filter(({ cells }) => isLabel(cells[side]));
-  if (body.length === 0) return undefined;
-  const unlabelled = below.find(
-    (row) =>
-      !isLabel(row.cells[side]) &&
-      hasFigures(row) &&
-      /\d|^$/.test(String(row.cells[side])) &&
-      String(row.cells) !== String(header),
-  );
-  const stranger = header.find((cell, j) => j > first && !isLabel(cell) && /\d/.test(String(cell)) && !isMissing(cell));
-  if (unlabelled || stranger) {
-    const [place, label] = unlabelled ? [unlabelled.line, unlabelled.cells[side]] : [line, stranger];
-    throw new ScenarioError(placeOf(sheet, place), `the label ${quoted(label)} is not a date, a tenor or a number`);
-  }
-  checkWidths(sheet, body, header.findLastIndex((cell) => cell !== '') + 1);
+  for (const j of named) if (j !== side) leaveOut(sheet, line, header[j]);
+  for (const row of full) if (!isLabel(row.cells[side])) leaveOut(sheet, row.line, row.cells[side]);
+  checkWidths(sheet, body, header);
   return {
     across: columns.map((j) => ({ line, cell: header[j] })),
     down: columnOf(body, side),
     cells: body.map((row) => columns.map((j) => ({ line: row.line, cell: row.cells[j] }))),
     corner: String(header[side]),
-    around: [...rows.slice(0, at), ...below.filter((row) => !isLabel(row.cells[side]) && !hasFigures(row))],
+    around: [...sheet.rows.slice(0, at), ...below.filter((row) => !isLabel(row.cells[side]) && !hasFigures(row))],
   };
 }

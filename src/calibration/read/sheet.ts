@@ -1,5 +1,5 @@
 /** A table in hand, and its cells as numbers and dates. */
-import { isoDate, numericDateReaders, readDate, type DateCell } from '../../io/prices/date-cells.ts';
+import { dateOrders, isoDate, numericDateReaders, readDate, type DateCell } from '../../io/prices/date-cells.ts';
 import { resolveDays } from '../../io/prices/date-order.ts';
 import { startReading } from '../../io/prices/reading.ts';
 import type { Grid, GridCell, GridRow } from '../../io/read/grid-types.ts';
@@ -30,7 +30,11 @@ const ROWS_FOR_MARK = 2000;
 
 export function openSheet(grid: Grid, options: MarketOptions, rowNoun = 'line'): Sheet {
   const cells = grid.rows.slice(0, ROWS_FOR_MARK).flatMap((row) => row.cells);
-  return { ...grid, options, notes: [], rowNoun, mark: provenMark(cells.map(readNumber)) };
+  // One column may settle the order of day and month for another.
+  const dates = cells.map(readDate).filter((date) => date !== undefined);
+  const orders = dateOrders.filter((order) => dates.every((date) => !Number.isNaN(date[order])));
+  const dateOrder = options.dateOrder ?? (orders.length === 1 ? orders[0] : undefined);
+  return { ...grid, options: { ...options, dateOrder }, notes: [], rowNoun, mark: provenMark(cells.map(readNumber)) };
 }
 
 export function placeOf({ name, rowNoun }: Sheet, line: number): string {
@@ -49,10 +53,18 @@ export function hasPercentSign({ cell }: Entry): boolean {
   return !!readNumber(cell)?.percent;
 }
 
+/** Whether a column only numbers the rows, as pandas and R write one. */
+export function isRowCount(rows: GridRow[], index: number): boolean {
+  return [0, 1].some((first) => rows.every(({ cells }, i) => String(cells[index]) === String(first + i)));
+}
+
 /** Refuses a row whose cells cannot be told to their columns. Between spaces, an empty cell leaves no trace. */
-export function checkWidths(sheet: Sheet, rows: GridRow[], width: number): void {
+export function checkWidths(sheet: Sheet, rows: GridRow[], header: GridCell[]): void {
+  const widthOf = (cells: GridCell[]): number => cells.findLastIndex((cell) => cell !== '') + 1;
+  // A last column may have no name, if every row fills it.
+  const width = rows.every(({ cells }) => widthOf(cells) === header.length) ? header.length : widthOf(header);
   for (const { line, cells } of rows) {
-    const filled = cells.findLastIndex((cell) => cell !== '') + 1;
+    const filled = widthOf(cells);
     if (sheet.separator && (filled > width || (filled < width && sheet.separator.startsWith(' '))))
       throw new ScenarioError(placeOf(sheet, line), `has ${filled} cells, and the header has ${width}`);
   }

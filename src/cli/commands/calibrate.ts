@@ -1,15 +1,8 @@
 import type { CalibratedModel, MarketOptions } from '../../calibration/choices.ts';
-import { calibrate, type Calibration } from '../../calibration/index.ts';
+import { calibrate } from '../../calibration/index.ts';
 import { readMarket } from '../../calibration/market/index.ts';
 import type { Market } from '../../calibration/quotes.ts';
-import {
-  calibrationSummary,
-  droppedTable,
-  expiryTable,
-  movedTable,
-  parameterTable,
-  reasonTable,
-} from '../../calibration/tables.ts';
+import { reportOf, type Report } from '../../calibration/tables.ts';
 import { counted } from '../../io/counted.ts';
 import { jsonText, type Table } from '../../io/export/index.ts';
 import { Ambiguity } from '../../io/read/ambiguity.ts';
@@ -43,33 +36,25 @@ async function readFiles(files: string[], options: Options): Promise<Market> {
   }
 }
 
-function shortened(moved: Table, dropped: Table): Table[] {
+function shortened({ moved, dropped, ...rest }: Report): Report {
   const more = moved.rows.length - SHOWN.moves;
   const fewStrikes = (list: string): string => {
     const strikes = list.split(', ');
     return strikes.length > SHOWN.strikes ? `${strikes.length} from ${strikes[0]} to ${strikes.at(-1)}` : list;
   };
-  return [
-    {
+  return {
+    ...rest,
+    moved: {
       ...moved,
       rows: moved.rows.slice(0, SHOWN.moves),
       notes: more > 0 ? [`And ${counted(more)} more; see --all.`] : [],
     },
-    { ...dropped, rows: dropped.rows.map((row) => row.with(-1, fewStrikes(String(row.at(-1))))) },
-  ];
+    dropped: { ...dropped, rows: dropped.rows.map((row) => row.with(-1, fewStrikes(String(row.at(-1))))) },
+  };
 }
 
-function reportOf(calibration: Calibration, isShort: boolean): Table[] {
-  const [moved, dropped] = [movedTable(calibration), droppedTable(calibration)];
-  const notes = [calibrationSummary(calibration), ...calibration.notes];
-  const lists = isShort ? shortened(moved, dropped) : [moved, dropped];
-  const tables = [
-    { ...expiryTable(calibration), notes },
-    parameterTable(calibration),
-    lists[0],
-    reasonTable(calibration),
-    lists[1],
-  ];
+function tablesOf({ summary, expiries, parameters, moved, reasons, dropped }: Report, notes: string[]): Table[] {
+  const tables = [{ ...expiries, notes: [summary, ...notes] }, parameters, moved, reasons, dropped];
   return tables.filter(({ rows }) => rows.length > 0);
 }
 
@@ -78,12 +63,14 @@ export async function calibrateCommand(files: string[], options: Options): Promi
   const market = await readFiles(files, options);
   const progress = progressDisplay(options.quiet);
   const calibration = await calibrate(market, options.model, progress.show).finally(progress.clear);
+  const report = reportOf(calibration);
   if (output.format !== 'json') {
-    await output.print(undefined, reportOf(calibration, output.format === 'table' && !options.all));
+    const isShort = output.format === 'table' && !options.all;
+    await output.print(undefined, tablesOf(isShort ? shortened(report) : report, calibration.notes));
     return say('Add --format json to get a scenario that `run` accepts.');
   }
-  say(calibrationSummary(calibration));
+  say(report.summary);
   for (const note of calibration.notes) say(`note: ${note}`);
-  for (const [count, why] of reasonTable(calibration).rows) say(`dropped ${counted(Number(count), 'quote')}: ${why}`);
+  for (const [count, why] of report.reasons.rows) say(`dropped ${counted(Number(count), 'quote')}: ${why}`);
   await output.write(jsonText(calibration.scenario));
 }

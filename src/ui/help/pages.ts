@@ -4,7 +4,16 @@ import { Marked, Renderer } from 'marked';
 /** How a link to another part of the manual starts. */
 export const TOPIC_LINK = '#/manual/';
 
-const FIRST_PAGES = ['first-price', 'page', 'choosing-a-method', 'own-data', 'greeks', 'risk', 'formulas'];
+const FIRST_PAGES = [
+  'first-price',
+  'page',
+  'choosing-a-method',
+  'own-data',
+  'calibration',
+  'greeks',
+  'risk',
+  'formulas',
+];
 
 const files = import.meta.glob<string>('../../../docs/*.md', { eager: true, query: '?raw', import: 'default' });
 const texts = new Map(Object.entries(files).map(([path, text]) => [/([^/]+)\.md$/.exec(path)![1], text]));

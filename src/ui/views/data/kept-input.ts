@@ -1,13 +1,19 @@
 /** The imported files and what was said about them, kept in this browser across reloads. */
 import { createStore, get, set } from 'idb-keyval';
 import { isRecord } from '../../session/scenario-input.ts';
+import type { Asked } from './calibration/market-card.ts';
+import type { Request } from './calibration/worker.ts';
 import type { Input } from './input.ts';
 import type { Terms } from './product-form.ts';
 
 const FORMAT = 1;
 const store = createStore('supercube-data', 'input');
 
+export type Mode = 'prices' | 'quotes';
+
 export interface Kept {
+  shown: { mode: Mode };
+  calibration: { request: Request; asked: Asked[] };
   input: Input;
   terms: Terms;
 }

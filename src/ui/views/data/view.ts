@@ -1,11 +1,15 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { cache } from 'lit/directives/cache.js';
 import { defaultProduct } from '../../../io/fit/product.ts';
 import type { Preview } from '../../../io/prices/preview.ts';
-import { checkSize, TABLE_BYTES, type Source } from '../../../io/read/source.ts';
-import { attempt, icon, isAbort, messageOf, state, TaskWorker, View } from '../../kit/index.ts';
+import type { Source } from '../../../io/read/source.ts';
+import { attempt, icon, isAbort, messageOf, segments, state, TaskWorker, View } from '../../kit/index.ts';
+import { loadPart } from '../../kit/messages.ts';
+import type { CalibrationPanel } from './calibration/panel.ts';
 import './data.css';
 import { datesCard } from './dates-card.ts';
 import { fileGrid } from './file-grid.ts';
+import { loadFiles, receiveFiles } from './incoming.ts';
 import {
   tableAt,
   tableOptions,
@@ -15,9 +19,9 @@ import {
   withTableOptions,
   type Input,
 } from './input.ts';
-import { keep, kept } from './kept-input.ts';
+import { keep, kept, type Mode } from './kept-input.ts';
 import { productFields, type Terms } from './product-form.ts';
-import { faultNotice, fitReport, introduction } from './report.ts';
+import { faultNotice, fitReport, introduction, quotesNotice } from './report.ts';
 import { sendCard } from './send-card.ts';
 import { sourcesCard } from './sources-card.ts';
 import type { Copulas, DataTasks, Fault, Fitted } from './worker.ts';
@@ -25,9 +29,21 @@ import type { Copulas, DataTasks, Fault, Fitted } from './worker.ts';
 /** With more tables than this, their grids start folded. */
 const MOST_OPEN_GRIDS = 2;
 
-/** From price files to a scenario in the workbench. Files are read in a worker, and never leave the browser. */
+const MODES = [
+  { value: 'prices', label: 'Price history' },
+  { value: 'quotes', label: 'Option quotes' },
+] as const;
+
+const PURPOSES = {
+  prices: 'Fit spots, volatilities and correlations to price history, and price an option on them.',
+  quotes: "Calibrate a model to an option chain or a grid of volatilities, and price on today's market.",
+};
+
+/** From files of prices or option quotes to a scenario in the workbench. Files are read in a worker, and never leave the browser. */
 export default class DataView extends View {
   static override properties = {
+    mode: state,
+    misplaced: state,
     input: state,
     previews: state,
     keepSpots: state,
@@ -38,6 +54,9 @@ export default class DataView extends View {
     dragging: state,
     restored: state,
   };
+  declare private mode: Mode;
+  /** The files that belong to a calibration. */
+  declare private misplaced?: string[];
   declare private input: Input & { key: number };
   /** They stay while the files are read again, so that the grid keeps the focus. */
   declare private previews: Preview[];
@@ -57,6 +76,7 @@ export default class DataView extends View {
   constructor() {
     super();
     this.input = { key: 0, sources: [], omitted: [] };
+    this.mode = 'prices';
     this.previews = [];
     this.terms = { ...defaultProduct, model: 'gbm', greeks: true };
     void attempt('The data of your last visit could not be opened', () => this.restore());
@@ -65,7 +85,8 @@ export default class DataView extends View {
   /** Files that were dropped meanwhile are added to those that were kept. */
   private async restore(): Promise<void> {
     try {
-      const [input, terms] = [await kept('input'), await kept('terms')];
+      const [input, terms, shown] = [await kept('input'), await kept('terms'), await kept('shown')];
+      if (shown?.mode === 'quotes' && this.input.sources.length === 0) this.show(shown.mode);
       if (!input?.sources.length) return;
       const dropped = this.input.sources;
       this.input = { ...input, key: this.input.key };
@@ -78,6 +99,8 @@ export default class DataView extends View {
 
   protected override updated(changed: PropertyValues): void {
     if (!this.restored) return;
+    if (changed.has('mode'))
+      void attempt('The data cannot be kept past a reload', () => keep('shown', { mode: this.mode }));
     for (const part of ['input', 'terms'] as const) {
       if (changed.has(part) || changed.has('restored'))
         void attempt('The data cannot be kept past a reload', () => keep(part, this[part]));
@@ -86,11 +109,15 @@ export default class DataView extends View {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    const { signal } = (this.listening = new AbortController());
-    addEventListener('paste', (event) => this.paste(event), { signal });
-    addEventListener('dragover', (event) => this.drag(event, true), { signal });
-    addEventListener('dragleave', (event) => this.drag(event, false), { signal });
-    addEventListener('drop', (event) => this.drop(event), { signal });
+    this.listening = new AbortController();
+    receiveFiles(
+      {
+        add: (sources) => this.add(sources),
+        onDragging: (over) => (this.dragging = over),
+        claims: ({ target }) => this.mode === 'quotes' || (target instanceof Element && !!target.closest('.drop-zone')),
+      },
+      this.listening.signal,
+    );
   }
 
   override disconnectedCallback(): void {
@@ -99,52 +126,50 @@ export default class DataView extends View {
     this.dragging = false;
   }
 
-  private drag(event: DragEvent, over: boolean): void {
-    if (!event.dataTransfer?.types.includes('Files')) return;
-    event.preventDefault();
-    this.dragging = over;
-  }
-
-  private drop(event: DragEvent): void {
-    this.drag(event, false);
-    void this.addFiles([...(event.dataTransfer?.files ?? [])]);
-  }
-
-  private paste(event: ClipboardEvent): void {
-    if (event.target instanceof HTMLInputElement && event.target.type === 'text') return;
-    event.preventDefault();
-    // A spreadsheet puts a picture of the cells on the clipboard too, so text comes first.
-    const text = event.clipboardData?.getData('text/plain') ?? '';
-    const files = [...(event.clipboardData?.files ?? [])];
-    if (text.includes('\t') || (text.trim() && files.length === 0)) this.add([{ name: 'Pasted', content: text }]);
-    else void this.addFiles(files);
-  }
-
-  async addFiles(files: File[]): Promise<void> {
-    const sources: Source[] = [];
-    for (const file of files) {
-      await attempt('A file could not be read', async () => {
-        checkSize(file.name, file.size, TABLE_BYTES);
-        sources.push({ name: file.name, content: new Uint8Array(await file.arrayBuffer()) });
-      });
-    }
-    if (sources.length > 0) this.add(sources);
+  private addFiles(files: File[]): void {
+    void loadFiles(files, (sources) => this.add(sources));
   }
 
   private add(added: Source[]): void {
-    void this.read(withSources(this.input, added));
+    if (this.mode === 'prices') return void this.read(withSources(this.input, added));
+    void attempt('The files could not be opened', async () => (await this.showQuotes()).add(added));
+  }
+
+  /** The panel and all that it needs are fetched when it is first shown. */
+  private async showQuotes(): Promise<CalibrationPanel> {
+    this.mode = 'quotes';
+    await Promise.all([import('./calibration/panel.ts'), this.updateComplete]);
+    return this.querySelector<CalibrationPanel>('sc-calibration')!;
+  }
+
+  private show(mode: Mode): void {
+    this.mode = mode;
+    if (mode === 'quotes') loadPart(this.showQuotes());
+  }
+
+  /** Moves files of quotes and rates from the price histories to the calibration. */
+  private calibrateTo(names: string[]): void {
+    const { sources } = this.input;
+    void this.read({ sources: sources.filter(({ name }) => !names.includes(name)) });
+    this.mode = 'quotes';
+    this.add(sources.filter(({ name }) => names.includes(name)));
   }
 
   private async read(change: Partial<Input>): Promise<void> {
     const input = (this.input = { ...this.input, ...change, key: this.input.key + 1 });
-    this.fitted = this.fault = this.copulas = undefined;
+    this.fitted = this.fault = this.copulas = this.misplaced = undefined;
     this.terms = { ...this.terms, copula: undefined };
     this.previews = this.previews.filter(({ source }) => input.sources.some(({ name }) => name === source));
     this.worker.cancel('read');
     this.worker.cancel('copulas');
     if (input.sources.length === 0) return;
     try {
-      ({ previews: this.previews, fitted: this.fitted, fault: this.fault } = await this.worker.latest('read', input));
+      ({
+        previews: this.previews,
+        fitted: this.fitted,
+        fault: this.fault,
+        misplaced: this.misplaced,
+      } = await this.worker.latest('read', input));
       if (this.fitted?.varianceGammaRefusal) this.terms = { ...this.terms, model: 'gbm' };
       if (this.fitted) this.copulas = await this.worker.latest('copulas', input);
     } catch (error) {
@@ -173,9 +198,12 @@ export default class DataView extends View {
   private renderInputs(): unknown {
     const { input, fitted } = this;
     const sources = sourcesCard({
+      label: 'Price files',
+      invitation: 'Drop price files here',
+      formats: 'CSV, text or xlsx',
       sources: input.sources,
       dragging: this.dragging,
-      onChoose: (files) => void this.addFiles(files),
+      onChoose: (files) => this.addFiles(files),
       onRemove: (source) => void this.read(withoutSource(this.input, source)),
     });
     return [
@@ -237,19 +265,34 @@ export default class DataView extends View {
     return introduction();
   }
 
+  private renderPrices(): TemplateResult {
+    const { misplaced } = this;
+    return html`<div class="split">
+      <div class="stack">${this.renderInputs()}</div>
+      <div class="stack">
+        ${misplaced ? quotesNotice(misplaced, () => this.calibrateTo(misplaced)) : nothing}
+        ${misplaced && this.fault ? nothing : this.renderTables()}${this.renderResult()}
+      </div>
+    </div>`;
+  }
+
   override render(): unknown {
+    const { mode } = this;
     return html`<div class="view data-view">
       <header>
         <h2>Your own data</h2>
-        <p>
-          Fit spots, volatilities and correlations to price history, and price an option on them. The files stay in this
-          browser until you remove them.
-        </p>
+        ${segments({ label: 'Kind of file', value: mode, options: MODES, onChange: (value) => this.show(value) })}
+        <p>${PURPOSES[mode]} The files stay in this browser until you remove them.</p>
       </header>
-      <div class="split">
-        <div class="stack">${this.renderInputs()}</div>
-        <div class="stack">${this.renderTables()}${this.renderResult()}</div>
-      </div>
+      ${cache(
+        mode === 'prices'
+          ? this.renderPrices()
+          : html`<sc-calibration
+              .scenario=${this.scenario}
+              .dragging=${this.dragging}
+              @files-chosen=${({ detail }: CustomEvent<File[]>) => this.addFiles(detail)}
+            ></sc-calibration>`,
+      )}
     </div>`;
   }
 }

@@ -49,8 +49,21 @@ function readingOf({ key, sources, ...options }: Input & { key: number }): NonNu
   return (latest = { key, previews, fit: readPrices(sources, options, previews).then(fitHistory) });
 }
 
+/** A grid of volatilities may pass for a short price history, so small files are looked at even if they were read. */
+const SMALL_BYTES = 2 ** 15;
+
+/** The files that belong to a calibration, if any holds option quotes. */
+async function misplacedOf({ sources }: Input, wereRead: boolean): Promise<string[] | undefined> {
+  const doubted = sources.filter(({ content }) => !wereRead || content.length < SMALL_BYTES);
+  const { recognize } = await import('../../../calibration/read/recognize.ts');
+  const kinds = await Promise.all(doubted.map(recognize));
+  return kinds.includes('quotes') ? doubted.filter((_, i) => kinds[i]).map(({ name }) => name) : undefined;
+}
+
 const tasks = {
-  async read(input: Input & { key: number }): Promise<{ previews: Preview[]; fitted?: Fitted; fault?: Fault }> {
+  async read(
+    input: Input & { key: number },
+  ): Promise<{ previews: Preview[]; fitted?: Fitted; fault?: Fault; misplaced?: string[] }> {
     const reading = readingOf(input);
     const { previews } = reading;
     try {
@@ -66,11 +79,11 @@ const tasks = {
         varianceGamma: varianceGammaTable(fit),
         varianceGammaRefusal: unfit && `the tails of ${unfit.name} are too light`,
       };
-      return { previews, fitted };
+      return { previews, fitted, misplaced: await misplacedOf(input, true) };
     } catch (error) {
       if (!(error instanceof ScenarioError)) throw error;
       const { field, reason, question } = error as Fault;
-      return { previews, fault: { field, reason, question } };
+      return { previews, fault: { field, reason, question }, misplaced: await misplacedOf(input, false) };
     }
   },
 
