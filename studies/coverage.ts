@@ -3,7 +3,7 @@
  * methods and each problem. Arguments keep a table, then the families whose names start so.
  */
 import { run, ScenarioError, type Row, type Scenario } from '../src/index.ts';
-import { exotics, greeks, nearerRisks, options, risks, type Known } from './known-values.ts';
+import { exotics, greeks, markets, nearerRisks, options, risks, type Known } from './known-values.ts';
 import { conclude, table } from './table.ts';
 
 const SEEDS = 400;
@@ -94,6 +94,7 @@ async function tableOf(title: string, families: Family[], problems: Known[], sam
 const tables = [
   await tableOf('options', optionFamilies, options, 512),
   await tableOf('exotics', [...fewerFamilies, ['auto to a tolerance', 'auto', 0.1]], exotics, 512),
+  await tableOf('markets', [...fewerFamilies, ['auto to a tolerance', 'auto', 0.1]], markets, 512),
   await tableOf('greeks', [...fewerFamilies, ['auto to a tolerance', 'auto', 0.1]], greeks, 512),
   await tableOf('risks', riskFamilies, risks, 4096),
   await tableOf('quantiles', riskToleranceFamilies, nearerRisks),

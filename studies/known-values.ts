@@ -1,9 +1,11 @@
 /** Problems with a known value, for the coverage study. */
 import { normalCdf, normalDensity, normalQuantile } from '../src/math/normal.ts';
 import greekCases from '../test/fixtures/greeks.json' with { type: 'json' };
+import marketReferences from '../test/fixtures/markets.json' with { type: 'json' };
 import tailCases from '../test/fixtures/tails.json' with { type: 'json' };
 import { gbmOption, referenceCase } from '../test/support/cases.ts';
 import { blackScholes, independentBasketCall, overHalfYear } from '../test/support/closed-forms.ts';
+import { shiftedCall, shiftedSurface } from '../test/support/market-forms.ts';
 
 export interface Known {
   name: string;
@@ -84,6 +86,33 @@ export const exotics: Known[] = [
   },
   { name: 'variance gamma', problem: varianceGamma.problem, value: varianceGamma.values[0], tolerance: 0.1 },
   ...['far-basket', 'far-best-of'].map(tailCase),
+];
+
+/** One strike of a reference case. */
+function marketCase(name: string, title: string, strike: number, tolerance: number): Known {
+  const { scenario, values } = marketReferences.find((one) => one.name === name)!;
+  const { payoff } = scenario.problem;
+  const problem = { ...scenario.problem, payoff: { ...payoff, strikes: [payoff.strikes[strike]] } };
+  return { name: title, problem, value: values[strike], tolerance };
+}
+
+export const markets: Known[] = [
+  marketCase('curves-exchange', 'curves', 0, 0.2),
+  marketCase('cash-dividends', 'cash dividends', 1, 0.5),
+  marketCase('merton', 'Merton', 1, 0.2),
+  marketCase('merton', 'far Merton', 2, 0.1),
+  marketCase('heston-lewis', 'Heston', 1, 0.5),
+  marketCase('heston-andersen-1', "Heston past Feller's bound", 1, 2),
+  marketCase('bates', 'Bates', 1, 1.5),
+  {
+    name: 'local volatility',
+    problem: gbmOption(
+      { strikes: [90] },
+      { type: 'local-volatility', rate: 0, assets: [{ spot: 100, surface: shiftedSurface() }] },
+    ),
+    value: shiftedCall(90, 1),
+    tolerance: 0.1,
+  },
 ];
 
 function greekCase(name: string, title: string, output: string, share: number): Known {

@@ -3,8 +3,10 @@ import type { Probe } from '../src/engine/planning/plan.ts';
 import { ScenarioError } from '../src/index.ts';
 import { greekNames } from '../src/problems/option/greeks/field.ts';
 import { presets } from '../src/scenario/presets/index.ts';
+import marketReferences from '../test/fixtures/markets.json' with { type: 'json' };
 import { gbmOption, referenceCase, referenceCases } from '../test/support/cases.ts';
 import { someCombinations } from '../test/support/combinations.ts';
+import { marketCases } from '../test/support/market-cases.ts';
 import { everyPayoff } from '../test/support/payoffs.ts';
 import { pointMethods } from '../test/support/point-methods.ts';
 
@@ -85,6 +87,8 @@ export function kernelVariants(): Variant[] {
       },
       methods: [{}],
     },
+    ...marketReferences.map(({ scenario }) => ({ problem: scenario.problem, methods: plain })),
+    ...marketCases.map(({ problem }) => ({ problem: { ...problem, greeks: ['delta', 'vega'] }, methods: [{}] })),
     { problem: gbmOption({ type: 'best-of' }, pair), methods: [{ importance: true }] },
     // Past 11 assets the mixing is read from memory, and past 25 the loops over assets stay rolled.
     ...[13, 27].map((count) => ({

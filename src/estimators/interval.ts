@@ -1,5 +1,6 @@
 import { studentFactor } from '../math/student.ts';
 import type { ReplicateEstimate } from '../pipeline/stages.ts';
+import { stepErrorOf, type StepError } from './step-error.ts';
 
 /** What one replicate says of one output, with the error that no number of replicates can average away. */
 export interface Estimate extends ReplicateEstimate {
@@ -30,7 +31,7 @@ export interface Interval {
   halfWidth: number | null;
   floor: number;
   bias: number;
-  stepError: number;
+  stepError: StepError;
   /** How many times wider the interval is for the skew of the replicates. */
   widening: number;
   hits: number;
@@ -56,21 +57,6 @@ export function meanAndNoise(
 function biasOf(estimates: Estimate[], field: (estimate: Estimate) => number): number {
   const { mean: bias, noise } = meanAndNoise(estimates, field);
   return Math.sqrt(Math.max(bias ** 2 - noise ** 2, 0));
-}
-
-/** The share of the second gap that counts. The first would be that much of it, under the best of the schemes. */
-export const SECOND_GAP = 1 / 4;
-
-/**
- * The error of the time steps. It is at most the first gap if it halves with the step. The second gap stands in where
- * the first happens to change its sign, and an error under the noise cannot be ruled out.
- */
-function stepError(estimates: Estimate[]): number {
-  const sizes = [1, SECOND_GAP].map((share, at) => {
-    const { mean: gap, noise } = meanAndNoise(estimates, ({ stepGaps }) => stepGaps?.[at] ?? 0);
-    return share * Math.max(Math.abs(gap), noise);
-  });
-  return Math.max(...sizes);
 }
 
 /** A fitted coefficient moves with its control's error, so their product has a mean: their covariance. */
@@ -104,11 +90,12 @@ export function intervalOf(estimates: Estimate[], skewness = 0): Interval {
     unseen;
   const hits = estimates.reduce((total, one) => total + one.hits, 0);
   const widening = 1 + (EDGEWORTH.factor * skewness ** 2) / Math.max(count, EDGEWORTH.fewestReplicates);
+  const gaps = (estimates[0]?.stepGaps ?? []).map((_, at) => meanAndNoise(estimates, ({ stepGaps }) => stepGaps![at]));
   const known = {
     estimate,
     floor,
     bias,
-    stepError: stepError(estimates),
+    stepError: stepErrorOf(gaps),
     widening,
     hits,
     plainVariance: mean(estimates, (one) => one.plainVariance) + between,
@@ -118,7 +105,7 @@ export function intervalOf(estimates: Estimate[], skewness = 0): Interval {
   const factor = studentFactor(count - 1);
   const least = floor + (UNSEEN * mean(estimates, (one) => one.grain ?? 0)) / count;
   const standardError = Math.max(
-    Math.hypot((widening * standardDeviation) / Math.sqrt(count), bias + known.stepError),
+    Math.hypot((widening * standardDeviation) / Math.sqrt(count), bias + known.stepError.counted),
     least / factor,
   );
   return { ...known, standardDeviation, standardError, halfWidth: factor * standardError };

@@ -18,7 +18,7 @@ const FLAT = 0.3;
 /** The most ways of one basket, and the ways from which more are sought. */
 const MOST = { ways: 48, followed: 6 };
 /** The share of the samples that keep their own law, so that no weight is above its inverse. */
-const DEFENSIVE = 0.1;
+export const DEFENSIVE = 0.1;
 
 function squaredDistance(a: Peak, b: Peak): number {
   return dot(a.tilt, a.levels) + dot(b.tilt, b.levels) - 2 * dot(a.tilt, b.levels);

@@ -17,6 +17,8 @@ export interface Output {
   infiniteVariance?: boolean;
   /** 0 if a sample's value can jump as its path moves, and 1 if only its derivatives can. */
   jumpsAt?: 0 | 1;
+  /** About how far a rare event of the model moves a sample's value, however small the values that are seen. */
+  leap?: number;
   /** It is known for certain, so even a value of 0 has an interval. */
   settled?: boolean;
   /** How skewed the replicates may be, for a heavy tail. A few of them cannot show it. */
@@ -154,7 +156,7 @@ export interface TimeSteps {
   at(level: number): Problem;
 }
 
-/** A problem, checked and ready to plan. Setting one up is cheap; `evaluator` and `source` do the heavy work. */
+/** A problem, checked and ready to plan. Setting one up is cheap, or is remembered; `evaluator` and `source` do the heavy work. */
 export interface Problem {
   driver: Driver;
   outputs: Output[];
@@ -174,4 +176,7 @@ export function scaleOf({ sensitivities }: Problem, derivative: Derivative, outp
   return derivative.reduce((product, input) => product * sensitivities!.scaleOf(input, output), 1);
 }
 
-export const defineProblem = definer<Problem>();
+/** A problem that is set up for a `check` will not run, and skips slow work that cannot fail. */
+export type Purpose = 'check' | void;
+
+export const defineProblem = definer<Problem, Purpose>();

@@ -1,7 +1,7 @@
 import type * as z from 'zod';
 import { ScenarioError, within } from '../pipeline/errors.ts';
 import { quoted, suggestion } from '../pipeline/fields.ts';
-import type { Problem } from '../pipeline/problem.ts';
+import type { Problem, Purpose } from '../pipeline/problem.ts';
 import { problems } from '../problems/index.ts';
 import { scenarioSchema, type FullScenario, type ProblemParameters } from './schema.ts';
 
@@ -72,8 +72,8 @@ export function parseProblem(input: unknown): ProblemParameters {
   return parseWith(problems.schema, input, 'problem');
 }
 
-export function setUpProblem(parameters: ProblemParameters): Problem {
-  return within('problem', () => problems.setUp(parameters));
+export function setUpProblem(parameters: ProblemParameters, purpose?: Purpose): Problem {
+  return within('problem', () => problems.setUp(parameters, purpose));
 }
 
 /** Checks a scenario's fields and fills in its defaults. The planner checks that its choices combine. */

@@ -23,12 +23,25 @@ const longFormula = {
   ...largest(100, 2621),
   payoff: { type: 'formula', maturity: 1, dates: 2621, formula: sums.join('*') },
 };
+const stochastic = {
+  spot: 1,
+  v0: 0.04,
+  kappa: 1,
+  theta: 0.04,
+  xi: 0.5,
+  rho: -0.5,
+  jumps: { intensity: 1, mean: 0, deviation: 0.1 },
+};
+const bates = (assets) =>
+  gbmOption({ type: 'asian', dates: 12, strikes }, { type: 'heston', assets: new Array(assets).fill(stochastic) });
 const margins = new Array(100).fill({ type: 'gamma', shape: 2 });
 
 it.each([
   ['pca', largest(100, 2621), method('pca')],
   ['bridge', largest(100, 2621), method('bridge')],
   ['the deepest bridge', largest(63, 4100), method('bridge')],
+  ['Heston and bridge', bates(33), { path: 'bridge' }],
+  ['Heston on the most assets', bates(100), {}],
   ['a long formula', longFormula, { ...method('bridge'), control: undefined }],
   ...[
     { type: 't', correlation: 0.2, degrees: 4 },

@@ -102,13 +102,13 @@ it("finds a new model's vega by the input that it labels", async () => {
 });
 
 it.each([{ control: 'geometric' }, { preintegrate: true }, { importance: true }, { stratify: true }, { path: 'lt' }])(
-  'refuses %j for a Brownian model that does not declare lognormal prices',
+  'refuses %j for a Brownian model that declares neither volatilities nor lognormal prices',
   async (method) => {
     const price = (type) =>
       run({ problem: gbmOption({ type: 'asian' }, { type }), methods: [method], samples: 64 }, { backend: 'cpu' });
     await expect(price('stepped')).rejects.toMatchObject({
       field: `methods[0].${Object.keys(method)}`,
-      reason: expect.stringContaining('only for lognormal prices'),
+      reason: expect.stringMatching(/only for lognormal prices|no volatilities/),
     });
     expect((await price('gbm')).rows).toHaveLength(1);
   },

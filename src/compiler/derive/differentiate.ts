@@ -1,6 +1,9 @@
 /**
  * Forward differentiation in many directions at once. It is sparse: a value gets a derivative only in the directions
  * that move it, so the deltas of a basket cost one multiplication an asset and not one for each pair.
+ *
+ * Where many directions move a value through a few others, as the quotes of a surface do through its spline, the value
+ * gets only its derivatives by those few. Those in each direction are put together where they are needed.
  */
 import { Builder } from '../program/builder.ts';
 import {
@@ -13,9 +16,12 @@ import {
   type Variable,
 } from '../program/program.ts';
 import { askedDirection, findActivity, type Activity } from './activity.ts';
-import { ruleOf, ZERO } from './rules.ts';
+import { isFlat, ONE, ruleOf, ZERO, type Applied, type Rule } from './rules.ts';
 
 type Access = Instruction & { variable: Variable };
+
+/** A value takes partial derivatives where it has this many times more directions than sources. */
+const FEWER = 2;
 
 class Differentiator extends Builder {
   /** The cells that derivatives take in the buffer that keeps them, past those in use. */
@@ -25,6 +31,8 @@ class Differentiator extends Builder {
   readonly #activity: Activity;
   readonly #copies = new Map<Value, Value>();
   readonly #slopes = new Map<Value, Map<number, Value>>();
+  /** For a value without slopes of its own: its derivatives by some values that have them. */
+  readonly #partials = new Map<Value, Map<Value, Value>>();
   /** For each direction, the variable that holds a variable's derivative, or the index of a cell's. */
   readonly #homes = new Map<Variable, Map<number, Variable | Value>>();
 
@@ -42,7 +50,28 @@ class Differentiator extends Builder {
   }
 
   #slope(value: Value, direction: number): Value | undefined {
-    return this.#slopes.get(value)?.get(direction);
+    const partials = this.#partials.get(value);
+    if (!partials) return this.#slopes.get(value)?.get(direction);
+    let total: Value | undefined;
+    for (const [source, partial] of partials) {
+      const slope = this.#slope(source, direction);
+      const term = slope && this.operation('*', [slope, partial]);
+      total = total && term ? this.operation('+', [total, term]) : (total ?? term);
+    }
+    return total;
+  }
+
+  /** Gives a value its derivatives by the sources of its operands, if they are few enough for that to save work. */
+  #takesPartials(value: Value, rule: Rule, directions: number): boolean {
+    const ofOperands = value.operands.map((operand, at) => {
+      if (isFlat(value as Applied, at)) return undefined;
+      return this.#partials.get(operand) ?? (this.#slopes.has(operand) ? new Map([[operand, ONE]]) : undefined);
+    });
+    const sources = [...new Set(ofOperands.flatMap((partials) => [...(partials?.keys() ?? [])]))];
+    if (FEWER * sources.length > directions) return false;
+    const partialBy = (source: Value): Value => rule(ofOperands.map((partials) => partials?.get(source)));
+    this.#partials.set(value, new Map(sources.map((source) => [source, partialBy(source)])));
+    return true;
   }
 
   /** The variable and the index of the derivative of what an access touches. */
@@ -64,6 +93,7 @@ class Differentiator extends Builder {
     const directions = this.#activity.directionsOf(value);
     if (directions.length === 0) return;
     const rule = copy.kind === 'operation' || copy.kind === 'call' ? ruleOf(this, copy) : undefined;
+    if (rule && this.#takesPartials(value, rule, directions.length)) return;
     const slopeOf = (direction: number): Value => {
       if (value.kind === 'get') return this.add({ ...value, ...this.#home(value, operands, direction) });
       if (value.kind === 'read')

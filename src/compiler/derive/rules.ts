@@ -3,14 +3,14 @@ import type { Builder } from '../program/builder.ts';
 import type { OperationName } from '../program/operations.ts';
 import { constant, type Value } from '../program/program.ts';
 
-type Applied = Extract<Value, { kind: 'operation' | 'call' }>;
+export type Applied = Extract<Value, { kind: 'operation' | 'call' }>;
 
 /** A derivative from those of the operands. One that is missing is 0, and at least one is there. */
 export type Rule = (slopes: (Value | undefined)[]) => Value;
 
 const STEPWISE: OperationName[] = ['sign', 'floor', 'ceil', 'round', 'convert', 'bitcast'];
 export const ZERO = constant('f32', 0);
-const ONE = constant('f32', 1);
+export const ONE = constant('f32', 1);
 
 /** The value has no slope in this operand. */
 export function isFlat(value: Applied, operand: number): boolean {

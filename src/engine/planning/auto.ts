@@ -38,6 +38,18 @@ function byStructure(problem: Problem, preintegrable: boolean): { methods: Metho
     return { methods: [{ path: 'walk' }, ...drifted], reason: 'the model has too many factors for other paths' };
   const bridged: Method[] = driver.times.length > 1 ? [{ path: 'bridge' }] : [];
   if (!driver.guide) return { methods: [{ path: 'pca' }, ...bridged], reason: 'no direction is known to matter most' };
+  if (driver.guidesAreRough) {
+    // Paths of many small steps leave even points less to gain, and a control more.
+    const controlled: Method[] = problem.whyNoControl?.('underlying')
+      ? []
+      : [{ path: 'bridge', control: 'underlying' }];
+    // A drift does not aim at jumps, and makes those that it misses weigh more.
+    const aimed = problem.outputs.some(({ leap }) => leap) ? [] : drifted;
+    return {
+      methods: [{ path: 'bridge' }, ...controlled, { path: 'lt' }, ...aimed],
+      reason: 'the prices are not lognormal',
+    };
+  }
   return { methods: [{ path: 'lt' }, ...bridged, ...drifted], reason: 'the payoff cannot be preintegrated' };
 }
 

@@ -1,6 +1,6 @@
 import { ScenarioError, within } from '../../pipeline/errors.ts';
 import { methodSchema, type Settings } from '../../pipeline/method.ts';
-import type { Problem } from '../../pipeline/problem.ts';
+import type { Problem, Purpose } from '../../pipeline/problem.ts';
 import { parseProblem, parseScenario, parseWith, setUpProblem } from '../../scenario/parse.ts';
 import type { FullScenario } from '../../scenario/schema.ts';
 import { sourceOf } from '../kernel/pipeline.ts';
@@ -14,9 +14,9 @@ export interface Checked {
   methods: (Settings | 'auto')[];
 }
 
-export function checkAndSetUp(input: unknown): Checked {
+export function checkAndSetUp(input: unknown, purpose?: Purpose): Checked {
   const scenario = parseScenario(input);
-  const problem = setUpProblem(scenario.problem);
+  const problem = setUpProblem(scenario.problem, purpose);
   const unbounded = problem.outputs.find((output) => output.infiniteVariance);
   if (unbounded && scenario.tolerance !== undefined) {
     throw new ScenarioError(
@@ -42,7 +42,7 @@ export function checkAndSetUp(input: unknown): Checked {
 
 /** Checks all that can be checked without running, and fills in the defaults. Throws a `ScenarioError`. */
 export function checkScenario(input: unknown): FullScenario {
-  return checkAndSetUp(input).scenario;
+  return checkAndSetUp(input, 'check').scenario;
 }
 
 /** Without a pilot run, `"auto"` stands for its first candidate. */
@@ -54,7 +54,7 @@ export function settingsFor(problem: Problem | number, method: unknown): Setting
 
 /** A method's settings for a problem. Errors name a field of the method. */
 export function checkMethod(problem: unknown, method: unknown): Settings {
-  return settingsFor(setUpProblem(parseProblem(problem)), method);
+  return settingsFor(setUpProblem(parseProblem(problem), 'check'), method);
 }
 
 /** The dimensions of the points, and the columns that they become: `steps` rows of `width`. */

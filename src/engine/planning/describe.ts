@@ -60,3 +60,11 @@ export function methodNotes(settings: Settings, size: Size): string[] {
 export function stepsNote(steps: number): string {
   return `Paths have ${steps} steps. Their error is measured against longer steps, and counts in the interval.`;
 }
+
+export function levelsNote([base, ...gaps]: Record<'samples' | 'steps', number>[]): string {
+  const corrections = gaps.map(({ samples, steps }) => `${samples} of ${steps}`).join(', ');
+  return (
+    `Multilevel sampling: a replicate has ${base.samples} paths of ${base.steps} steps, corrected by ${corrections}. ` +
+    'The error that the shortest steps leave is measured, and counts in the interval.'
+  );
+}

@@ -53,7 +53,7 @@ function settleBrownian(settings: Settings, problem: Problem, driver: BrownianDr
   if (!guide && (aimed || settings.path === 'lt')) {
     refuse(
       aimed ?? 'path',
-      "aims at the payoff's steepest direction, which is known only for lognormal prices; use pca or bridge paths",
+      "aims at the payoff's steepest direction, and this model has no volatilities to find it by; use pca or bridge paths",
     );
   }
   if (guidesAreRough && settings.preintegrate)

@@ -1,6 +1,7 @@
 /** What one replicate says of each output and of each of its derivatives. */
 import { ROUNDING, type Estimate } from '../../estimators/interval.ts';
 import { meanEstimate, quantileEstimate } from '../../estimators/mean.ts';
+import { DEFENSIVE } from '../../estimators/ways.ts';
 import { scaleOf, type Output, type Problem } from '../../pipeline/problem.ts';
 import type { ReplicateEstimate } from '../../pipeline/stages.ts';
 import type { Outcome } from '../backends/backend.ts';
@@ -41,6 +42,8 @@ export function estimatesOf(
     evaluator.lossMean === undefined ? undefined : { channel: channels.tail, mean: evaluator.lossMean };
   const grainOf = (channel: number): number =>
     Math.sqrt(finite(tally.squares[channel]) / count + tally.mean[channel] ** 2) / count;
+  // A drift does not aim at a jump, so one may come on a path with the largest weight.
+  const leapOf = ({ leap = 0 }: Output): number => leap / count / (plan.tuning.drifts ? DEFENSIVE : 1);
   const jumps = ({ jumpsAt }: Output, order: number): boolean =>
     order >= (jumpsAt ?? Infinity) && !settings.preintegrate;
   const finished = (estimate: ReplicateEstimate, floor: number, grain: number): Estimate => {
@@ -59,13 +62,14 @@ export function estimatesOf(
     const estimate = output.tail && tail ? quantileEstimate(output.tail, tail, tally, lossControl) : meanOf(++channel);
     if (output.settled) estimate.hits = count;
     const rounded = 2 * Math.abs(estimate.value) + payingShare(pipeline, estimate, count) * (output.magnitude ?? 0);
-    return finished(estimate, rounding * rounded + (output.resolution ?? 0), jumps(output, 0) ? grainOf(channel) : 0);
+    const grain = Math.max(jumps(output, 0) ? grainOf(channel) : 0, leapOf(output));
+    return finished(estimate, rounding * rounded + (output.resolution ?? 0), grain);
   });
   const slopes = derivatives.map((derivative) =>
     problem.outputs.map((output, at) => {
       const estimate = meanOf(++channel);
       const scale = scaleOf(problem, derivative, at);
-      const grain = jumps(output, 1) ? Math.max(grainOf(channel), grainOf(at) / scale) : 0;
+      const grain = jumps(output, 1) ? Math.max(grainOf(channel), grainOf(at) / scale, leapOf(output) / scale) : 0;
       // A derivative may be 0 on every path, as that by an asset which the payoff does not read.
       const hits = output.settled ? count : estimate.hits || values[at].hits;
       return finished({ ...estimate, hits }, 4 * rounding * Math.abs(estimate.value) + values[at].floor / scale, grain);

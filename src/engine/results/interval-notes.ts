@@ -36,7 +36,7 @@ function widthNotes(
   return [
     bias > (standardError ?? 0) / 2 &&
       'The interval is widened by an estimate of the bias. More samples reduce that; more replicates do not.',
-    stepError > 0.9 * (standardError ?? 0) &&
+    stepError.likely > 0.9 * (standardError ?? 0) &&
       'Most of the interval is the error of the time step. A tolerance, or more stepsPerYear, reduces that.',
     widening > 1.15 &&
       'The interval is widened for skew, because a few samples make most of the error. More replicates reduce that.',

@@ -118,7 +118,12 @@ export function withJumps(
       scales: Float64Array.of(...driver.scales, ...scales),
     },
     lognormal: false,
-    leaps: true,
+    leap: Math.max(
+      ...jumps.map(
+        ({ intensity, mean, deviation }) =>
+          intensity && Math.expm1(Math.abs(Math.max(mean, -Math.LN2)) + deviation) / 2,
+      ),
+    ),
     typicalVolatilities: typicalVolatilities.map((own, asset) => Math.hypot(own, scales[asset])),
     // Time changes the number of jumps.
     roughIn: [...roughIn, 'time'],

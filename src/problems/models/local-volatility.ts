@@ -9,15 +9,18 @@ import { assetsField, rateField } from '../market/fields.ts';
 import { overSteps, quantoPart } from '../market/market.ts';
 import { TermStructure } from '../market/term-structure.ts';
 import { fitSmiles, followerOf, moneyVolatility, type FittedSlice } from '../smile/fit.ts';
-import { movesNote, surfaceFit } from '../smile/moves.ts';
-import type { Smile } from '../smile/slice.ts';
+import { movesNote } from '../smile/moves.ts';
+import { steepnessOf, type Smile } from '../smile/slice.ts';
 import { cubicOf, PIECES } from '../smile/spline.ts';
 import { smilesOf, surfaceField, surfaceInputs } from '../smile/surface.ts';
 import { defineModel, type Model } from './model.ts';
 import { stepsPerYearField, timeGrid } from './time-grid.ts';
 
-/** A smile's shape grows with the root of its time, so the usual steps are this share of the next expiry. */
-const USUAL_STEP = 1 / 16;
+/**
+ * A smile's shape grows with the root of its time, so the steps are short enough for `toExpiry` of them to reach the next
+ * expiry. Vega needs more, because moving one quote bends the volatility sharply. A slice also takes `forSteepness` times the square of its steepness, up to `most`.
+ */
+const USUAL_STEPS = { toExpiry: 16, toExpiryWithVega: 64, forSteepness: 6, most: 512 };
 
 /** What the kernel needs of a fit. */
 type Splines = Pick<FittedSlice, 'logs' | 'width'>[];
@@ -54,6 +57,12 @@ function changesOf(smiles: Smile[], moved: Smile[]): string {
     .map((smile) => JSON.stringify(smile))
     .filter((text, at) => text !== JSON.stringify(smiles[at]))
     .join();
+}
+
+/** The steps a year in which a path can follow a slice's volatility. */
+function stepsForSteepness(slice: FittedSlice): number {
+  const steepest = Math.max(...steepnessOf(slice, slice.logs).map(({ error }) => error ** 2));
+  return Math.min(USUAL_STEPS.forSteepness * steepest, USUAL_STEPS.most) / (slice.time - slice.startTime);
 }
 
 /** After its last expiry, an asset keeps that one's local volatility. */
@@ -116,9 +125,12 @@ export const localVolatility = defineModel({
     const { market, fixings } = context;
     const { quoted, near } = context as { quoted?: LocalModel; near?: LocalModel };
     const maturity = fixings[fixings.length - 1];
-    const smiles = assets.map(({ surface }, asset) =>
-      within(`assets[${asset}].surface`, () => smilesOf(surface, market, asset)),
-    );
+    // Expiries are fitted in their order, so those after the one that reaches maturity play no part.
+    const smiles = assets
+      .map(({ surface }, asset) => within(`assets[${asset}].surface`, () => smilesOf(surface, market, asset)))
+      .map((own) => own.slice(0, sliceAt(own, maturity) + 1));
+    const fits = memoized((asset) => fitOf(smiles[asset], quoted?.fitOf(asset)));
+    const steepSteps = memoized((asset) => fits(asset).slices.map(stepsForSteepness));
     const curves = smiles.map(moneyCurve);
     const expiries = [
       ...withTimesBetween(
@@ -133,15 +145,19 @@ export const localVolatility = defineModel({
           curves.flatMap(({ knots }) => knots),
         ),
         stepsPerYear,
-        usualSteps: (end) => 1 / (USUAL_STEP * expiries[placeOfTime(expiries, end)]),
+        usualSteps: (end) =>
+          Math.max(
+            (context.withVega ? USUAL_STEPS.toExpiryWithVega : USUAL_STEPS.toExpiry) /
+              expiries[placeOfTime(expiries, end)],
+            ...(context.checksOnly ? [] : smiles.map((own, asset) => steepSteps(asset)[sliceAt(own, end)])),
+          ),
         factors: assets.length,
       },
       context,
     );
-    const fits = memoized((asset) => fitOf(smiles[asset], quoted?.fitOf(asset)));
     const noteOf = memoized((asset) => {
       const { surface } = assets[asset];
-      return movesNote(surface, surfaceFit(surface, smiles[asset], fits(asset).slices), asset);
+      return movesNote(surface, smiles[asset], fits(asset).slices, asset);
     });
     const typicalVolatilities = curves.map((curve) => Math.sqrt(curve.times(curve).integral(maturity) / maturity));
     return {

@@ -14,6 +14,10 @@ export interface ModelContext {
   fixings: Float64Array;
   /** How often a model with a `grid` halves its usual steps. A negative level doubles them. */
   level: number;
+  /** The option asks for vega. */
+  withVega?: boolean;
+  /** It will not run, so it may leave out work that only decides how, such as a fit. */
+  checksOnly?: boolean;
   /** Where a Greek has moved some inputs: the model as it was quoted. It keeps its choices, such as its number of steps. */
   quoted?: Model;
   /** Where they have moved by so little that the first order is enough: the model that they moved from. */
@@ -59,8 +63,8 @@ export interface Model {
   inputs: Input[];
   /** The kinds of input whose derivatives along a path are wrong, or too wild to average. They take differences. */
   roughIn?: Input['kind'][];
-  /** A price can leap as the factors move a little. */
-  leaps?: boolean;
+  /** Where a price can jump: by about what share of itself. */
+  leap?: number;
   /** The inputs for the correlation of each pair of assets, with their matrix, unless its factors are Brownian. */
   correlations?(): { matrix: Float64Array; inputs: Input[] } | undefined;
   /** `grows` says that the payoff may grow with a price. */

@@ -7,6 +7,7 @@ import { models } from '../models/index.ts';
 import type { Model } from '../models/model.ts';
 import { payoffs } from '../payoffs/index.ts';
 import type { Payoff } from '../payoffs/payoff.ts';
+import type { Greek } from './greeks/field.ts';
 
 /** A payoff on a model of a market. Arrays over the fixings run by date, then asset. */
 export interface Contract {
@@ -30,6 +31,7 @@ export interface ContractParameters {
   model: Parameters<typeof models.setUp>[0];
   payoff: Parameters<typeof payoffs.setUp>[0];
   valuationDate?: string;
+  greeks?: readonly Greek[];
 }
 
 /** What a Greek has moved a contract from, and how far today has moved toward the dates. See `ModelContext` for `near`. */
@@ -40,7 +42,11 @@ interface Moved {
 }
 
 /** Errors name a field of the option. */
-export function setUpContract(parameters: ContractParameters, level = 0, moved?: Moved): Contract {
+export function setUpContract(
+  parameters: ContractParameters,
+  { level = 0, checksOnly = false } = {},
+  moved?: Moved,
+): Contract {
   const calendar = new Calendar(parameters.valuationDate, moved?.elapsed);
   const market = { ...within('model', () => setUpMarket(parameters.model, calendar)), quoted: moved?.quoted.market };
   const payoff = within('payoff', () => payoffs.setUp(parameters.payoff, market));
@@ -52,7 +58,15 @@ export function setUpContract(parameters: ContractParameters, level = 0, moved?:
     const reason = `${fixings.length + firstDate} dates of ${market.assets.length} assets pass the limit of ${limits.dimensions} dimensions`;
     throw new ScenarioError(parameters.payoff.times ? 'payoff.times' : 'payoff.dates', reason);
   }
-  const context = { market, fixings, level, quoted: moved?.quoted.model, near: moved?.near?.model };
+  const context = {
+    market,
+    fixings,
+    level,
+    checksOnly,
+    withVega: parameters.greeks?.includes('vega'),
+    quoted: moved?.quoted.model,
+    near: moved?.near?.model,
+  };
   const model = within('model', () => models.setUp(parameters.model, context));
   const maturity = times[times.length - 1];
   if (!moved) within('model', () => checkRange(market, maturity));

@@ -48,7 +48,8 @@ function outputsOf(contract: Contract, { relative }: Spread, greeks: readonly Gr
   return payoff.outputs.map((name, output) => ({
     name,
     magnitude: size * steepness(output),
-    jumpsAt: variance === 0 || payoff.settled ? undefined : payoff.continuous && !model.leaps ? 1 : 0,
+    jumpsAt: variance === 0 || payoff.settled ? undefined : payoff.continuous ? 1 : 0,
+    leap: model.leap && !payoff.settled ? model.leap * size : undefined,
     settled: payoff.settled || variance === 0,
     skewness: (samples, settings) => rarePathSkewness(contract, samples, settings),
     lastStratum: (samples, settings) => lastStratumOf(contract, samples, settings),
@@ -57,8 +58,9 @@ function outputsOf(contract: Contract, { relative }: Spread, greeks: readonly Gr
 }
 
 /** The option with its model's steps at a level. */
-function optionAt(parameters: ContractParameters, greeks: readonly Greek[], level: number): Problem {
-  const contractAt = memoized((own) => setUpContract(parameters, own));
+function optionAt(parameters: ContractParameters, level: number, checksOnly?: boolean): Problem {
+  const { greeks = [] } = parameters;
+  const contractAt = memoized((own) => setUpContract(parameters, { level: own, checksOnly }));
   const quotedAt = memoized((own) => quote(parameters, contractAt(own), greeks));
   const contract = contractAt(level);
   const { grid, driver } = contract.model;
@@ -72,7 +74,7 @@ function optionAt(parameters: ContractParameters, greeks: readonly Greek[], leve
       level,
       byHand: grid.byHand,
       stepsAt: (own) => stepsAt(grid, own),
-      at: (own) => optionAt(parameters, greeks, own),
+      at: (own) => optionAt(parameters, own),
     },
     whyNoControl: (control) => whyNoControl(contract, control),
     whyNoPreintegration: (loadings) => whyNoPreintegration(contract, loadings),
@@ -97,5 +99,5 @@ export const option = defineProblem({
     payoff: payoffs.schema.meta(about('Payoff', { description: 'What is paid, at the last fixing.' })),
     greeks: greeksField,
   },
-  setUp: ({ greeks = [], ...parameters }) => optionAt(parameters, greeks, 0),
+  setUp: (parameters, purpose) => optionAt(parameters, 0, purpose === 'check'),
 });

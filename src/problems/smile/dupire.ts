@@ -15,7 +15,7 @@ export interface StrikeGrid {
 }
 
 /** Nodes lie this share of their distance from the money apart, and never further than this in logarithms. */
-const SPACING = { share: 0.04, widest: 0.2 };
+const SPACING = { share: 0.05, widest: 0.2 };
 
 /** Nodes that are closest within about `core` of the money, out to the log moneyness `reach` on both sides. */
 export function strikeGrid(core: number, reach: number): StrikeGrid {
@@ -60,49 +60,71 @@ export interface NodeVolatility {
 /** A time step is this sum of five implicit ones of a quarter of its length (Hairer and Wanner 1996, table 6.5). */
 const STAGES = [7 / 3, -10, 14, -19 / 3, 1];
 
-/** Gives a function that takes calls one implicit step further, in place. The two outer nodes keep their prices. */
-function implicitStep(grid: StrikeGrid, volatilities: NodeVolatility[], length: number): (calls: Calls) => void {
+/** An implicit step, factorized. The two outer nodes keep their prices. */
+interface ImplicitStep {
+  grid: StrikeGrid;
+  volatilities: NodeVolatility[];
+  /** 2 / (the step x volatility^2 x strike^2) */
+  inertia: Float64Array;
+  left: Float64Array;
+  right: Float64Array;
+  pivots: Float64Array;
+}
+
+function implicitStep(grid: StrikeGrid, volatilities: NodeVolatility[], length: number): ImplicitStep {
   const { strikes, difference, mean } = grid;
-  const last = strikes.length - 1;
   const inertia = strikes.map((strike, at) => 2 / (length * (volatilities[at].value * strike) ** 2));
   const [left, middle, right] = [0, 1, 2].map((side) =>
     strikes.map((_, at) => mean[side][at] * (inertia[at + side - 1] ?? 0) - difference[side][at]),
   );
-  const pivots = new Float64Array(last + 1);
-  for (let at = 1; at < last; at++) pivots[at] = 1 / (middle[at] - left[at] * right[at - 1] * pivots[at - 1]);
-  let moves = new Float64Array(0);
+  const pivots = new Float64Array(strikes.length);
+  for (let at = 1; at < strikes.length - 1; at++)
+    pivots[at] = 1 / (middle[at] - left[at] * right[at - 1] * pivots[at - 1]);
+  return { grid, volatilities, inertia, left, right, pivots };
+}
 
-  /** Turns the right-hand sides in some columns of `moves` into the moves. */
-  const solve = (columns: number, from: number, to: number): void => {
-    for (let at = 1; at < last; at++) {
-      const [below, pivot] = [left[at], pivots[at]];
-      for (let i = at * columns + from; i < at * columns + to; i++)
-        moves[i] = (moves[i] - below * moves[i - columns]) * pivot;
+/** Takes some columns one step further. `moves` holds what else pushes them, and is left with their moves. */
+function moveColumns(
+  step: ImplicitStep,
+  { columns, values }: Calls,
+  moves: Float64Array,
+  from: number,
+  to: number,
+): void {
+  const { grid, left, right, pivots } = step;
+  const last = pivots.length - 1;
+  for (let at = 1; at < last; at++) {
+    const pivot = pivots[at];
+    const below = grid.difference[0][at];
+    const above = grid.difference[2][at];
+    const carried = left[at];
+    for (let i = at * columns + from, end = at * columns + to; i < end; i++) {
+      const bend = below * (values[i - columns] - values[i]) + above * (values[i + columns] - values[i]);
+      moves[i] = (moves[i] + bend - carried * moves[i - columns]) * pivot;
     }
-    for (let at = last - 1; at > 0; at--) {
-      const above = right[at] * pivots[at];
-      for (let i = at * columns + from; i < at * columns + to; i++) moves[i] -= above * moves[i + columns];
+  }
+  for (let at = last - 1; at > 0; at--) {
+    const carried = right[at] * pivots[at];
+    for (let i = at * columns + from, end = at * columns + to; i < end; i++)
+      values[i] += moves[i] -= carried * moves[i + columns];
+  }
+}
+
+/** Takes the prices one step further, and then their derivatives, which the prices' moves push. */
+function takeStep(step: ImplicitStep, calls: Calls, moves: Float64Array): void {
+  const { grid, volatilities, inertia } = step;
+  const { columns } = calls;
+  const last = inertia.length - 1;
+  moveColumns(step, calls, moves.fill(0), 0, 1);
+  if (columns === 1) return;
+  for (let at = 1; at < last; at++) {
+    const { first, slopes } = volatilities[at];
+    for (let row = Math.max(at - 1, 1); row <= Math.min(at + 1, last - 1); row++) {
+      const push = 2 * grid.mean[1 + at - row][row] * inertia[at] * moves[at * columns];
+      for (let j = 0; j < slopes.length; j++) moves[row * columns + 1 + first + j] += push * slopes[j];
     }
-  };
-  return ({ columns, values }) => {
-    if (moves.length !== values.length) moves = new Float64Array(values.length);
-    for (let at = 1; at < last; at++) {
-      const [below, above] = [difference[0][at], difference[2][at]];
-      for (let i = at * columns; i < (at + 1) * columns; i++)
-        moves[i] = below * (values[i - columns] - values[i]) + above * (values[i + columns] - values[i]);
-    }
-    solve(columns, 0, 1);
-    for (let at = 1; at < last && columns > 1; at++) {
-      const { first, slopes } = volatilities[at];
-      const push = 2 * inertia[at] * moves[at * columns];
-      for (let row = Math.max(at - 1, 1); row <= Math.min(at + 1, last - 1); row++) {
-        const weight = mean[1 + at - row][row] * push;
-        for (let j = 0; j < slopes.length; j++) moves[row * columns + 1 + first + j] += weight * slopes[j];
-      }
-    }
-    solve(columns, 1, columns);
-    for (let i = 0; i < values.length; i++) values[i] += moves[i];
-  };
+  }
+  moveColumns(step, calls, moves, 1, columns);
 }
 
 /** The calls some time later. */
@@ -113,18 +135,19 @@ export function advance(
   time: number,
   steps: number,
 ): Calls {
-  const stage = implicitStep(grid, volatilities, time / steps / 4);
-  const { columns } = calls;
-  let values = calls.values.slice();
-  for (let step = 0; step < steps; step++) {
-    const total = new Float64Array(values.length);
+  const step = implicitStep(grid, volatilities, time / steps / 4);
+  const moved = { ...calls, values: calls.values.slice() };
+  const { values } = moved;
+  const [moves, total] = [new Float64Array(values.length), new Float64Array(values.length)];
+  for (let done = 0; done < steps; done++) {
     for (const weight of STAGES) {
-      stage({ columns, values });
+      takeStep(step, moved, moves);
       for (let i = 0; i < total.length; i++) total[i] += weight * values[i];
     }
-    values = total;
+    values.set(total);
+    total.fill(0);
   }
-  return { columns, values };
+  return moved;
 }
 
 /** All the columns of the call with a strike, from the six nodes around it. */

@@ -3,7 +3,7 @@
  * a diffusion, so they are free of arbitrage whatever the quotes are. As in Andreasen and Huge (2011) it is constant in
  * time between expiries. Unlike theirs it is smooth and solves the equation itself, so that paths give the same prices.
  */
-import { inverse, Matrix } from 'ml-matrix';
+import { inverse, Matrix, solve } from 'ml-matrix';
 import { impliedDeviation } from '../../math/black.ts';
 import { dot } from '../../math/matrix.ts';
 import { callAt, callsToday, strikeGrid, type StrikeGrid } from './dupire.ts';
@@ -28,7 +28,7 @@ export interface FittedSlice extends Slice {
 const DEVIATIONS = { width: 2.5, reach: 7 };
 const FURTHEST_REACH = 30;
 /** The time steps from today to a first expiry. Later ones start from smooth prices, and need fewer. */
-const TIME_STEPS = 12;
+const TIME_STEPS = 9;
 
 /** The nearest power of the root of 2. A choice that is rounded so does not move with a small move of the quotes. */
 const rounded = (value: number): number => 2 ** (Math.round(2 * Math.log2(value)) / 2);
@@ -73,25 +73,23 @@ function gradientOf(misfits: Misfit[]): Float64Array {
   return gradient;
 }
 
-/** Some logarithms less a matrix times a gradient. */
-function stepFrom(logs: Float64Array, matrix: Matrix, gradient: Float64Array): Float64Array {
-  return logs.map((own, j) => own - dot(matrix.getRow(j), gradient));
-}
-
-const SEARCH = { rounds: 100, firstDamping: 1e-3, settled: 1e-6, longestStep: 1 };
+/** The search has settled when a step would take less than this share off the sum of squares. */
+const SEARCH = { rounds: 100, firstDamping: 1e-3, longestStep: 1, settled: 1e-6, leastSquares: 1e-12 };
 
 /** Levenberg and Marquardt's search, with exact derivatives. */
 function bestLogs(slice: Slice, start: Float64Array): Float64Array {
   let [logs, misfits, damping] = [start, misfitsOf(slice, start), SEARCH.firstDamping];
   for (let round = 0; round < SEARCH.rounds; round++) {
-    const curvature = new Matrix(misfits.map(({ slopes }) => slopes)).gram();
-    const damped = inverse(curvature.add(Matrix.eye(COEFFICIENTS, COEFFICIENTS, damping)));
-    const trial = stepFrom(logs, damped, gradientOf(misfits));
-    const length = Math.max(...trial.map((own, j) => Math.abs(own - logs[j])));
-    if (length < SEARCH.settled) break;
-    const found = length <= SEARCH.longestStep ? misfitsOf(slice, trial) : undefined;
-    if (found && sumOfSquares(found) < sumOfSquares(misfits)) [logs, misfits, damping] = [trial, found, damping / 10];
-    else damping = 10 * damping + 1e-9;
+    const [curvature, gradient] = [new Matrix(misfits.map(({ slopes }) => slopes)).gram(), gradientOf(misfits)];
+    const stepFor = (own: number): number[] =>
+      solve(Matrix.eye(COEFFICIENTS, COEFFICIENTS, own).add(curvature), Matrix.columnVector(gradient)).getColumn(0);
+    const squares = sumOfSquares(misfits);
+    if (dot(stepFor(0), gradient) < SEARCH.settled * (squares + SEARCH.leastSquares)) break;
+    const step = stepFor(damping);
+    const trial = logs.map((own, j) => own - step[j]);
+    const found = step.every((own) => Math.abs(own) <= SEARCH.longestStep) ? misfitsOf(slice, trial) : undefined;
+    if (found && sumOfSquares(found) < squares) [logs, misfits, damping] = [trial, found, damping / 8];
+    else damping = 4 * damping + 1e-8;
   }
   return logs;
 }
@@ -127,20 +125,22 @@ const NUDGE = 1e-6;
  * squares must stay as it is, so one step of Newton's method makes up for its change.
  */
 export function followerOf(fit: FittedSlice[]): (smiles: Smile[]) => FittedSlice[] {
-  const own = fit.map((slice) => {
+  const followers = fit.map((slice) => {
     const gradient = gradientOf(misfitsOf(slice, slice.logs));
     const change = (moved: Slice, logs: Float64Array): Float64Array =>
       gradientOf(misfitsOf(moved, logs)).map((entry, j) => entry - gradient[j]);
     const rows = Array.from(slice.logs, (log, j) => change(slice, slice.logs.with(j, log + NUDGE)));
-    return { change, newton: inverse(new Matrix(rows).transpose().div(NUDGE)) };
+    const newton = inverse(new Matrix(rows).transpose().div(NUDGE));
+    return (moved: Slice): Float64Array => {
+      const by = change(moved, slice.logs);
+      return slice.logs.map((log, j) => log - dot(newton.getRow(j), by));
+    };
   });
   const textOf = ({ time, forward, quotes, drops }: Smile): string => JSON.stringify([time, forward, quotes, drops]);
   return (smiles) => {
     const first = smiles.findIndex((smile, at) => textOf(smile) !== textOf(fit[at]));
     if (first < 0) return fit;
-    return bootstrap(smiles, fit, (slice, at) =>
-      at < first ? fit[at].logs : stepFrom(fit[at].logs, own[at].newton, own[at].change(slice, fit[at].logs)),
-    );
+    return bootstrap(smiles, fit, (slice, at) => (at < first ? fit[at].logs : followers[at](slice)));
   };
 }
 

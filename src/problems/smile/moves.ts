@@ -27,12 +27,15 @@ export function surfaceFit(surface: Surface, smiles: QuotedSmile[], fit: FittedS
 /** Quotes that move by less than this many volatility points are not listed. */
 const LISTED = { points: 0.05, count: 3 };
 
-export function movesNote({ times, strikes, volatilities }: Surface, { moves }: SurfaceFit, asset: number): string {
-  const all = moves
-    .flatMap((own, row) => own.flatMap((move, column) => (move === null ? [] : [{ row, column, points: 100 * move }])))
+export function movesNote(surface: Surface, smiles: QuotedSmile[], fit: FittedSlice[], asset: number): string {
+  const { times, strikes } = surface;
+  const all = surfaceFit(surface, smiles, fit)
+    .moves.flatMap((own, row) =>
+      own.flatMap((move, column) => (move === null ? [] : [{ row, column, points: 100 * move }])),
+    )
     .sort((a, b) => Math.abs(b.points) - Math.abs(a.points));
   const moved = all.filter(({ points }) => Math.abs(points) > LISTED.points);
-  const unpriced = volatilities.flat().filter(Boolean).length - all.length;
+  const unpriced = smiles.flatMap(({ quotes }) => quotes).length - all.length;
   const ending = unpriced > 0 ? ` Another ${unpriced} are too far out of the money to count.` : '';
   if (moved.length === 0) {
     const largest = significant(Math.max(Math.abs(all[0]?.points ?? 0), 0.001), 1);

@@ -1,7 +1,8 @@
 /** The local volatility between two expiries, and how well it gives the later one's quotes. */
 import { blackPrice, blackVega } from '../../math/black.ts';
+import { dot } from '../../math/matrix.ts';
 import { advance, afterDrop, callAt, type Calls, type NodeVolatility, type StrikeGrid } from './dupire.ts';
-import { basisAt, COEFFICIENTS } from './spline.ts';
+import { basisAt, COEFFICIENTS, spacingAfter } from './spline.ts';
 
 /** Prices and strikes are shares of what the spot would grow to without cash dividends. */
 export interface Smile {
@@ -57,10 +58,14 @@ export const outOfMoney = (call: number, forward: number, strike: number): numbe
 const FAINT = { price: 1e-7, deviations: 5 };
 
 /**
- * The weights of the spline's roughness, beside errors in volatility that are shares of the level. `bend` smooths it,
- * `tilt` levels it off beyond the quotes, and `level` keeps it finite where an arbitrage pulls it to 0 or to infinity.
+ * The weights of the spline's roughness, beside errors in volatility that are shares of the level. `bend` smooths it, and
+ * `tilt` levels it off beyond the quotes. An arbitrage would pull it to 0 or to infinity, where no path could follow. So
+ * `stray` acts on the cube of its logarithm's distance from the level, and `steep` on the square of its steepness.
  */
-export const ROUGHNESS = { bend: 1e-3, tilt: 3e-4, level: 3e-5 };
+export const ROUGHNESS = { bend: 1.5e-3, tilt: 1e-3, stray: 3e-4, steep: 1e-4 };
+
+/** An error past about this `size` counts up to `most` times more. So neighbours share the move that an arbitrage needs. */
+const SHARING = { size: 0.006, most: 4 };
 
 /** An error whose square is to be small, and its derivatives by the logarithms of the coefficients. */
 export interface Misfit {
@@ -68,17 +73,36 @@ export interface Misfit {
   slopes: Float64Array;
 }
 
-function roughnessOf(logs: Float64Array, level: number): Misfit[] {
-  const differences = (weight: number, pattern: number[], about = 0): Misfit[] =>
-    Array.from({ length: COEFFICIENTS + 1 - pattern.length }, (_, first) => {
-      const slopes = new Float64Array(COEFFICIENTS);
-      pattern.forEach((entry, j) => (slopes[first + j] = weight * entry));
-      return { error: weight * pattern.reduce((total, entry, j) => total + entry * logs[first + j], -about), slopes };
-    });
+function misfit(error: number, first: number, own: number[]): Misfit {
+  const slopes = new Float64Array(COEFFICIENTS);
+  slopes.set(own, first);
+  return { error, slopes };
+}
+
+/** For each coefficient but the last: about how far the volatility moves within the slice, as a share of itself. */
+export function steepnessOf(slice: Slice, logs: Float64Array): Misfit[] {
+  return Array.from(logs.subarray(1), (next, at) => {
+    const scale = Math.sqrt(slice.time - slice.startTime) / spacingAfter(at, slice.width);
+    const [from, to] = [scale * Math.exp(logs[at]), scale * Math.exp(next)];
+    return misfit(to - from, at, [-from, to]);
+  });
+}
+
+function roughnessOf(slice: Slice, logs: Float64Array): Misfit[] {
+  const differences = (pattern: number[]): Misfit[] =>
+    Array.from(logs.subarray(pattern.length - 1), (_, first) =>
+      misfit(dot(pattern, logs.subarray(first)), first, pattern),
+    );
+  const { bend, tilt, stray, steep } = ROUGHNESS;
+  const distances = Array.from(logs, (log) => log - Math.log(slice.level));
   return [
-    ...differences(ROUGHNESS.bend, [1, -2, 1]),
-    ...differences(ROUGHNESS.tilt, [1, -1]),
-    ...differences(ROUGHNESS.level, [1], Math.log(level)),
+    ...differences([bend, -2 * bend, bend]),
+    ...differences([tilt, -tilt]),
+    ...distances.map((distance, at) => misfit(stray * distance ** 3, at, [3 * stray * distance ** 2])),
+    ...steepnessOf(slice, logs).map(({ error, slopes }) => ({
+      error: steep * error ** 2,
+      slopes: slopes.map((slope) => 2 * steep * error * slope),
+    })),
   ];
 }
 
@@ -97,10 +121,11 @@ export function misfitsOf(slice: Slice, logs: Float64Array): Misfit[] {
     const vega = root * blackVega(forward, strike, volatility * root);
     const scale = (weight * (quoted + faint)) / (vega + (FAINT.deviations ** 2 * faint) / volatility) / level;
     const price = outOfMoney(call[0], forward, strike);
-    return {
-      error: scale * (Math.asinh(price / faint) - Math.asinh(quoted / faint)),
-      slopes: call.subarray(1).map((slope) => (scale * slope) / Math.hypot(price, faint)),
-    };
+    const error = scale * (Math.asinh(price / faint) - Math.asinh(quoted / faint));
+    const large = error ** 2 / (error ** 2 + SHARING.size ** 2);
+    const [gain, growth] = [1 + (SHARING.most - 1) * large, 2 * (SHARING.most - 1) * large * (1 - large)];
+    const pace = ((gain + growth) * scale) / Math.hypot(price, faint);
+    return { error: gain * error, slopes: call.subarray(1).map((slope) => pace * slope) };
   });
-  return [...ofQuotes, ...roughnessOf(logs, level)];
+  return [...ofQuotes, ...roughnessOf(slice, logs)];
 }

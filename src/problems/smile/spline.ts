@@ -18,3 +18,9 @@ export function cubicOf(coefficients: Float64Array, piece: number): number[] {
   const [a, b, c, d] = coefficients.subarray(piece);
   return [(a + 4 * b + c) / 6, (c - a) / 2, (a - 2 * b + c) / 2, (d - a) / 6 + (b - c) / 2];
 }
+
+/** About how far apart in log moneyness a coefficient and the next one act. */
+export function spacingAfter(coefficient: number, width: number): number {
+  const u = (2 * coefficient - 1) / PIECES - 1;
+  return (2 * width) / PIECES / Math.max(1 - u * u, 0) ** 1.5;
+}

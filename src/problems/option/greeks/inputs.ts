@@ -82,9 +82,13 @@ export function shiftedContract({ parameters, contract, inputs }: Quoted, shift:
     else if (moved) model = moved(model as object, by);
   }
   if (model === parameters.model && elapsed === 0) return contract;
-  return setUpContract({ ...parameters, model } as ContractParameters, contract.level, {
-    quoted: contract,
-    near,
-    elapsed,
-  });
+  return setUpContract(
+    { ...parameters, model } as ContractParameters,
+    { level: contract.level },
+    {
+      quoted: contract,
+      near,
+      elapsed,
+    },
+  );
 }

@@ -1,0 +1,14 @@
+import { describe, expect, it } from 'vitest';
+import { run } from '../../src/index.ts';
+import references from '../fixtures/markets.json' with { type: 'json' };
+import { disagreements } from '../support/cases.ts';
+
+// test/long/markets.test.ts runs each case to its tolerance, and has the Greeks.
+describe.each(['gpu', 'cpu'])('on the %s', (backend) => {
+  it.for(references)('$name agrees with its reference', async (reference) => {
+    const { problem } = reference.scenario;
+    const { rows } = await run({ problem, methods: [{ path: 'bridge' }], samples: 1024 }, { backend });
+    expect(disagreements(rows, reference)).toEqual([]);
+    expect(rows[0].standardError).toBeLessThan(0.01 * rows[0].estimate);
+  });
+});
