@@ -1,6 +1,6 @@
 import { afterEach, expect, it, vi } from 'vitest';
 import { buildSchedule } from '../../src/ui/form/market/schedule.ts';
-import { parseTime, parseTimeList, today } from '../../src/ui/kit/time-text.ts';
+import { parseTime, parseTimeList, timeText, today } from '../../src/ui/kit/time-text.ts';
 
 const build = (start, end, frequency, roll = 'modified-following', holidays = []) =>
   buildSchedule({ start, end, frequency, roll, holidays }).join(' ');
@@ -40,6 +40,7 @@ it.each(['America/Los_Angeles', 'Europe/Berlin', 'Pacific/Kiritimati'])(
 it('reads years, tenors and dates as they are typed, and refuses other dates', () => {
   expect(parseTimeList('0,5; 9M 2027-06-18,2028-02-29, 3')).toEqual([0.5, 0.75, '2027-06-18', '2028-02-29', 3]);
   expect(parseTimeList('0.25,0.5')).toEqual([0.25, 0.5]);
+  expect([1 / 12, 14 / 365, 30 / 365, 0.25, Math.PI].map(timeText)).toEqual(['1M', '2W', '30D', '0.25', '3.14159']);
   expect(() => parseTime('2027-02-29')).toThrow('"2027-02-29" is not a date of the calendar');
   expect(() => parseTimeList('1.2.2027')).toThrow('"1.2.2027" is not a time');
 });

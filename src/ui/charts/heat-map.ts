@@ -56,7 +56,7 @@ export function heatMap({ title, caption, matrix, names, columns, reach, selecte
       for (const { i, j, value } of cells) {
         context.fillStyle = value < 0 ? negative : positive;
         context.globalAlpha = Math.min(1, 0.05 + Math.abs(value) / reach);
-        context.fillRect(j * width + gap, i * height + gap, width - gap, height - gap);
+        context.fillRect(j * width + gap, i * height + gap, Math.max(width - gap, 1), height - gap);
       }
     },
     marks({ x, y, ...frame }) {

@@ -1,4 +1,5 @@
 /** The words by which the form knows a place in the scenario. */
+import { timeText } from '../kit/time-text.ts';
 import { valueAt, type Field } from './field.ts';
 import { memberNames, rowNoun } from './members.ts';
 import { kindOf } from './schema.ts';
@@ -17,7 +18,7 @@ function pointLabel(list: Field, place: number): string | undefined {
   if (!table || !['curve', 'surface'].includes(kindOf(table.schema))) return undefined;
   if (list.key === 'times' || list.key === 'strikes') return `${rowNoun(list)} ${place + 1}`;
   const label = valueAt(table.value, [inRow ? 'strikes' : 'times', place]);
-  return `${inRow ? 'Strike' : list.key === 'values' ? 'Value at' : 'Expiry'} ${label ?? place + 1}`;
+  return `${inRow ? 'Strike' : list.key === 'values' ? 'Value at' : 'Expiry'} ${timeText(label ?? place + 1)}`;
 }
 
 /** The label of a field below `parent`, such as "Asset 2, volatility". It is empty for the parent itself. */

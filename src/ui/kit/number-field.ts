@@ -4,7 +4,7 @@ import { PageElement, property, state } from './element.ts';
 import { iconButton } from './icons.ts';
 import { messageOf } from './messages.ts';
 import { numberText, parseNumber, parseNumberList, type NumberStyle } from './number-text.ts';
-import { isDate, parseDate, parseTime, parseTimeList } from './time-text.ts';
+import { isDate, parseDate, parseTime, parseTimeList, timeText } from './time-text.ts';
 
 type Value = number | string | (number | string)[] | undefined;
 
@@ -75,6 +75,7 @@ export class NumberField extends PageElement {
   }
 
   private text(value: Value): string {
+    if (this.dates && typeof value === 'number' && !this.list) return timeText(value);
     const entries = value === undefined ? [] : [value].flat();
     // An edit of a list reads all its entries back from the text.
     const digits = this.list ? 10 : undefined;
@@ -195,9 +196,10 @@ export class NumberField extends PageElement {
   override render(): TemplateResult {
     const { uid, bare, label } = this;
     const problem = this.fault ?? this.error;
-    const dated = [this.value].flat().some(isDate);
-    const sign = this.unit && !dated && (UNIT_SIGNS[this.unit] ?? this.unit);
     const text = this.typed ?? this.text(this.value);
+    const dated = [this.value].flat().some(isDate);
+    const hasOwnUnit = dated || (this.dates && /[dwmy]$/i.test(text));
+    const sign = this.unit && !hasOwnUnit && (UNIT_SIGNS[this.unit] ?? this.unit);
     const long = this.list && (!this.slider || (Array.isArray(this.value) && this.value.length > 1));
     const slider = this.slider && !bare && !dated ? this.renderSlider(this.slider) : nothing;
     const entry = html`<span

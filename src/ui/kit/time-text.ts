@@ -41,7 +41,11 @@ export function parseTimeList(typed: string): Time[] {
   return entries.filter(Boolean).map(parseTime);
 }
 
-/** A time for a label. */
+/** Years that have no short decimal are written as a tenor if they are one, such as 1M. */
 export function timeText(time: unknown): string {
-  return String(typeof time === 'number' ? Number(time.toPrecision(6)) : time);
+  if (typeof time !== 'number') return String(time);
+  const short = Number(time.toPrecision(6));
+  const count = (unit: string): number => Math.round(time * PER_YEAR[unit]);
+  const unit = short !== time && [...'mwd'].find((own) => Math.abs(count(own) / PER_YEAR[own] - time) < 1e-12);
+  return unit ? count(unit) + unit.toUpperCase() : String(short);
 }

@@ -1,5 +1,6 @@
 /** Methods in plain words. The engine's labels, such as `sobol + pca`, stay in files for programs. */
 import type { Row } from '../../engine/results/result.ts';
+import { timeText } from '../kit/time-text.ts';
 
 const WORDS = new Map(
   Object.entries({
@@ -42,9 +43,11 @@ export function spelledMethod(label: string): string {
 
 const LABEL_IN_TEXT = new RegExp(`\\b(random|sobol)( \\+ (${[...WORDS.keys()].join('|')})\\b)+`, 'g');
 
-/** A note with the labels in it spelled out. */
+/** A note with the labels in it spelled out, and the times of quotes as the form shows them. */
 export function spelledNote(note: string): string {
-  return note.replace(LABEL_IN_TEXT, (label) => `"${spelledMethod(label)}"`);
+  return note
+    .replace(LABEL_IN_TEXT, (label) => `"${spelledMethod(label)}"`)
+    .replace(/(?<= at )[\d.]{9,}(?=, strike)/g, (years) => timeText(Number(years)));
 }
 
 export function methodName({ method, settings }: Row): string {

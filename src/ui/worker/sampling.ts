@@ -55,7 +55,7 @@ export interface Outline {
   /** Of the log price that varies most, at maturity. */
   deviation: number;
   discount: number;
-  /** The model's steps times the assets. */
+  /** The work of one path: the model's steps times the assets. */
   steps: number;
 }
 
@@ -66,6 +66,8 @@ const FACTORS: Record<string, string[]> = {
   'variance-gamma': [', up', ', down'],
 };
 
+/** A model with a time step has dearer steps, and takes its paths again with longer ones. */
+const STEPPED_COST = 8;
 const DRAWN_PATHS = 24;
 const DRAWN_DATES = 260;
 const FAN_SAMPLES = 256;
@@ -158,7 +160,7 @@ export function outline(problem: ContractParameters): Outline {
   return {
     deviation: Math.max(...model.typicalVolatilities) * Math.sqrt(maturity),
     discount: market.discount(maturity),
-    steps: model.times.length * market.assets.length,
+    steps: model.times.length * market.assets.length * (model.grid ? STEPPED_COST : 1),
   };
 }
 

@@ -41,7 +41,14 @@ class SurfaceEditor extends PageElement {
   }
 
   private showMoney({ strikes }: Surface): void {
-    this.columns.show(leastIndex(strikes, (strike) => Math.abs(strike - this.spot))!);
+    const column = leastIndex(strikes, (strike) => Math.abs(strike - this.spot))!;
+    this.columns.show(column);
+    requestAnimationFrame(() => {
+      const [scroller, cell] = ['.scroll', `tr > :nth-child(${2 + (column % PAGE.columns)})`].map((own) =>
+        this.querySelector<HTMLElement>(own),
+      );
+      if (cell) scroller!.scrollLeft = cell.offsetLeft - scroller!.clientWidth / 2;
+    });
   }
 
   protected override willUpdate(changed: PropertyValues): void {
