@@ -1,49 +1,21 @@
-"""Prices a benchmark scenario with NumPy and SciPy, as fast as we could make them. See timing.py.
-
-Each peer works in float32, on blocks that fit the cache, with a thread on every core. None builds the full covariance.
-"""
+"""The NumPy and SciPy peers under flat lognormal and variance gamma prices. None builds the full covariance. See timing.py."""
 
 import copy
-import os
-import pathlib
-import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
 
-# The blocks have the threads, so BLAS must not start its own.
-os.environ["OPENBLAS_NUM_THREADS"] = "1"
+from numpy_common import CORES, FLOAT, NAME, POOL, fill_normals
 
 import numpy as np
-import scipy
 from scipy import special, stats
 
-from timing import report
+from timing import WORKLOAD, report
 
-if int(np.__version__.split(".")[0]) < 2:
-    sys.exit(f"NumPy {np.__version__} sorts several times as slowly as NumPy 2, and would flatter us")
-
-FLOAT = np.float32
-CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-POOL = ThreadPoolExecutor(CORES)
 # The samples of a block: of one date for a walk, and of whole paths for principal components.
 WALK_BLOCK, PATH_BLOCK = 8192, 128
 
 
 def generators(scenario, count):
     return [np.random.Generator(np.random.SFC64([scenario["seed"], stream])) for stream in range(count)]
-
-
-def fill_normals(generator, out):
-    """Box and Muller's method. Its functions have SIMD loops, so it beats `standard_normal`."""
-    generator.random(out=out, dtype=FLOAT)
-    radius, angle = out.reshape(2, -1)
-    np.log(np.subtract(1, radius, out=radius), out=radius)
-    np.sqrt(np.multiply(radius, -2, out=radius), out=radius)
-    angle *= 2 * np.pi
-    cosine = np.cos(angle)
-    np.multiply(np.sin(angle, out=angle), radius, out=angle)
-    radius *= cosine
-    return out
 
 
 def order_of(column):
@@ -193,4 +165,4 @@ PEERS = {
 }
 
 if __name__ == "__main__":
-    report(f"NumPy {np.__version__}, SciPy {scipy.__version__}", PEERS[pathlib.Path(sys.argv[1]).stem])
+    report(NAME, PEERS[WORKLOAD])
