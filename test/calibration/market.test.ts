@@ -28,6 +28,7 @@ describe('a chain with bad quotes', () => {
     at(1080, -1).bid = 0;
     at(1320, 1).bid += 1;
     [1110, 1125, 1170].forEach((strike) => shift(at(strike, 1), 25));
+    shift(at(1230, 1), 1);
     shift(at(1275, 1), -4);
     at(1275, -1).ask = 0;
     const market = await read(layouts.long([...options, { ...options[0], expiry: TODAY }]));
@@ -35,6 +36,7 @@ describe('a chain with bad quotes', () => {
       '1080 -1 empty: no bid',
       '1080 1 expires on the valuation date',
       ...[1110, 1125, 1170].map((strike) => `${strike} 1 stale: it breaks put-call parity by more than the spreads`),
+      '1230 1 stale: it breaks put-call parity by more than the spreads',
       '1275 -1 empty: no ask',
       '1275 1 stale: it allows arbitrage against the strikes beside it',
       '1320 1 crossed: the bid is above the ask',

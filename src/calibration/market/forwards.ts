@@ -4,7 +4,7 @@ import type { Time } from '../../problems/market/dates.ts';
 import type { Curve } from '../../problems/market/term-structure.ts';
 import type { Drop } from '../quotes.ts';
 import { americanForward } from './american.ts';
-import { fitParity, forwardOf, pairsOf, type Parity } from './parity.ts';
+import { fitParity, forwardOf, pairsOf, staleOf, type Parity } from './parity.ts';
 import type { Screened } from './screen.ts';
 
 export interface Expiry {
@@ -32,12 +32,12 @@ export function curveThrough(expiries: Expiry[], values: number[]): Curve | unde
   return { times: points.map(({ time }) => time), values: points.map(({ value }) => significant(value, 8)) };
 }
 
-/** Fits parity to European quotes. Of a pair that breaks it, the option in the money trades less and is the stale one. */
+/** Fits parity to European quotes, and drops the stale option of each pair that breaks it. */
 export function withParity(expiry: Expiry, drop: Drop): Expiry {
   const parity = fitParity(pairsOf(expiry.quotes));
   if (!parity) return expiry;
   const { forward } = forwardOf(parity.sound, parity.discount);
-  const stale = new Set(parity.broken.map(({ strike, call, put }) => (strike < forward ? call : put)));
+  const stale = new Set(parity.broken.map((pair) => staleOf(pair, expiry.quotes, forward, parity.discount)));
   stale.forEach((quote) => drop(quote, 'stale: it breaks put-call parity by more than the spreads'));
   return { ...expiry, parity, quotes: expiry.quotes.filter((quote) => !stale.has(quote)) };
 }

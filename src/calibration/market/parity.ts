@@ -1,5 +1,6 @@
 /** Put-call parity: for European options, call - put = discount (forward - strike), a line in the strike. */
 import { grouped, lowerMedian } from '../../io/prices/sequences.ts';
+import { blackPrice, impliedDeviation } from '../../math/black.ts';
 import { dot, sum } from '../../math/matrix.ts';
 import type { Screened } from './screen.ts';
 
@@ -89,4 +90,21 @@ export function forwardOf(pairs: Pair[], discount: number): { forward: number; p
       ) / sum(weights),
     pairs: near.length,
   };
+}
+
+/**
+ * Which option of a broken pair is stale. The one in the money trades less, so it is blamed, unless the price that it
+ * implies for the other is far nearer to the smile of the two next strikes than the other's own price is.
+ */
+export function staleOf({ strike, call, put }: Pair, quotes: Screened[], forward: number, discount: number): Screened {
+  const [inside, outside, sign] = strike < forward ? [call, put, -1] : [put, call, 1];
+  const [a, b] = quotes
+    .filter((quote) => quote.sign === sign && quote !== outside)
+    .sort((one, other) => Math.abs(one.strike - strike) - Math.abs(other.strike - strike));
+  if (!b) return inside;
+  const [first, second] = [a, b].map((quote) => impliedDeviation(quote.mid / discount, forward, quote.strike, sign));
+  const deviation = first + ((second - first) * (strike - a.strike)) / (b.strike - a.strike);
+  const expected = discount * blackPrice(forward, strike, deviation, sign);
+  const implied = inside.mid - discount * Math.abs(forward - strike);
+  return 3 * Math.abs(implied - expected) < Math.abs(outside.mid - expected) ? outside : inside;
 }

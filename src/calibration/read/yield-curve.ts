@@ -2,7 +2,7 @@
 import { folded } from '../../io/read/words.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import { quoted } from '../../pipeline/fields.ts';
-import { yearsBetween } from '../../problems/market/dates.ts';
+import { LONGEST_TIME, yearsBetween } from '../../problems/market/dates.ts';
 import { rateUnits, type RateKind } from '../choices.ts';
 import { ask } from '../question.ts';
 import { findCurve, type CurveCells } from './curve-cells.ts';
@@ -61,7 +61,7 @@ export function readYieldCurve(sheet: Sheet, date: string | undefined): YieldCur
         placeOf(sheet, found.tenors[i].line),
         `${term} is before the valuation date, so this is a history and no curve`,
       );
-    if (years <= 0 || Number.isNaN(rate)) return;
+    if (years <= 0 || years > LONGEST_TIME || Number.isNaN(rate)) return;
     const { line, cell } = found.rates[i];
     if (kind === 'discount' ? !(rate > 0 && rate < 2) : Math.abs(rate) >= 1)
       throw new ScenarioError(
@@ -75,7 +75,7 @@ export function readYieldCurve(sheet: Sheet, date: string | undefined): YieldCur
       );
     points.set(years, rate);
   });
-  if (points.size === 0) throw new ScenarioError(name, 'has no rate for any time after the valuation date');
+  if (points.size === 0) throw new ScenarioError(name, `has no rate for any time in the next ${LONGEST_TIME} years`);
   const tenors = [...points.keys()].sort((a, b) => a - b);
   return { name, kind, tenors, rates: tenors.map((years) => points.get(years)!), notes };
 }

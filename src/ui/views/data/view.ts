@@ -1,33 +1,12 @@
-import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { html } from 'lit';
 import { cache } from 'lit/directives/cache.js';
-import { defaultProduct } from '../../../io/fit/product.ts';
-import type { Preview } from '../../../io/prices/preview.ts';
 import type { Source } from '../../../io/read/source.ts';
-import { attempt, icon, isAbort, messageOf, segments, state, TaskWorker, View } from '../../kit/index.ts';
+import { attempt, segments, state, View } from '../../kit/index.ts';
 import { loadPart } from '../../kit/messages.ts';
-import type { CalibrationPanel } from './calibration/panel.ts';
 import './data.css';
-import { datesCard } from './dates-card.ts';
-import { fileGrid } from './file-grid.ts';
 import { loadFiles, receiveFiles } from './incoming.ts';
-import {
-  tableAt,
-  tableOptions,
-  withAnswer,
-  withoutSource,
-  withSources,
-  withTableOptions,
-  type Input,
-} from './input.ts';
 import { keep, kept, type Mode } from './kept-input.ts';
-import { productFields, type Terms } from './product-form.ts';
-import { faultNotice, fitReport, introduction, quotesNotice } from './report.ts';
-import { sendCard } from './send-card.ts';
-import { sourcesCard } from './sources-card.ts';
-import type { Copulas, DataTasks, Fault, Fitted } from './worker.ts';
-
-/** With more tables than this, their grids start folded. */
-const MOST_OPEN_GRIDS = 2;
+import './prices-panel.ts';
 
 const MODES = [
   { value: 'prices', label: 'Price history' },
@@ -39,85 +18,28 @@ const PURPOSES = {
   quotes: "Calibrate a model to an option chain or a grid of volatilities, and price on today's market.",
 };
 
-/** From files of prices or option quotes to a scenario in the workbench. Files are read in a worker, and never leave the browser. */
+type Panel = Element & { add(sources: Source[]): unknown };
+
+/** Takes in files, and hands them to the panel for price histories or to that for option quotes. */
 export default class DataView extends View {
-  static override properties = {
-    mode: state,
-    misplaced: state,
-    input: state,
-    previews: state,
-    keepSpots: state,
-    fitted: state,
-    fault: state,
-    copulas: state,
-    terms: state,
-    dragging: state,
-    restored: state,
-  };
-  declare private mode: Mode;
-  /** The files that belong to a calibration. */
-  declare private misplaced?: string[];
-  declare private input: Input & { key: number };
-  /** They stay while the files are read again, so that the grid keeps the focus. */
-  declare private previews: Preview[];
-  declare private keepSpots?: boolean;
-  declare private fitted?: Fitted;
-  declare private fault?: Fault;
-  declare private copulas?: Copulas;
-  declare private terms: Terms;
+  static override properties = { mode: state, dragging: state };
+  /** Undefined until that of the last visit has been read. */
+  declare private mode?: Mode;
   declare private dragging?: boolean;
-  /** Nothing is stored until what was kept has been read. */
-  declare private restored?: boolean;
-  private readonly worker = new TaskWorker<DataTasks>(
-    () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
-  );
+  private readonly restored = kept('shown')
+    .then(
+      (shown) => shown?.mode,
+      () => undefined,
+    )
+    .then((mode = 'prices') => (this.mode = mode));
   private listening?: AbortController;
-
-  constructor() {
-    super();
-    this.input = { key: 0, sources: [], omitted: [] };
-    this.mode = 'prices';
-    this.previews = [];
-    this.terms = { ...defaultProduct, model: 'gbm', greeks: true };
-    void attempt('The data of your last visit could not be opened', () => this.restore());
-  }
-
-  /** Files that were dropped meanwhile are added to those that were kept. */
-  private async restore(): Promise<void> {
-    try {
-      const [input, terms, shown] = [await kept('input'), await kept('terms'), await kept('shown')];
-      if (shown?.mode === 'quotes' && this.input.sources.length === 0) this.show(shown.mode);
-      if (!input?.sources.length) return;
-      const dropped = this.input.sources;
-      this.input = { ...input, key: this.input.key };
-      await this.read(dropped.length > 0 ? withSources(this.input, dropped) : {});
-      if (terms && this.fitted && dropped.length === 0) this.terms = terms;
-    } finally {
-      this.restored = true;
-    }
-  }
-
-  protected override updated(changed: PropertyValues): void {
-    if (!this.restored) return;
-    if (changed.has('mode'))
-      void attempt('The data cannot be kept past a reload', () => keep('shown', { mode: this.mode }));
-    for (const part of ['input', 'terms'] as const) {
-      if (changed.has(part) || changed.has('restored'))
-        void attempt('The data cannot be kept past a reload', () => keep(part, this[part]));
-    }
-  }
 
   override connectedCallback(): void {
     super.connectedCallback();
     this.listening = new AbortController();
-    receiveFiles(
-      {
-        add: (sources) => this.add(sources),
-        onDragging: (over) => (this.dragging = over),
-        claims: ({ target }) => this.mode === 'quotes' || (target instanceof Element && !!target.closest('.drop-zone')),
-      },
-      this.listening.signal,
-    );
+    const claims = ({ target }: Event): boolean =>
+      this.mode === 'quotes' || (target instanceof Element && !!target.closest('.drop-zone'));
+    receiveFiles({ add: this.add, onDragging: (over) => (this.dragging = over), claims }, this.listening.signal);
   }
 
   override disconnectedCallback(): void {
@@ -126,159 +48,39 @@ export default class DataView extends View {
     this.dragging = false;
   }
 
-  private addFiles(files: File[]): void {
-    void loadFiles(files, (sources) => this.add(sources));
+  /** The panel that is shown. That for quotes is fetched when it is first needed. */
+  private async panel(): Promise<Panel> {
+    await this.restored;
+    if (this.mode === 'quotes') await import('./calibration/panel.ts');
+    await this.updateComplete;
+    return this.querySelector<Panel>('sc-price-history, sc-calibration')!;
   }
 
-  private add(added: Source[]): void {
-    if (this.mode === 'prices') return void this.read(withSources(this.input, added));
-    void attempt('The files could not be opened', async () => (await this.showQuotes()).add(added));
-  }
-
-  /** The panel and all that it needs are fetched when it is first shown. */
-  private async showQuotes(): Promise<CalibrationPanel> {
-    this.mode = 'quotes';
-    await Promise.all([import('./calibration/panel.ts'), this.updateComplete]);
-    return this.querySelector<CalibrationPanel>('sc-calibration')!;
-  }
+  private readonly add = (sources: Source[]): void =>
+    void attempt('The files could not be opened', async () => (await this.panel()).add(sources));
 
   private show(mode: Mode): void {
     this.mode = mode;
-    if (mode === 'quotes') loadPart(this.showQuotes());
+    void attempt('The data cannot be kept past a reload', () => keep('shown', { mode }));
   }
 
-  /** Moves files of quotes and rates from the price histories to the calibration. */
-  private calibrateTo(names: string[]): void {
-    const { sources } = this.input;
-    void this.read({ sources: sources.filter(({ name }) => !names.includes(name)) });
-    this.mode = 'quotes';
-    this.add(sources.filter(({ name }) => names.includes(name)));
+  private calibrateTo({ detail }: CustomEvent<Source[]>): void {
+    this.show('quotes');
+    this.add(detail);
   }
 
-  private async read(change: Partial<Input>): Promise<void> {
-    const input = (this.input = { ...this.input, ...change, key: this.input.key + 1 });
-    this.fitted = this.fault = this.copulas = this.misplaced = undefined;
-    this.terms = { ...this.terms, copula: undefined };
-    this.previews = this.previews.filter(({ source }) => input.sources.some(({ name }) => name === source));
-    this.worker.cancel('read');
-    this.worker.cancel('copulas');
-    if (input.sources.length === 0) return;
-    try {
-      ({
-        previews: this.previews,
-        fitted: this.fitted,
-        fault: this.fault,
-        misplaced: this.misplaced,
-      } = await this.worker.latest('read', input));
-      if (this.fitted?.varianceGammaRefusal) this.terms = { ...this.terms, model: 'gbm' };
-      if (this.fitted) this.copulas = await this.worker.latest('copulas', input);
-    } catch (error) {
-      if (!isAbort(error)) this.fault = { field: 'The files could not be read', reason: messageOf(error) };
-    }
-  }
-
-  private price(event: Event): Promise<void> {
-    event.preventDefault();
-    const { input, terms } = this;
-    const unread = this.querySelector<HTMLElement>('form [aria-invalid=true]');
-    return attempt('The scenario could not be made', async () =>
-      unread
-        ? unread.focus()
-        : this.openInWorkbench(await this.worker.call('scenario', { input, choice: terms, product: terms })),
-    );
-  }
-
-  private send(): Promise<void> {
-    const { input, scenario, keepSpots = false } = this;
-    return attempt('The assets could not be sent', async () =>
-      this.openInWorkbench(await this.worker.call('send', { input, scenario, keepSpots })),
-    );
-  }
-
-  private renderInputs(): unknown {
-    const { input, fitted } = this;
-    const sources = sourcesCard({
-      label: 'Price files',
-      invitation: 'Drop price files here',
-      formats: 'CSV, text or xlsx',
-      sources: input.sources,
-      dragging: this.dragging,
-      onChoose: (files) => this.addFiles(files),
-      onRemove: (source) => void this.read(withoutSource(this.input, source)),
-    });
-    return [
-      sources,
-      input.sources.length > 0 ? datesCard(input, (change) => void this.read(change)) : nothing,
-      fitted ? [this.renderProduct(fitted), this.renderSending(fitted)] : nothing,
-    ];
-  }
-
-  private renderSending({ history }: Fitted): TemplateResult {
-    return sendCard({
-      scenario: this.scenario,
-      names: history.assets.map(({ name }) => name),
-      keepSpots: !!this.keepSpots,
-      onKeepSpots: (keep) => (this.keepSpots = keep),
-      onSend: () => void this.send(),
-    });
-  }
-
-  private renderProduct({ history, varianceGammaRefusal }: Fitted): TemplateResult {
-    const onChange = (change: Partial<Terms>): void => void (this.terms = { ...this.terms, ...change });
-    const form = {
-      terms: this.terms,
-      assets: history.assets.length,
-      families: this.copulas?.families,
-      varianceGammaRefusal,
-      onChange,
-    };
-    return html`<form class="card stack" aria-label="Product" @submit=${this.price}>
-      <h2>Price an option on ${history.assets.length > 1 ? 'them' : 'it'}</h2>
-      ${productFields(form)}
-      <button type="submit" class="primary">${icon('play')}Price in the workbench</button>
-    </form>`;
-  }
-
-  /** A fault comes first, and the grid of its table is open. */
-  private renderTables(): TemplateResult {
-    const { input, previews, fault } = this;
-    const faulty = fault && tableAt(fault.field, previews);
-    const answer = (value: unknown): void =>
-      void this.read(withAnswer(this.input, faulty ?? previews.at(-1)!, fault!.question!.option, value));
-    const grids = previews.map((table) => {
-      const options = tableOptions(input, table);
-      return fileGrid({
-        table,
-        options,
-        open: table === faulty || !!options || (previews.length <= MOST_OPEN_GRIDS && !table.leftOut),
-        onChange: (change) => void this.read(withTableOptions(this.input, table, change)),
-      });
-    });
-    return html`${fault ? faultNotice(fault, answer) : nothing}${grids}`;
-  }
-
-  private renderResult(): unknown {
-    if (this.fault) return nothing;
-    if (this.fitted)
-      return fitReport(this.fitted, this.copulas, this.input.omitted, (omitted) => void this.read({ omitted }));
-    if (this.input.sources.length > 0) return html`<p class="notice" role="status">Reading the prices…</p>`;
-    return introduction();
-  }
-
-  private renderPrices(): TemplateResult {
-    const { misplaced } = this;
-    return html`<div class="split">
-      <div class="stack">${this.renderInputs()}</div>
-      <div class="stack">
-        ${misplaced ? quotesNotice(misplaced, () => this.calibrateTo(misplaced)) : nothing}
-        ${misplaced && this.fault ? nothing : this.renderTables()}${this.renderResult()}
-      </div>
-    </div>`;
+  protected override updated(changed: Map<PropertyKey, unknown>): void {
+    if (changed.has('mode')) loadPart(this.panel());
   }
 
   override render(): unknown {
-    const { mode } = this;
-    return html`<div class="view data-view">
+    const { mode, scenario, dragging } = this;
+    if (!mode) return undefined;
+    return html`<div
+      class="view data-view"
+      @files-chosen=${({ detail }: CustomEvent<File[]>) => loadFiles(detail, this.add)}
+      @quotes-found=${this.calibrateTo}
+    >
       <header>
         <h2>Your own data</h2>
         ${segments({ label: 'Kind of file', value: mode, options: MODES, onChange: (value) => this.show(value) })}
@@ -286,12 +88,8 @@ export default class DataView extends View {
       </header>
       ${cache(
         mode === 'prices'
-          ? this.renderPrices()
-          : html`<sc-calibration
-              .scenario=${this.scenario}
-              .dragging=${this.dragging}
-              @files-chosen=${({ detail }: CustomEvent<File[]>) => this.addFiles(detail)}
-            ></sc-calibration>`,
+          ? html`<sc-price-history .scenario=${scenario} .dragging=${dragging}></sc-price-history>`
+          : html`<sc-calibration .scenario=${scenario} .dragging=${dragging}></sc-calibration>`,
       )}
     </div>`;
   }
