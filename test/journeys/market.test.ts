@@ -32,7 +32,15 @@ it("takes a date for a maturity, and sets the valuation date by the user's own c
   await enter(page, 'Maturity', '2028-01-16');
   await page.getByText('from 2027-01-16 to 2028-01-16').waitFor();
   expect(await price(page)).toBeCloseTo(10.4506, 2);
-  await enter(page, 'Valuation date', '2028-06-01');
+  await button(page, 'Choose valuation date from a calendar').click();
+  await page.keyboard.press('Escape');
+  await page
+    .locator('[type=date]')
+    .first()
+    .evaluate((input) => {
+      input.value = '2028-06-01';
+      input.dispatchEvent(new Event('change'));
+    });
   await page.locator('sc-form').getByText('Maturity: 2028-01-16 is before the valuation date').waitFor();
 });
 

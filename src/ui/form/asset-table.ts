@@ -5,12 +5,11 @@ import { counted } from '../../io/counted.ts';
 import { select } from '../kit/choices.ts';
 import { PageElement, property, state } from '../kit/element.ts';
 import { icon, iconButton } from '../kit/icons.ts';
-import { attempt, loadPart } from '../kit/messages.ts';
-import { parseNumber } from '../kit/number-text.ts';
-import { parseTime } from '../kit/time-text.ts';
+import { loadPart } from '../kit/messages.ts';
 import { isRecord } from '../session/scenario-input.ts';
 import './asset-table.css';
-import { withValue, type Field } from './field.ts';
+import { pasteCells } from './cell-paste.ts';
+import type { Field } from './field.ts';
 import { arrangeRows, rowNoun } from './members.ts';
 import { cellsOf, detailsOf, extrasText, isNumeric, isOutsideCell } from './row-parts.ts';
 import { kindOf } from './schema.ts';
@@ -65,37 +64,6 @@ export class AssetTable extends PageElement {
     if (changed.has('open')) this.emit('text-fault', undefined);
   }
 
-  /** Cells from a spreadsheet fill the grid from the one in focus, and add rows where they need them. */
-  private paste(event: ClipboardEvent, row: number, column: number): void {
-    const text = event.clipboardData?.getData('text/plain').replace(/[\r\n]+$/, '') ?? '';
-    if (!/[\t\n]/.test(text)) return;
-    event.preventDefault();
-    const lines = text.split(/\r?\n/).map((line) => line.split('\t'));
-    const columns = this.cellsOf(row).slice(column);
-    const read = (text: string, cell: Field): unknown => {
-      if (text.trim() === '') return undefined;
-      if (kindOf(cell.schema) === 'time') return parseTime(text);
-      return isNumeric(cell) ? parseNumber(text, { percent: cell.schema.unit === 'percent' }) : text;
-    };
-    void attempt('The cells could not be pasted', () => {
-      const total = Math.max(this.count, row + lines.length);
-      const limit = this.field.schema.maxItems ?? Infinity;
-      if (total > limit) throw new Error(`they make ${total} rows; the limit is ${limit}`);
-      if (lines.some(({ length }) => length > columns.length)) throw new Error('they have more columns than fit');
-      arrangeRows(
-        this.field,
-        range(total).map((index) => Math.min(index, this.count - 1)),
-        (rows) =>
-          rows.map((old, i) =>
-            (lines[i - row] ?? []).reduce(
-              (next, cell, j) => withValue(next, [columns[j].key], read(cell, columns[j])),
-              old,
-            ),
-          ),
-      );
-    });
-  }
-
   private renderCell(cell: Field, row: number, name: string): unknown {
     const label = `${name} ${cell.title.toLowerCase()}`;
     if (cell.key === 'type') return select(memberChoice(cell.parent!, label));
@@ -114,7 +82,7 @@ export class AssetTable extends PageElement {
       return html`<td
         class=${cell.key === 'type' ? 'type' : lookOf(cell)}
         @focusin=${() => (this.cursor = { row, key: cell.key })}
-        @paste=${(event: ClipboardEvent) => this.paste(event, row, column)}
+        @paste=${(event: ClipboardEvent) => pasteCells(event, field, row, column)}
       >
         ${mixed && isNumeric(cell) ? html`<span class="cell-label" aria-hidden="true">${heading(cell)}</span>` : nothing}${this.renderCell(cell, row, name)}
       </td>`;

@@ -1,7 +1,7 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { calendar } from './calendar.ts';
 import { PageElement, property, state } from './element.ts';
-import { iconButton } from './icons.ts';
 import { messageOf } from './messages.ts';
 import { numberText, parseNumber, parseNumberList, type NumberStyle } from './number-text.ts';
 import { isDate, parseDate, parseTime, parseTimeList, timeText } from './time-text.ts';
@@ -181,17 +181,10 @@ export class NumberField extends PageElement {
     />`;
   }
 
-  /** The browser's own calendar. Its box is not shown, because it drops a date that is half typed. */
-  private renderCalendar(): TemplateResult {
-    const pick = ({ target }: Event): void => {
-      const { value } = target as HTMLInputElement;
-      this.reset();
-      if (value || this.optional) this.send(value || undefined);
-    };
-    const show = (): void => this.querySelector<HTMLInputElement>('[type=date]')!.showPicker();
-    return html`${iconButton('calendar', `Choose ${this.label.toLowerCase()} from a calendar`, show)}
-      <input type="date" .value=${live(isDate(this.value) ? this.value : '')} @change=${pick} />`;
-  }
+  private readonly pick = (date: string): void => {
+    this.reset();
+    if (date || this.optional) this.send(date || undefined);
+  };
 
   override render(): TemplateResult {
     const { uid, bare, label } = this;
@@ -206,7 +199,7 @@ export class NumberField extends PageElement {
       class="entry ${bare || long ? 'wide' : ''}"
       style="--unit-length: ${sign ? sign.length : 0}"
     >
-      ${this.dates && !bare && !this.list ? this.renderCalendar() : nothing}
+      ${this.dates && !bare && !this.list ? calendar(label, this.value, this.pick) : nothing}
       <input
         type="text"
         id=${uid}

@@ -34,7 +34,12 @@ export class Pages {
   chooser(title: string, labels: unknown[]): unknown {
     if (labels.length <= this.size) return nothing;
     const [shown] = this.places(labels.length);
-    const turn = ({ target }: Event): void => this.show(this.size * (target as HTMLSelectElement).selectedIndex);
+    const turn = async ({ target }: Event): Promise<void> => {
+      this.show(this.size * (target as HTMLSelectElement).selectedIndex);
+      await this.host.updateComplete;
+      // Text that could not be read has gone with its page.
+      target!.dispatchEvent(new CustomEvent('text-fault', { bubbles: true }));
+    };
     const text = (at: number): string => timeText(labels[Math.min(at, labels.length - 1)]);
     return html`<select aria-label="${title} on show" @change=${turn}>
       ${range(0, labels.length, this.size).map((first) => html`<option .selected=${first === shown}>${title} ${text(first)} to ${text(first + this.size - 1)}</option>`)}
