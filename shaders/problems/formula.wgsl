@@ -5,5 +5,5 @@ fn problemStep(step: u32) {
 }
 
 fn problemFinish() {
-  result[0] = formulaValue();
+  result[0] = formulaValue(0u);
 }

@@ -21,7 +21,7 @@ export interface SampleRequest {
    * `points` are the 32-bit coordinates, `source` the columns before the rank step, `ranked` those after it (the same
    * without LHSD), `prices` an option's assets at each step, and `results` what the problem makes of each sample. A drift comes after `ranked`.
    */
-  stage: Probe['stage'] | 'results';
+  stage: Exclude<Probe['stage'], 'states'> | 'results';
   /** Which dimensions or columns, all unless given. A column is step x width + its place in the row. */
   columns?: number[];
   /** A range of the samples. */

@@ -11,6 +11,8 @@ export interface Estimate extends ReplicateEstimate {
   sizeBias?: number;
   /** For a model with time steps: how far the value moves as the steps double, and as they double again. */
   stepGaps?: number[];
+  /** For early exercise: the width of a range about the value, anywhere in which the best rule's may lie. */
+  bracket?: number;
   /** Where a sample's value can jump: how far one that did would move this estimate. */
   grain?: number;
 }
@@ -32,6 +34,7 @@ export interface Interval {
   floor: number;
   bias: number;
   stepError: StepError;
+  bracket: number;
   /** How many times wider the interval is for the skew of the replicates. */
   widening: number;
   hits: number;
@@ -96,6 +99,7 @@ export function intervalOf(estimates: Estimate[], skewness = 0): Interval {
     floor,
     bias,
     stepError: stepErrorOf(gaps),
+    bracket: mean(estimates, (one) => one.bracket ?? 0),
     widening,
     hits,
     plainVariance: mean(estimates, (one) => one.plainVariance) + between,
@@ -104,9 +108,7 @@ export function intervalOf(estimates: Estimate[], skewness = 0): Interval {
   const standardDeviation = Math.sqrt((between * count) / (count - 1));
   const factor = studentFactor(count - 1);
   const least = floor + (UNSEEN * mean(estimates, (one) => one.grain ?? 0)) / count;
-  const standardError = Math.max(
-    Math.hypot((widening * standardDeviation) / Math.sqrt(count), bias + known.stepError.counted),
-    least / factor,
-  );
+  const spread = Math.hypot((widening * standardDeviation) / Math.sqrt(count), bias + known.stepError.counted);
+  const standardError = Math.max(spread, least / factor) + known.bracket / 2 / factor;
   return { ...known, standardDeviation, standardError, halfWidth: factor * standardError };
 }

@@ -1,4 +1,5 @@
 /** Resolves a formula's names, checks it, and turns it into a program. */
+import { ScenarioError } from '../pipeline/errors.ts';
 import { quoted, suggestion } from '../pipeline/fields.ts';
 import { errorAt } from './errors.ts';
 import { aggregates, functions, isFirst, wholePower, type Builtin } from './functions.ts';
@@ -26,7 +27,14 @@ export interface Vocabulary {
   /** For suggestions. */
   names: string[];
   /** Nothing for an unknown name, and a reason for a known one that is misused. */
-  meaning(name: string, index?: number): Meaning | string | undefined;
+  meaning(name: string, index?: number, schedule?: string): Meaning | string | undefined;
+  /** For a payoff: the input that carries a payment to the last date. */
+  carry?: number;
+  /**
+   * Where the steps are those of several schedules: each one's number of steps, and the inputs that say whether a step is
+   * one of them and how many of them there have been. The formula's own is named ''.
+   */
+  schedules?: Map<string, { steps: number; gate: number; position: number }>;
 }
 
 /** Where an expression is evaluated: after the last step, at each step, at each with running aggregates, or before any. */
@@ -34,15 +42,16 @@ type Scope = 'end' | 'step' | 'soFar' | 'today';
 type Call = Extract<Expression, { kind: 'call' }>;
 
 const CONSTANTS = new Map(Object.entries({ pi: Math.PI, e: Math.E }));
-const FUNCTION_NAMES = [...functions.keys(), ...aggregates.keys(), 'previous', 'soFar'].filter((name) =>
-  /^\w+$/.test(name),
+const FUNCTION_NAMES = [...functions.keys(), ...aggregates.keys(), 'previous', 'soFar', 'until', 'pay', 'on'].filter(
+  (name) => /^\w+$/.test(name),
 );
 const LARGEST_WHOLE_POWER = 16;
 
 class Checker {
   readonly program = new ProgramBuilder();
-  private readonly position = this.program.input(0);
-  private readonly definitions = new Map<string, { value: Expression; end: number; made: Map<Scope, number> }>();
+  private position = this.program.input(0);
+  private schedule = '';
+  private readonly definitions = new Map<string, { value: Expression; end: number; made: Map<string, number> }>();
   private readonly text: string;
   private readonly parameters: Map<string, number>;
   private readonly vocabulary: Vocabulary;
@@ -52,6 +61,14 @@ class Checker {
     this.text = text;
     this.parameters = new Map(Object.entries(parameters));
     this.vocabulary = vocabulary;
+    this.follow('');
+  }
+
+  /** Makes the functions over the steps run over those of a schedule. */
+  private follow(schedule: string): void {
+    const own = this.vocabulary.schedules?.get(schedule);
+    this.schedule = schedule;
+    if (own) [this.program.gate, this.position] = [own.gate, own.position].map((input) => this.program.input(input));
   }
 
   refuse({ at }: { at: number }, reason: string): never {
@@ -62,7 +79,7 @@ class Checker {
     if (this.definitions.has(name)) this.refuse({ at }, `${quoted(name)} is defined twice`);
     if (this.parameters.has(name)) this.refuse({ at }, `${quoted(name)} is already a parameter`);
     // The most lenient scope, so that a mistake is found even in a definition that is never used.
-    const made = new Map<Scope, number>([['soFar', this.value(value, 'soFar')]]);
+    const made = new Map([['soFar ', this.value(value, 'soFar')]]);
     this.definitions.set(name, { value, end: lastPosition(value), made });
   }
 
@@ -91,16 +108,18 @@ class Checker {
     const definition = defined && defined.end < expression.at ? defined : undefined;
     if (index && (definition || this.parameters.has(name))) this.refuse(index, `${quoted(name)} is not a list`);
     if (definition) {
-      if (!definition.made.has(scope)) definition.made.set(scope, this.value(definition.value, scope));
-      return definition.made.get(scope)!;
+      const key = `${scope} ${this.schedule}`;
+      if (!definition.made.has(key)) definition.made.set(key, this.value(definition.value, scope));
+      return definition.made.get(key)!;
     }
     if (this.parameters.has(name)) return program.number(this.parameters.get(name)!, `parameter ${name}`);
     if (index && !(index.kind === 'number' && Number.isInteger(index.value))) {
       this.refuse(index, 'an index must be a plain whole number');
     }
-    const meaning = vocabulary.meaning(name, index?.kind === 'number' ? index.value : undefined);
+    const meaning = vocabulary.meaning(name, index?.kind === 'number' ? index.value : undefined, this.schedule);
     if (meaning === undefined) {
       if (CONSTANTS.has(name) && !index) return program.number(CONSTANTS.get(name)!);
+      if (vocabulary.schedules?.has(name)) this.refuse(expression, `${name} is a schedule; write on(${name}, …)`);
       if (FUNCTION_NAMES.includes(name)) this.refuse(expression, `${name} is a function; write ${name}(…)`);
       const known = [...this.parameters.keys(), ...this.definitions.keys(), ...vocabulary.names];
       this.refuse(expression, `${quoted(name)} is neither a parameter nor a known name; ${suggestion(name, known)}`);
@@ -131,7 +150,8 @@ class Checker {
   }
 
   private aggregate(expression: Expression & { name: string }, name: string, operands: number[], scope: Scope): number {
-    const { noun, steps } = this.vocabulary;
+    const { noun, schedules } = this.vocabulary;
+    const { steps } = schedules?.get(this.schedule) ?? this.vocabulary;
     const step = name === 'at' ? constantValue(this.program.build(operands[0])) : undefined;
     if (name === 'at' && !(step !== undefined && Number.isInteger(step) && step >= 1 && step <= steps)) {
       const given = step === undefined ? `changes with the ${noun}` : `is ${step}`;
@@ -157,6 +177,48 @@ class Checker {
     this.refuse(call, `${call.name} takes ${wanted} ${most === 1 ? 'operand' : 'operands'}, not ${given}${hint}`);
   }
 
+  private on(call: Call, scope: Scope): number {
+    this.count(call, [2, 2]);
+    const [[named, inside], outer] = [call.operands, this.schedule];
+    const names = [...(this.vocabulary.schedules?.keys() ?? [])].filter(Boolean);
+    if (named.kind !== 'name' || !names.includes(named.name)) {
+      const known = names.length > 0 ? `one of ${names.join(', ')}` : 'and the payoff has no schedules';
+      this.refuse(named, `on takes the name of a schedule first, ${known}`);
+    }
+    this.follow(named.name);
+    const value = this.value(inside, scope);
+    this.follow(outer);
+    return value;
+  }
+
+  /** 1 up to and including the first step at which a condition holds. The condition sees running values. */
+  private unstopped(condition: Expression): number {
+    const { program } = this;
+    const stopped = aggregates.get('any')!.make(program, [this.value(condition, 'soFar')], this.position);
+    return program.apply('not', program.states.find(({ next }) => next === stopped)!.read);
+  }
+
+  private until(call: Call, scope: Scope): number {
+    this.count(call, [1, 1]);
+    return scope === 'today' ? this.program.number(1) : this.settle(this.unstopped(call.operands[0]), scope);
+  }
+
+  /** A payment is made when it is known, so it sees running values. */
+  private pay(call: Call, scope: Scope): number {
+    const { program, vocabulary } = this;
+    if (vocabulary.carry === undefined) this.refuse(call, 'pay is for the payoff of an option');
+    this.count(call, [1, 2]);
+    const [amount, stop] = call.operands;
+    const carried = program.apply('multiply', this.value(amount, 'soFar'), program.input(vocabulary.carry));
+    const paid = stop ? program.apply('choose', this.unstopped(stop), carried, program.number(0)) : carried;
+    return this.aggregate(call, 'sum', [paid], scope);
+  }
+
+  /** A definition's value after the last step. */
+  output(name: string): number | undefined {
+    return this.definitions.has(name) ? this.name({ kind: 'name', name, at: Infinity }, 'end') : undefined;
+  }
+
   private call(call: Call, scope: Scope): number {
     const { name, operands } = call;
     const { program } = this;
@@ -165,6 +227,9 @@ class Checker {
       this.count(call, [1, 1]);
       return this.settle(this.value(operands[0], scope === 'today' ? scope : 'soFar'), scope);
     }
+    if (name === 'on') return this.on(call, scope);
+    if (name === 'until') return this.until(call, scope);
+    if (name === 'pay') return this.pay(call, scope);
     if (name === 'previous') {
       this.count(call, [1, 2]);
       if (scope === 'today')
@@ -191,12 +256,25 @@ function lastPosition(expression: Expression): number {
   return expression.kind === 'call' ? lastPosition(expression.operands.at(-1)!) : expression.at;
 }
 
-/** Throws a `ScenarioError` for the field `formula` that points at the character. */
-export function checkFormula(text: string, parameters: Record<string, number>, vocabulary: Vocabulary): Program {
+/** Throws a `ScenarioError` for the field `formula` that points at the character. `outputs` names some definitions. */
+export function checkFormula(
+  text: string,
+  parameters: Record<string, number>,
+  vocabulary: Vocabulary,
+  outputs: string[] = [],
+): Program {
   const { definitions, value } = parseFormula(text);
   const checker = new Checker(text, parameters, vocabulary);
   definitions.forEach((definition) => checker.define(definition));
-  const program = checker.program.build(checker.value(value, 'end'));
+  const further = (name: string, at: number): number => {
+    const register = checker.output(name);
+    if (register !== undefined) return register;
+    throw new ScenarioError(
+      `outputs[${at}].name`,
+      `the formula does not define ${quoted(name)}; write ${name} = …; before its value`,
+    );
+  };
+  const program = checker.program.build(checker.value(value, 'end'), ...outputs.map(further));
   if (program.states.length > formulaLimits.states) {
     checker.refuse(value, `keeps ${program.states.length} values along the way; the limit is ${formulaLimits.states}`);
   }

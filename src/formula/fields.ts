@@ -7,7 +7,7 @@ export function formulaField(description: string, initial: string): z.ZodString 
   return z.string().max(formulaLimits.characters).meta(about('Formula', { description, initial }));
 }
 
-const isName = new RegExp(`^${NAME}$`, 'u');
+export const isName = new RegExp(`^${NAME}$`, 'u');
 
 export const parametersField = z
   .record(z.string(), z.number().min(-formulaLimits.number).max(formulaLimits.number))

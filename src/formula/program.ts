@@ -17,7 +17,8 @@ export interface Program {
   /** The register that each state keeps after a step. States are zero before the first. */
   states: number[];
   finish: Instruction[];
-  result: number;
+  /** The value, and then any further outputs. */
+  results: number[];
 }
 
 /** Collects instructions, each distinct one once. A value is named by its register. */
@@ -26,6 +27,9 @@ export class ProgramBuilder {
   /** For each state, the register that reads it and the one that renews it. */
   readonly states: { read: number; next: number }[] = [];
   private readonly known = new Map<string, number>();
+
+  /** While it is set, new states keep their values at the steps where this register is 0. */
+  gate?: number;
 
   private add(key: string, make: (register: number) => Instruction): number {
     if (!this.known.has(key)) this.known.set(key, this.instructions.push(make(this.instructions.length)) - 1);
@@ -47,8 +51,11 @@ export class ProgramBuilder {
 
   /** A state that each step renews from its old value. Gives its value before the step and after it. */
   carry(key: string, renew: (old: number) => number): { read: number; next: number } {
-    const read = this.add(`state ${key}`, (register) => ({ register, kind: 'state', state: -1 }));
-    if (!this.states.some((state) => state.read === read)) this.states.push({ read, next: renew(read) });
+    const read = this.add(`state ${key} ${this.gate}`, (register) => ({ register, kind: 'state', state: -1 }));
+    if (!this.states.some((state) => state.read === read)) {
+      const next = renew(read);
+      this.states.push({ read, next: this.gate === undefined ? next : this.apply('choose', this.gate, next, read) });
+    }
     return this.states.find((state) => state.read === read)!;
   }
 
@@ -64,9 +71,9 @@ export class ProgramBuilder {
     return found;
   }
 
-  /** The program that gives `result`, without what it does not need. */
-  build(result: number): Program {
-    const used = this.needed([result], true);
+  /** The program that gives some `results`, without what it does not need. */
+  build(...results: number[]): Program {
+    const used = this.needed(results, true);
     const states = this.states.filter(({ read }) => used.has(read));
     const list = (roots: number[]): Instruction[] =>
       [...this.needed(roots, false)]
@@ -77,6 +84,6 @@ export class ProgramBuilder {
           return { ...instruction, state: states.findIndex(({ read }) => read === register) };
         });
     const renewals = states.map(({ next }) => next);
-    return { step: list(renewals), states: renewals, finish: list([result]), result };
+    return { step: list(renewals), states: renewals, finish: list(results), results };
   }
 }

@@ -105,7 +105,8 @@ export function smoothnessOf(program: Program, traitsOf: (leaf: Leaf) => number,
   }
   // What is missing before its date is there by the end.
   const ended = states.map((traits) => traits & ~Trait.missing);
-  const result = through(program.finish, ended).get(program.result)!;
+  const traits = through(program.finish, ended);
+  const result = program.results.reduce((all, register) => all | traits.get(register)!, 0);
   return { ...found, reads: (['spot', 'rate'] as const).filter((name) => result & Trait[name]) };
 }
 

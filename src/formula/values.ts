@@ -8,12 +8,18 @@ import { formulaShader } from './wgsl.ts';
  * The value for each sample of `given`, or NaN where it is not finite. `parts` hold a `formulaShader`, and `before` is
  * the WGSL that sets its inputs at each `step`.
  */
-export function formulaValues(parts: ShaderPart[], steps: number, before: string, ...given: number[][]): number[] {
+export function formulaValues(
+  parts: ShaderPart[],
+  steps: number,
+  before: string,
+  given: number[][] = [],
+  output = 0,
+): number[] {
   const body = `
     for (var step = 0u; step < stepCount; step++) { ${before} formulaStep(step); }
-    found[0] = formulaValue();
+    found[0] = formulaValue(shownOutput);
     found[1] = f32(fault);`;
-  const own = { code: 'var<private> fault: bool;', integers: { stepCount: steps } };
+  const own = { code: 'var<private> fault: bool;', integers: { stepCount: steps, shownOutput: output } };
   const [values, faults] = evaluator([...parts, own], body, 2)(...given);
   return Array.from(values, (value, sample) => (faults[sample] ? NaN : value));
 }

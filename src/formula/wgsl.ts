@@ -11,7 +11,7 @@ export interface Version {
 }
 
 /**
- * Defines `fn formulaStep(step: u32)` and `fn formulaValue() -> f32`, which sets `fault` for a value that is not
+ * Defines `fn formulaStep(step: u32)` and `fn formulaValue(output: u32) -> f32`, which sets `fault` for a value that is not
  * finite. `inputs[k]` is the WGSL of input k; input 0, the position, needs none.
  */
 export function formulaShader(
@@ -43,9 +43,11 @@ export function formulaShader(
     ...body(program.step, true),
     ...program.states.map((register, state) => `  ${own}State[${state}] = r${register};`),
     '}',
-    `fn ${own}Value() -> f32 {`,
+    `fn ${own}Value(output: u32) -> f32 {`,
     ...body(program.finish, false),
-    `  return formulaChecked(r${program.result});`,
+    `  var value = r${program.results[0]};`,
+    ...program.results.slice(1).map((register, at) => `  value = select(value, r${register}, output == ${at + 1}u);`),
+    '  return formulaChecked(value);',
     '}',
   ].join('\n');
   return {

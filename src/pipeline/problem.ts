@@ -1,5 +1,6 @@
 import type { ShaderPart } from '../compiler/shader-part.ts';
 import { definer } from './component.ts';
+import type { Branches, Exercise } from './exercise.ts';
 import type { Control, Sampler, Settings } from './method.ts';
 import type { Note } from './notes.ts';
 import type { Evaluator, ReplicateEstimate, Source, Tail } from './stages.ts';
@@ -104,8 +105,10 @@ export type Shift = [input: number, by: number][];
 /** The inputs of a first or a second derivative. */
 export type Derivative = number[];
 
-/** The derivatives that a problem asks for, of every output. */
+/** The derivatives that a problem asks for. */
 export interface Sensitivities {
+  /** How many of the leading outputs have them. */
+  outputs: number;
   rows: { name: string; inputs: Derivative }[];
   /** Whether the kernel can give a derivative itself. The rest are differences. */
   inKernel(derivative: Derivative, preintegrated: boolean): boolean;
@@ -136,12 +139,15 @@ export interface EvaluatorOptions {
   weighted?: boolean;
   /** Evaluate the problem with some inputs moved, on the paths of the problem itself. */
   shift?: Shift;
-  /** Each adds a result for every output, after those of the outputs and of the derivatives before it. */
+  /** Each adds a result for every output that has derivatives, after those of the outputs and of the derivatives before it. */
   derivatives?: Derivative[];
   /** Those derivatives are of the version that is smoothed over this width. */
   smoothing?: number;
   /** Evaluate the problem with the time steps of this many levels below, on the paths of the problem itself. */
   coarser?: number;
+  /** For early exercise: the fitted rule, and the branches that the samples are, if they are not whole paths. */
+  rule?: unknown;
+  branches?: Branches;
 }
 
 /** The time steps of a problem whose paths are not exact. Each level halves the steps of the one below. */
@@ -162,6 +168,7 @@ export interface Problem {
   outputs: Output[];
   sensitivities?: Sensitivities;
   timeSteps?: TimeSteps;
+  exercise?: Exercise;
   /** Why a control variate is not available, or nothing if it is. A problem without this has none. */
   whyNoControl?(control: Control): string | undefined;
   /** Why preintegration along `loadings` is not possible, or nothing if it is. A problem without this has none. */

@@ -49,7 +49,10 @@ function roundingSize(formula: ShaderPart, dimensions: number, distribution: str
     row[0] = given[1] * ${distribution === 'normal' ? 'scoreOfTail(share, false)' : 'share'};`;
   const starts = [0.17, 0.43, 0.81];
   const factors = [1, 1 - NUDGE].flatMap((factor) => starts.map(() => factor));
-  const values = formulaValues([formula, { carried: { row: 1 } }], dimensions, before, [...starts, ...starts], factors);
+  const values = formulaValues([formula, { carried: { row: 1 } }], dimensions, before, [
+    [...starts, ...starts],
+    factors,
+  ]);
   const sizes = starts.map((_, at) => Math.abs(values[starts.length + at] - values[at]) / NUDGE || 0);
   return sizes.sort((a, b) => a - b)[1];
 }

@@ -68,10 +68,12 @@ it('counts all the gaps still to come, where they fall slowly or the first chang
 describe('the fit of a surface', () => {
   const fitOf = (surface) => fitSurfaceOf({ model: { rate: 0, assets: [{ spot: 100, dividend: 0, surface }] } }, 0);
 
-  it('gives the prices of a shifted lognormal between its quotes', () => {
+  it('gives the smile of a shifted lognormal between its quotes, to a hundredth of a volatility point', () => {
     const { volatilityAt } = fitOf(shiftedSurface([0.5, 1]));
     for (const strike of [65, 85, 97, 104, 128])
-      expect(Math.abs(blackPrice(100, strike, volatilityAt(1, strike), 1) - shiftedCall(strike, 1))).toBeLessThan(5e-4);
+      expect(Math.abs(volatilityAt(1, strike) - impliedDeviation(shiftedCall(strike, 1), 100, strike, 1))).toBeLessThan(
+        1e-4,
+      );
   });
 
   it('is free of arbitrage whatever the quotes are, and moves those that are not', () => {

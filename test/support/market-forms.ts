@@ -85,16 +85,17 @@ export function hestonPrice({ model, payoff }) {
   const [[asset], time, [strike]] = [model.assets, payoff.times.at(-1), payoff.strikes];
   const { v0, kappa, theta, xi, rho } = asset;
   const forward = forwardOf(model, asset, time);
-  const [STEPS, SPACING] = [400, 0.1];
+  const SPACING = 0.2;
   let [call, chance] = [0, 0];
   for (let u = SPACING / 2; u < 120; u += SPACING) {
     const pull = [(rho * xi) / 2 - kappa, rho * xi * u];
     const slope = (b) => plus([-(u * u + 0.25) / 2, 0], times(pull, b), scaled(times(b, b), xi ** 2 / 2));
+    const steps = 20 + Math.ceil(2 * (kappa + u * xi) * time);
     let [b, area] = [
       [0, 0],
       [0, 0],
     ];
-    for (let step = 0, h = time / STEPS; step < STEPS; step++) {
+    for (let step = 0, h = time / steps; step < steps; step++) {
       const stages = [b];
       for (const share of [0.5, 0.5, 1]) stages.push(plus(b, scaled(slope(stages.at(-1)), share * h)));
       const mean = (of) => plus(...stages.map((stage, at) => scaled(of(stage), (h * [1, 2, 2, 1][at]) / 6)));

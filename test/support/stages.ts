@@ -61,6 +61,8 @@ export function paidOn(payoff, market, path) {
     firstDate: 0,
     maturity: payoff.times.at(-1),
     paysCash: false,
+    discountAt: market.discount,
+    discount: market.discount(payoff.times.at(-1)),
   };
   const rows = path.map((prices) => prices.map((price, asset) => Math.log(price / market.assets[asset].spot)));
   const present = resultsAt(optionEvaluator(contract, {}).shader(), rows, payoff.outputs.length);

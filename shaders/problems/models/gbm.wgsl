@@ -4,10 +4,12 @@ fn modelStep(step: u32) {
   for (var asset = 0u; asset < ASSETS; asset++) { // unroll
     if (GBM_CURVED) {
       let at = step * ASSETS + asset;
-      growth[asset] = forwardGrowth(step, asset) + gbmStepVolatility(at) * factor(asset) + gbmOffset[asset];
+      volatility[asset] = gbmStepVolatility(at);
+      growth[asset] = forwardGrowth(step, asset) + volatility[asset] * factor(asset) + gbmOffset[asset];
       gbmOffset[asset] += gbmFall(at) * factor(asset);
     } else {
-      growth[asset] = forwardGrowth(step, asset) + gbmVolatility(asset) * factor(asset);
+      volatility[asset] = gbmVolatility(asset);
+      growth[asset] = forwardGrowth(step, asset) + volatility[asset] * factor(asset);
     }
   }
 }

@@ -63,7 +63,8 @@ fn modelStep(step: u32) {
     let apart = total + rho * rho * (untold - total);
     let noise = sqrt(max(apart, 0.0) + HESTON_TINY) * (hestonOther(asset) * ofPrice - rho * own);
     hestonLevel[asset] += moved.pulled - moved.correction + noise - 0.5 * apart;
-    if (QUANTO) { hestonLevel[asset] += quantoPull(at) * sqrt(total + HESTON_TINY) * inverseRoot; }
+    volatility[asset] = sqrt(total + HESTON_TINY) * inverseRoot;
+    if (QUANTO) { hestonLevel[asset] += quantoPull(at) * volatility[asset]; }
     hestonVariance[asset] = moved.next;
     growth[asset] = forwardGrowth(step, asset) + hestonLevel[asset];
   }

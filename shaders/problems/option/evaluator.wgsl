@@ -22,6 +22,7 @@ fn problemBegin() {
 fn takeStep(step: u32) {
   moveGrowth(step);
   if (SCORED) { scoreStep(step); }
+  if (WATCHED && (!TAKES_EVERY_STEP || modelStepOf(step) < stepCount)) { watch(step); }
   var date = FIRST_DATE + step;
   if (STEPS_BETWEEN_DATES) { date = dateOfStep(step); }
   if (!STEPS_BETWEEN_DATES || date < dateCount) {
@@ -30,16 +31,22 @@ fn takeStep(step: u32) {
   }
 }
 
-// On a coarser grid than the path's, the model sees the levels at only some of its steps.
+// On a coarser grid than the path's, the model sees the levels at only some of its steps. One that reads a
+// copula has no levels, so it takes every step and is watched at only some.
 fn problemStep(step: u32) {
   var own = step;
-  if (HAS_GRID) { own = modelStepOf(step); }
+  if (HAS_GRID && !TAKES_EVERY_STEP) { own = modelStepOf(step); }
   if (!HAS_GRID || own < stepCount) { takeStep(own); }
+}
+
+fn discountOf(output: u32) -> f32 {
+  if (SOME_UNDISCOUNTED) { return select(1.0, discount, isDiscounted(output) == 1u); }
+  return discount;
 }
 
 fn problemFinish() {
   for (var output = 0u; output < OUTPUTS; output++) {
-    var value = discount * payoffValue(output);
+    var value = discountOf(output) * payoffValue(output);
     if (PAYS_EARLY) { value += paidEarly[output]; }
     result[output] = value;
     var control = 0.0;
@@ -47,6 +54,6 @@ fn problemFinish() {
       control = discount * controlValue(output);
       result[MEANS + output] = control;
     }
-    if (MEANS > OUTPUTS) { derive(output, value, control); }
+    if (MEANS > OUTPUTS && (WITH_GREEKS == OUTPUTS || output < WITH_GREEKS)) { derive(output, value, control); }
   }
 }

@@ -14,13 +14,13 @@ fn scoreStep(step: u32) {
 
 // The continuous part of what an output is worth on this path, in the two versions.
 fn softParts(output: u32, value: f32) -> vec2f {
-  if (SOFTENED) { return discount * vec2f(softValue(output), fineValue(output)); }
+  if (SOFTENED) { return discountOf(output) * vec2f(softValue(output), fineValue(output)); }
   return vec2f(value);
 }
 
 // The rest of it, as a number whose derivatives have the right means.
-fn scored(rest: f32) -> f32 {
-  return withSlopeOf(rest, 0.0) * withSlopeOf(1.0, score[0] + scoreOffset);
+fn scored(output: u32, rest: f32) -> f32 {
+  return withSlopeOf(rest, 0.0) * withSlopeOf(1.0, score[0] + scoreOffset + log(discountOf(output)));
 }
 
 // The second derivative by the spots i and j, from the first derivatives of the continuous part and from the rest.

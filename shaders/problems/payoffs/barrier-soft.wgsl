@@ -1,12 +1,15 @@
 // import math/ramp
 
 fn softObserve(date: u32) {
-  var touches = ramp(barrierSide * (lastBasket[0] - barrierLevel), softSize * softWidth(date));
+  let width = softSize * softWidth(date);
+  var touches = ramp(barrierSide * (lastBasket[0] - barrierLevel), width);
+  if (TWO_BARRIERS) { touches += (1.0 - touches) * ramp(barrierSide * (barrierOtherLevel - lastBasket[0]), width); }
   if (WATCHED_TODAY) { touches = select(touches, touchedToday, date == 0u); }
-  softTouched[0] += (1.0 - softTouched[0]) * touches;
+  let fresh = (1.0 - softTouched[0]) * touches;
+  softTouched[0] += fresh;
+  softRebate[0] += fresh * discountOfHit(date);
 }
 
 fn softValue(output: u32) -> f32 {
-  let alive = select(1.0 - softTouched[0], softTouched[0], barrierAlive == 1.0);
-  return barrierRebate + alive * (max(moneyness(lastBasket[0], output), 0.0) - barrierRebate);
+  return barrierValue(output, softTouched[0], softRebate[0]);
 }

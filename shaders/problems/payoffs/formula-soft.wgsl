@@ -3,5 +3,5 @@ fn softObserve(date: u32) {
 }
 
 fn softValue(output: u32) -> f32 {
-  return softFormulaValue();
+  return softFormulaValue(output);
 }

@@ -25,5 +25,5 @@ fn payoffObserve(date: u32) {
 }
 
 fn payoffValue(output: u32) -> f32 {
-  return formulaValue();
+  return formulaValue(output);
 }

@@ -6,6 +6,7 @@ import { independentSource } from '../../paths/independent.ts';
 import { constructions } from '../../paths/index.ts';
 import { scaleOf, type Driver, type Problem } from '../../pipeline/problem.ts';
 import type { Evaluator, Source } from '../../pipeline/stages.ts';
+import { branchCoordinates } from '../../points/branches.ts';
 import { setUpCoordinates } from '../../points/coordinates.ts';
 import { setUpProblem } from '../../scenario/parse.ts';
 import type { Channels } from './channels.ts';
@@ -53,12 +54,14 @@ export function problemOf({ problem, level }: Plan): Problem | number {
 }
 
 export async function setUpPipeline(plan: Plan): Promise<Pipeline> {
-  const { settings, samples, probe, remap, tuning, shift, smoothing, coarser, derivatives = [] } = plan;
+  const { settings, samples, probe, remap, tuning, shift, smoothing, coarser, rule, branches, derivatives = [] } = plan;
   const problem = problemOf(plan);
   const driver = shift && typeof problem !== 'number' ? problem.sensitivities!.driverAt(shift) : driverOf(problem);
   const source = sourceOf(driver, plan);
   const dimensions = pointDimensions(plan, source);
-  const coordinates = await setUpCoordinates(settings, { samples, dimensions }, remap);
+  const coordinates = branches
+    ? branchCoordinates(branches, dimensions / source.steps)
+    : await setUpCoordinates(settings, { samples, dimensions }, remap);
   const ranked = !!settings.lhsd && (!probe || probe.stage === 'ranked' || probe.stage === 'prices');
   const rankQuantiles = ranked && settings.lhsd === 'centre' ? centredQuantiles(samples, source.margin) : undefined;
   const afterRanks = (ranked && source.afterRanks?.()) || noDrift;
@@ -68,7 +71,7 @@ export async function setUpPipeline(plan: Plan): Promise<Pipeline> {
     const { evaluator, steps } = probeEvaluator(
       probe ?? { stage: 'points', columns: [] },
       source,
-      typeof problem === 'number' ? undefined : problem.prices,
+      typeof problem === 'number' ? undefined : problem,
     );
     return {
       plan,
@@ -93,11 +96,13 @@ export async function setUpPipeline(plan: Plan): Promise<Pipeline> {
     derivatives,
     smoothing,
     coarser,
+    rule,
+    branches,
   });
   const magnitudes = [[], ...derivatives].flatMap((derivative) =>
-    problem.outputs.flatMap(({ tail, magnitude = 0 }, output) =>
-      tail ? [] : [magnitude / scaleOf(problem, derivative, output)],
-    ),
+    problem.outputs
+      .slice(0, derivative.length > 0 ? problem.sensitivities!.outputs : undefined)
+      .flatMap(({ tail, magnitude = 0 }, output) => (tail ? [] : [magnitude / scaleOf(problem, derivative, output)])),
   );
   const means = magnitudes.length;
   const tail = means * (evaluator.controlMeans ? 2 : 1);

@@ -9,11 +9,12 @@ import type { Probe } from '../planning/plan.ts';
 export function probeEvaluator(
   { stage, columns }: Probe,
   source: Source,
-  prices: Problem['prices'],
+  problem?: Problem,
 ): { evaluator: Evaluator; steps: number } {
   const points = stage === 'points';
-  const model = stage === 'prices' ? prices : undefined;
-  const width = model?.assets ?? source.width;
+  const prices = stage === 'prices' ? problem?.prices : undefined;
+  const states = stage === 'states' ? problem?.exercise?.states : undefined;
+  const width = prices?.assets ?? states?.width ?? source.width;
   // A construction may need to know where the path ends, so a probe of columns walks all of it.
   const steps = points ? 0 : source.steps;
   // For each column its channel, counted from 1, or 0 if it is not wanted.
@@ -21,9 +22,9 @@ export function probeEvaluator(
   if (!points) columns.forEach((column, channel) => (probeChannel[column] = channel + 1));
   const part = {
     files: ['engine/probe'],
-    constants: { OF_PRICES: !!model, PROBED_WIDTH: width },
+    constants: { OF_PRICES: !!prices, OF_STATES: !!states, PROBED_WIDTH: width },
     integers: { probedPoints: points ? columns.length : 0 },
     tables: { probedDimension: Uint32Array.from(columns), probeChannel },
   };
-  return { evaluator: { shader: () => [...(model?.shader() ?? []), part] }, steps };
+  return { evaluator: { shader: () => [...((prices ?? states)?.shader() ?? []), part] }, steps };
 }

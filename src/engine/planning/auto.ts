@@ -66,7 +66,10 @@ export function candidatesFor(
 
 /** The geometric mean of the variances, times the plans that it takes. Clocks play no part, so the choice repeats. */
 async function pilotScore(context: RunContext, settings: Settings, samples: number): Promise<number> {
-  const methodRun = new MethodRun({ ...context, problem: { ...context.problem, sensitivities: undefined } }, settings);
+  const methodRun = new MethodRun(
+    { ...context, isPilot: true, problem: { ...context.problem, sensitivities: undefined } },
+    settings,
+  );
   await methodRun.extend(samples, PILOT_REPLICATES);
   const logVariances = methodRun.rows().map(({ estimates }) => {
     const { standardDeviation, floor, hits } = intervalOf(estimates);

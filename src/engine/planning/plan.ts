@@ -1,5 +1,6 @@
 import type { Drift } from '../../estimators/drift.ts';
 import type { Turn } from '../../paths/brownian.ts';
+import type { Branches } from '../../pipeline/exercise.ts';
 import type { Settings } from '../../pipeline/method.ts';
 import type { Derivative, Shift } from '../../pipeline/problem.ts';
 import type { ProblemParameters } from '../../scenario/schema.ts';
@@ -18,7 +19,7 @@ export interface Tuning {
 
 /** Records some columns of an early stage in place of the problem's results. */
 export interface Probe {
-  stage: 'points' | 'source' | 'ranked' | 'prices';
+  stage: 'points' | 'source' | 'ranked' | 'prices' | 'states';
   columns: number[];
 }
 
@@ -39,6 +40,9 @@ export interface Plan extends Pass {
   settings: Settings;
   samples: number;
   tuning: Tuning;
+  /** For early exercise; see `EvaluatorOptions`. Branches take the place of the points. */
+  rule?: unknown;
+  branches?: Branches;
   probe?: Probe;
   /** The dimension of the points that each dimension of the problem reads. */
   remap?: number[];

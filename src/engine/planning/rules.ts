@@ -166,7 +166,7 @@ export function checkSamples(problem: Problem | number, settings: Settings, samp
 /** A run can grow by adding points to the replicates that it has. */
 export function isExtensible(problem: Problem, settings: Settings): boolean {
   const { points, padding, lhsd, stratify, importance } = settings;
-  const tuned = stratify || (importance && problem.driver.kind === 'copula');
+  const tuned = stratify || problem.exercise || (importance && problem.driver.kind === 'copula');
   const whole = isSupercube(settings) || padding === 'lhs' || lhsd || tuned || problem.outputs.some(({ tail }) => tail);
   return pointSets[points].extensible && !whole;
 }

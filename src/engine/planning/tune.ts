@@ -16,6 +16,7 @@ import { driverOf, pointDimensions, setUpPipeline, sourceOf } from '../kernel/pi
 import type { Plan, Tuning } from './plan.ts';
 import type { BackendSupervisor } from '../backends/supervisor.ts';
 import { methodNotes } from './describe.ts';
+import { fitExercise } from './exercise.ts';
 
 /** What planning and running share. */
 export interface RunContext {
@@ -23,6 +24,8 @@ export interface RunContext {
   problem: Problem;
   seed: number;
   supervisor: BackendSupervisor;
+  /** The run is a pilot, whose intervals nobody sees. */
+  isPilot?: boolean;
 }
 
 /** A plan, and the outputs that are taken from it. */
@@ -154,10 +157,23 @@ export function withPoints(problem: Problem | number, plan: Plan): { plan: Plan;
   return { plan: { ...plan, settings }, notes: methodNotes(settings, size) };
 }
 
-/** The plans that together give every output of a method at one size. */
-export async function tunePlans(context: RunContext, settings: Settings, samples: number): Promise<Tuned[]> {
+/** The plans that together give every output of a method at one size. An exercise rule is that of the size `ruleSamples`. */
+export async function tunePlans(
+  context: RunContext,
+  settings: Settings,
+  samples: number,
+  ruleSamples = samples,
+): Promise<Tuned[]> {
   const level = context.problem.timeSteps?.level;
-  const tuned = await tuneDependence(context, { problem: context.parameters, level, settings, samples, tuning: {} });
+  const rule = (await fitExercise(context, ruleSamples))?.rule;
+  const tuned = await tuneDependence(context, {
+    problem: context.parameters,
+    level,
+    rule,
+    settings,
+    samples,
+    tuning: {},
+  });
   return tuned.map((one) => {
     const { plan, notes } = withPoints(context.problem, one.plan);
     return { ...one, plan, notes: [...notes, ...one.notes] };

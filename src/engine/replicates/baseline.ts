@@ -20,7 +20,7 @@ export async function measureBaseline(context: RunContext, samples: number): Pro
   const settings = resolveMethod(problem, { points: 'random' });
   const affordable = Math.max(256, PATH_STEPS / (dimensionsOf(problem.driver, settings) + 16));
   const size = Math.ceil(Math.min(Math.max(samples, 256), affordable) / REPLICATES.length);
-  const methodRun = new MethodRun({ ...context, problem }, settings);
+  const methodRun = new MethodRun({ ...context, problem, isPilot: true }, settings);
   await methodRun.extend(size, REPLICATES);
   return {
     seconds: methodRun.seconds / (size * REPLICATES.length),

@@ -66,7 +66,7 @@ export function estimatesOf(
     return finished(estimate, rounding * rounded + (output.resolution ?? 0), grain);
   });
   const slopes = derivatives.map((derivative) =>
-    problem.outputs.map((output, at) => {
+    problem.outputs.slice(0, problem.sensitivities!.outputs).map((output, at) => {
       const estimate = meanOf(++channel);
       const scale = scaleOf(problem, derivative, at);
       const grain = jumps(output, 1) ? Math.max(grainOf(channel), grainOf(at) / scale, leapOf(output) / scale) : 0;

@@ -62,8 +62,8 @@ export function moreReplicates(replicates: number, ratio: number, affordable: nu
 }
 
 function isMostlyBias({ estimates }: MethodRows[number]): boolean {
-  const { bias, standardError } = intervalOf(estimates);
-  return bias > (standardError ?? 0) / 2;
+  const { bias, bracket, standardError } = intervalOf(estimates);
+  return bias + bracket / 2 > (standardError ?? 0) / 2;
 }
 
 /** For a problem whose paths are exact, which leaves only samples and replicates to choose. */

@@ -1,7 +1,10 @@
 import type { Estimate } from '../../estimators/interval.ts';
 import type { Settings } from '../../pipeline/method.ts';
+import type { Boundary } from '../../pipeline/exercise.ts';
+import { scaleOf } from '../../pipeline/problem.ts';
 import { pointSets } from '../../points/index.ts';
 import { methodLabel, stepsNote } from '../planning/describe.ts';
+import { fitExercise } from '../planning/exercise.ts';
 import { isExtensible, sampleRange } from '../planning/rules.ts';
 import { tunePlans, type RunContext, type Tuned } from '../planning/tune.ts';
 import { withNotes, type RowData } from '../results/row-data.ts';
@@ -34,6 +37,8 @@ export class MethodRun {
   #groups: Group[] = [];
   #replicates: number[] = [];
   #tuningSeconds = 0;
+  /** For early exercise, by output. */
+  #exercise?: { shortfalls: number[]; boundaries: Boundary[] };
 
   /** For a problem with time steps, each estimate gets this many `stepGaps`. */
   constructor(context: RunContext, settings: Settings, gaps = 0) {
@@ -47,7 +52,7 @@ export class MethodRun {
   }
 
   /** The method's plans at about a smaller size. A user's lattice suits its own size alone, and a pilot needs its points randomized. */
-  #plansFor(wanted: number): Promise<Tuned[]> {
+  #plansFor(wanted: number, ruleSamples: number): Promise<Tuned[]> {
     const samples = Math.max(Math.ceil(wanted), sampleRange(this.#context.problem, this.settings).least[0]);
     const { points, randomize } = this.settings;
     const randomized = randomize === 'none' ? pointSets[points].randomizations[0] : randomize;
@@ -55,6 +60,7 @@ export class MethodRun {
       this.#context,
       { ...this.settings, randomize: randomized, generator: undefined, vector: undefined },
       samples,
+      ruleSamples,
     );
   }
 
@@ -64,13 +70,14 @@ export class MethodRun {
     const kept = this.extensible && samples > this.samples ? this.#groups : [];
     const start = performance.now();
     const tuned = await tunePlans(context, this.settings, samples);
-    const small = (lhsd || centred) && randomize !== 'none' ? await this.#plansFor(samples / FEWER.bias) : [];
+    const small = (lhsd || centred) && randomize !== 'none' ? await this.#plansFor(samples / FEWER.bias, samples) : [];
     let pilots: Tuned[] | undefined;
     const groups: Group[] = [];
     for (const [at, one] of tuned.entries()) {
       const rows = await rowRecipes(context.problem, one, async () => {
         pilots ??= await this.#plansFor(
           Math.min(Math.max(samples / FEWER.steps, PILOT_SAMPLES.least), PILOT_SAMPLES.most),
+          samples,
         );
         return { sets: new PassSets(context, pilots[at].plan), share: pilots[at].plan.samples / samples, signal };
       });
@@ -78,6 +85,8 @@ export class MethodRun {
       const smaller = growth > 1 ? { sets: new PassSets(context, small[at].plan), growth } : undefined;
       groups.push({ ...one, rows, smaller, sets: kept[at]?.sets ?? new PassSets(context, one.plan) });
     }
+    const fitted = context.isPilot ? undefined : await fitExercise(context, samples);
+    this.#exercise = fitted && { shortfalls: await fitted.shortfalls(), boundaries: fitted.boundaries };
     this.#tuningSeconds = (performance.now() - start) / 1000;
     for (const { sets, plan } of groups) sets.grow(plan);
     this.#groups = groups;
@@ -109,7 +118,10 @@ export class MethodRun {
     return this.#coarser.map((coarser) => coarsened(recipe, coarser));
   }
 
-  #estimates({ sets, smaller }: Group, { recipe, output }: RowRecipe): Estimate[] {
+  #estimates({ sets, smaller }: Group, { recipe, output, greek }: RowRecipe): Estimate[] {
+    // A price lies between the rule's value and that plus the shortfall. A Greek may be off by as much over its scale.
+    const bracket =
+      (this.#exercise?.shortfalls[output] ?? 0) / scaleOf(this.#context.problem, greek?.inputs ?? [], output);
     const levels = [recipe, ...this.#coarsened(recipe)].map((own) => sets.estimator(own, output));
     const small = smaller?.sets.estimator(recipe, output);
     return this.#replicates.flatMap((replicate) => {
@@ -118,6 +130,7 @@ export class MethodRun {
       const [[estimate, ...coarse], other] = [found, small?.(replicate)];
       return {
         ...estimate,
+        ...(bracket > 0 && { bracket, value: estimate.value + (greek ? 0 : bracket / 2) }),
         ...(other && { sizeBias: (other.value - estimate.value) / (smaller!.growth - 1) }),
         ...(coarse.length > 0 && { stepGaps: coarse.map(({ value }, at) => found[at].value - value) }),
       };
@@ -135,7 +148,7 @@ export class MethodRun {
     return {
       method: methodLabel({ ...this.settings, preintegrate: settings.preintegrate }),
       settings,
-      output: row.greek ? `${output.name}: ${row.greek}` : output.name,
+      output: row.greek ? `${output.name}: ${row.greek.name}` : output.name,
       samples: this.samples,
       seconds:
         sets.seconds([row.recipe, ...this.#coarsened(row.recipe)].flat()) +
@@ -147,6 +160,7 @@ export class MethodRun {
       lastStratum: output.lastStratum?.(this.samples, settings) ?? LIGHT_TAIL,
       hasInterval: settings.randomize !== 'none' && !output.infiniteVariance,
       isTail: !!output.tail,
+      ...(this.#exercise && !row.greek && { boundary: this.#exercise.boundaries[row.output] }),
       plainVariance: row.recipe.length > 1 || settings.preintegrate ? null : 'own',
     };
   }

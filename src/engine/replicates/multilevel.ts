@@ -162,7 +162,7 @@ export class Multilevel implements Growth {
     const { terms, sizes, work } = plans.reduce((a, b) => (b.work < a.work ? b : a));
     const { all } = this.#partsFrom(this.#base);
     const growth = work / sum(all.map(({ samples, cost }) => samples * cost));
-    const biased = intervals.some(({ bias }) => bias > STEP_SHARE * target);
+    const biased = intervals.some(({ bias, bracket }) => bias + bracket / 4 > STEP_SHARE * target);
     const close = byReplicates(ratio) - 1 < Math.min(growth, 1) && !biased;
     // A small run foretells a large one poorly, so all parts stop short of a far goal by the same factor.
     const excess = Math.max(1, powerAbove(growth / Math.min(LARGEST_STEP, affordable)));

@@ -7,7 +7,7 @@ import { differencesOf, exactly, inPasses, unsmoothed, type Recipe } from './rec
 export interface RowRecipe {
   output: number;
   /** Present for a derivative. */
-  greek?: string;
+  greek?: Sensitivities['rows'][number];
   recipe: Recipe;
   notes: Note[];
 }
@@ -42,10 +42,10 @@ export async function rowRecipes(
   const rows: RowRecipe[] = [];
   for (const output of outputs) {
     rows.push({ output, recipe: exactly({ pass: first, slot: 0 }), notes: [] });
-    for (const row of sensitivities.rows) {
+    for (const row of output < sensitivities.outputs ? sensitivities.rows : []) {
       const [result, smooth] = [results[own.indexOf(row)], ofSmoothed.results[smoothed.indexOf(row)]];
       if (result) {
-        rows.push({ output, greek: row.name, recipe: exactly(result), notes: [] });
+        rows.push({ output, greek: row, recipe: exactly(result), notes: [] });
         continue;
       }
       const halved: Halving = smooth
@@ -54,7 +54,7 @@ export async function rowRecipes(
       const { recipe, settled } = await chooseStep(steps!, halved, output);
       rows.push({
         output,
-        greek: row.name,
+        greek: row,
         recipe,
         notes: [!settled ? NO_DERIVATIVE : smooth ? SMOOTHED : DIFFERENCE],
       });

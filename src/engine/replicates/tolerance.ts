@@ -10,7 +10,8 @@ import { withNotes } from '../results/row-data.ts';
 import { rowInterval } from '../results/row-interval.ts';
 import { dimensionsOf, isExtensible, sampleRange } from '../planning/rules.ts';
 import type { RunContext } from '../planning/tune.ts';
-import { bySamples, powerAbove, SingleLevel, type Growth, type MethodRows } from './growth.ts';
+import { EFFORT } from '../planning/exercise.ts';
+import { AIM, bySamples, powerAbove, SingleLevel, type Growth, type MethodRows } from './growth.ts';
 import { Multilevel } from './multilevel.ts';
 
 export interface Goal {
@@ -33,7 +34,7 @@ const SEARCH_STEPS = 2 ** 29;
  * replicates. Quantiles need so many samples in each that they take fewer.
  */
 function leastReplicates(problem: Problem, settings: Settings): number {
-  if (!isLowDiscrepancy(settings)) return 32;
+  if (!isLowDiscrepancy(settings) || problem.exercise) return 32;
   return problem.outputs.some(({ tail }) => tail) ? 64 : 128;
 }
 
@@ -42,7 +43,10 @@ function firstSamples(problem: Problem, settings: Settings, most: number): numbe
   const biased = settings.lhsd || settings.centred || settings.control ? 2048 : 0;
   const beyond = Math.max(...problem.outputs.map(({ tail }) => (tail ? 320 / (1 - tail.level) : 0)));
   const usual = (dimensionsOf(problem.driver, settings) > 500 ? 2 ** 13 : 2 ** 15) / leastReplicates(problem, settings);
-  return Math.min(most, powerAbove(Math.max(usual, biased, beyond, 4 * (settings.strata ?? 0))));
+  return Math.min(
+    most,
+    powerAbove(Math.max(usual, biased, beyond, problem.exercise ? EFFORT.least : 0, 4 * (settings.strata ?? 0))),
+  );
 }
 
 /** The widest half-width over the tolerance. An output that has hardly paid counts as far off, for a while. */
@@ -117,6 +121,11 @@ export async function runToTolerance(context: RunContext, settings: Settings, go
 
     const ratio = shortfall(rows, tolerance, growth.samples * growth.replicates < searchLimit);
     if (ratio <= 1) return withNote(rows, tolerance, '');
+    if (
+      growth.samples >= EFFORT.most &&
+      rows.some(({ estimates }) => intervalOf(estimates).bracket > 2 * AIM * tolerance)
+    )
+      return withNote(rows, tolerance, 'the bounds of the best exercise rule that was found are further apart');
     const needed = growth.seconds * bySamples(ratio, settings);
     expected = goal.seconds - secondsLeft() + needed - growth.seconds;
     const kept = isExtensible(problem, settings) ? 1 : 0.5;

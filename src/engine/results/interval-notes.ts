@@ -43,10 +43,18 @@ function widthNotes(
   ];
 }
 
+function exerciseNote({ boundary }: RowData, { estimate, bracket }: Interval): Note | false {
+  if (!boundary)
+    return bracket > 0 && 'The exercise rule is held fixed. The gap between its two bounds widens the interval.';
+  const [lower, upper] = [-1, 1].map((side) => significant(estimate + (side * bracket) / 2, 6));
+  return `The fitted exercise rule gives ${lower}, and its dual bounds the price by ${upper}. The estimate is their middle, and the interval holds both.`;
+}
+
 export function intervalNotes(row: RowData, interval: Interval): Note[] {
   return present([
     row.settings.randomize === 'none' && noInterval('Unrandomized points give no interval.'),
     hitsNote(row, interval),
+    exerciseNote(row, interval),
     ...(row.hasInterval ? widthNotes(row, interval) : []),
   ]);
 }

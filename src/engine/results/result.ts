@@ -1,3 +1,4 @@
+import type { Boundary } from '../../pipeline/exercise.ts';
 import type { Settings } from '../../pipeline/method.ts';
 import type { Warning } from '../../pipeline/notes.ts';
 import type { FullScenario } from '../../scenario/schema.ts';
@@ -33,6 +34,8 @@ export interface Row {
   settings: Settings;
   /** The estimate of each replicate. */
   replicateEstimates: number[];
+  /** For a price with early exercise: the two bounds that it lies between, and where the fitted rule exercises. */
+  exercise?: { lower: number; upper: number; boundary: Boundary };
 }
 
 export interface Result {

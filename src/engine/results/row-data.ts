@@ -1,4 +1,5 @@
 import type { Estimate } from '../../estimators/interval.ts';
+import type { Boundary } from '../../pipeline/exercise.ts';
 import type { Settings } from '../../pipeline/method.ts';
 import { messageOf, type Note, type Warning } from '../../pipeline/notes.ts';
 import type { LastStratum } from '../../pipeline/problem.ts';
@@ -19,6 +20,7 @@ export interface RowData {
   skewness: number;
   /** A stored shard may lack it, and then merges to the interval that it was written for. */
   lastStratum?: LastStratum;
+  boundary?: Boundary;
   /** False for unrandomized points and for infinite variances. */
   hasInterval: boolean;
   /** Its hits are losses beyond a quantile, which the problem's own notes speak of. */

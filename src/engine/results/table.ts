@@ -8,9 +8,9 @@ import type { Row } from './result.ts';
 
 /** `plainSeconds` is the time of one plain Monte Carlo sample, once it is known. */
 function rowOf(row: RowData, plainSeconds: number | null): Row {
-  const { method, methodIndex, settings, output, samples, seconds, estimates, hasInterval } = row;
+  const { method, methodIndex, settings, output, samples, seconds, estimates, hasInterval, boundary } = row;
   const interval = rowInterval(row);
-  const { estimate } = interval;
+  const { estimate, bracket } = interval;
   const [standardDeviation, standardError, halfWidth] = hasInterval
     ? [interval.standardDeviation, interval.standardError, interval.halfWidth]
     : [null, null, null];
@@ -39,6 +39,7 @@ function rowOf(row: RowData, plainSeconds: number | null): Row {
     methodIndex,
     settings,
     replicateEstimates: estimates.map(({ value }) => value),
+    ...(boundary && { exercise: { lower: estimate - bracket / 2, upper: estimate + bracket / 2, boundary } }),
   };
 }
 

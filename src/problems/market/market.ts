@@ -29,6 +29,7 @@ export interface Market {
   forward(asset: number, time: number): number;
   /** The continuously compounded rate from the quoted day to a time. */
   zeroRate(time: number): number;
+  hasRateCurve: boolean;
   inputs: Input[];
   notes: string[];
   /** Where a Greek has moved this market, the one that was quoted. A payoff takes its terms and today's decisions from it. */
@@ -121,6 +122,7 @@ export function setUpMarket(quotes: Quotes, calendar = new Calendar()): Market {
       typeof quotes.rate === 'number'
         ? quotes.rate
         : instantRate(quotes.rate, new Calendar(calendar.valuationDate), 'rate').integral(time) / time,
+    hasRateCurve: rate.knots.length > 0,
     inputs: [
       ...assetInputs('spot', quotes.assets, 'spot'),
       ...quotes.assets.flatMap(({ dividend }, at) =>

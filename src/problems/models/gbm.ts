@@ -9,6 +9,7 @@ import { overSteps, quantoDrift } from '../market/market.ts';
 import { instantVolatility, type TermStructure } from '../market/term-structure.ts';
 import { jumpDrift, jumpsField, withJumps } from './jumps.ts';
 import { defineModel } from './model.ts';
+import { watchedGrid } from './time-grid.ts';
 
 /** The constant volatility that has a curve's variance between two times. */
 function volatilityOver(curve: TermStructure): (start: number, end: number) => number {
@@ -32,13 +33,21 @@ export const gbm = defineModel({
     assets: assetsField({ volatility: volatilityField, jumps: jumpsField }),
     correlation: correlationField.default(0),
   },
-  setUp({ assets, correlation }, { market, fixings }) {
+  setUp({ assets, correlation }, context) {
+    const { market, fixings, watch } = context;
     const { calendar } = market;
     const curves = assets.map(({ volatility }, at) =>
       instantVolatility(volatility, calendar, `assets[${at}].volatility`),
     );
     const knots = curves.flatMap((curve) => curve.knots);
-    const times = assets.length > 1 ? withTimesBetween(fixings, knots) : fixings;
+    // A bridge is exact only where the drift stays the same too.
+    const bends = market.assets.flatMap(({ carry, quanto }) => [...carry.knots, ...(quanto?.knots ?? [])]);
+    const ends = withTimesBetween(fixings, watch ? [...knots, ...bends] : assets.length > 1 ? knots : []);
+    const jumping = assets.some(({ jumps }) => jumps);
+    const { times, grid } =
+      watch && (jumping || !watch.exact)
+        ? watchedGrid(ends, assets.length * (jumping ? 2 : 1), context)
+        : { times: ends, grid: undefined };
     if (times.length * assets.length > limits.dimensions) {
       const reason = `with the times of their volatility curves they take ${times.length} steps`;
       throw new ScenarioError('assets', `${reason}, which pass the limit of ${limits.dimensions} dimensions`);
@@ -53,6 +62,7 @@ export const gbm = defineModel({
     return withJumps(
       {
         times,
+        grid,
         driver: {
           kind: 'brownian',
           reads: 'levels',
@@ -79,7 +89,7 @@ export const gbm = defineModel({
         ],
       },
       assets,
-      fixings,
+      context,
     );
   },
 });

@@ -119,7 +119,7 @@ export const heston = defineModel({
         ],
       },
       assets,
-      fixings,
+      context,
     );
   },
 });

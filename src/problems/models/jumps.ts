@@ -10,7 +10,7 @@ import { ScenarioError } from '../../pipeline/errors.ts';
 import { about, fields } from '../../pipeline/fields.ts';
 import { placeOfTime } from '../market/dates.ts';
 import { TermStructure } from '../market/term-structure.ts';
-import type { BrownianFactors, Model } from './model.ts';
+import type { BrownianFactors, Model, ModelContext } from './model.ts';
 
 export const jumpsField = fields({
   intensity: z
@@ -95,10 +95,12 @@ function jumpsPart(jumps: Jumps[], times: Float64Array, fixings: Float64Array, f
 export function withJumps(
   model: Model & { driver: BrownianFactors },
   assets: { jumps?: Jumps }[],
-  fixings: Float64Array,
+  context: ModelContext,
 ): Model {
   if (!assets.some(({ jumps }) => jumps)) return model;
   const { driver, times, typicalVolatilities, roughIn = [] } = model;
+  // A payoff that is watched must see each jump when it comes.
+  const fixings = context.watch ? times : context.fixings;
   const jumps = assets.map((asset) => asset.jumps ?? NO_JUMPS);
   const longest = fixings.reduce((most, fixing, at) => Math.max(most, fixing - (fixings[at - 1] ?? 0)), 0);
   const busy = jumps.findIndex(({ intensity }) => intensity * longest > MOST_EXPECTED);

@@ -1,4 +1,5 @@
 import type { ShaderPart } from '../../compiler/shader-part.ts';
+import { withIndependent } from '../../math/matrix.ts';
 import type { Motion } from '../../paths/construction.ts';
 import { definer } from '../../pipeline/component.ts';
 import type { Settings } from '../../pipeline/method.ts';
@@ -14,6 +15,8 @@ export interface ModelContext {
   fixings: Float64Array;
   /** How often a model with a `grid` halves its usual steps. A negative level doubles them. */
   level: number;
+  /** The payoff is watched between the fixings too; see `Payoff`. Unless that is exact, the model must have a `grid`. */
+  watch?: { exact: boolean };
   /** The option asks for vega. */
   withVega?: boolean;
   /** It will not run, so it may leave out work that only decides how, such as a fit. */
@@ -36,7 +39,8 @@ export interface TimeGrid {
 
 /**
  * How prices move about the market's forwards. In WGSL it defines `fn modelStep(step: u32)`, which sets
- * `growth[asset]` to log(price / spot) as if there were no cash dividends. It reads a Brownian factor as `factor(j)`,
+ * `growth[asset]` to log(price / spot) as if there were no cash dividends, and `volatility[asset]` to that of the
+ * step, which is 0 for a price that only jumps. It reads a Brownian factor as `factor(j)`,
  * and a copula's score as `row[j]`. The option declares `ASSETS`, `growth` and `factor`.
  */
 export interface Model {
@@ -74,6 +78,21 @@ export interface Model {
 }
 
 export const defineModel = definer<Model, ModelContext>();
+
+/** The factor of the correlation of the first few Brownian motions, which are the assets'. */
+export function leadingFactor({ factor, scales }: BrownianFactors, size: number): Float64Array {
+  return new Float64Array(size * size).map(
+    (_, cell) => factor[Math.floor(cell / size) * scales.length + (cell % size)],
+  );
+}
+
+/** A model with a last Brownian factor that it does not read itself. */
+export function withExtraFactor(model: Model): Model {
+  const { driver } = model;
+  if (driver.kind !== 'brownian') return model;
+  const scales = Float64Array.of(...driver.scales, 0);
+  return { ...model, driver: { ...driver, factor: withIndependent(driver.factor, 1), scales } };
+}
 
 export function infiniteVarianceNote(asset: number): Note {
   return {

@@ -60,6 +60,14 @@ export function timeGrid(
   return { times: Float64Array.from(times), grid };
 }
 
+/** The usual steps of a model that takes them only because its payoff is watched: this many in all, and a year. */
+const WATCHED_STEPS = { inAll: 16, aYear: 8 };
+
+export function watchedGrid(ends: Float64Array, factors: number, context: ModelContext): ReturnType<typeof timeGrid> {
+  const usual = Math.max(WATCHED_STEPS.inAll / ends[ends.length - 1], WATCHED_STEPS.aYear);
+  return timeGrid({ ends, usualSteps: () => usual, factors }, context);
+}
+
 /** For each step of a path at one level, the step at a coarser one that ends with it, or else the number of steps. */
 export function coarserPart(grid: TimeGrid, level: number, coarser: number): ShaderPart {
   const modelStepOf = new Uint32Array(stepsAt(grid, level)).fill(stepsAt(grid, level));

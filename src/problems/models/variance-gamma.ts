@@ -13,6 +13,7 @@ import { assetInputs } from '../market/inputs.ts';
 import { quantoDrift } from '../market/market.ts';
 import { TermStructure } from '../market/term-structure.ts';
 import { copulaCorrelations } from './copula-correlations.ts';
+import { watchedGrid } from './time-grid.ts';
 import { defineModel, infiniteVarianceNote } from './model.ts';
 
 const gammaFields = {
@@ -73,7 +74,16 @@ export const varianceGamma = defineModel({
       .optional()
       .meta(about('Copula of down-moves', { description: 'Gives the down-moves a copula of their own.' })),
   },
-  setUp({ assets, copula, downCopula }, { market, fixings: times }) {
+  setUp({ assets, copula, downCopula }, context) {
+    const { market, fixings, watch } = context;
+    if (watch && assets.length > 1 && [copula, downCopula ?? copula].some(({ type }) => type !== 'independent')) {
+      const reason =
+        'joins the moves of each step, so the model changes as its steps shrink and cannot be watched continuously';
+      throw new ScenarioError('copula', `${reason}; watch at fixings, or use the independent copula`);
+    }
+    const { times, grid } = watch
+      ? watchedGrid(fixings, 2 * assets.length, context)
+      : { times: fixings, grid: undefined };
     assets.forEach((asset, i) => {
       const load = growthLoad(asset, 1);
       if (load < 1) return;
@@ -103,6 +113,7 @@ export const varianceGamma = defineModel({
     const quantoDrifts = market.assets.map((asset, at) => quantoDrift(asset, new TermStructure([volatilities[at]])));
     return {
       times,
+      grid,
       quantoDrifts,
       typicalVolatilities: volatilities,
       inputs: assetInputs('volatility', assets, 'sigma'),

@@ -4,7 +4,8 @@ import { limits } from '../../pipeline/limits.ts';
 import { Calendar, SAME_TIME, withTimesBetween } from '../market/dates.ts';
 import { checkRange, setUpMarket, type Market } from '../market/market.ts';
 import { models } from '../models/index.ts';
-import type { Model } from '../models/model.ts';
+import { withExtraFactor, type Model } from '../models/model.ts';
+import { fixingTimes, paymentDiscount } from '../payoffs/contract-fields.ts';
 import { payoffs } from '../payoffs/index.ts';
 import type { Payoff } from '../payoffs/payoff.ts';
 import type { Greek } from './greeks/field.ts';
@@ -18,7 +19,13 @@ export interface Contract {
   times: number[];
   /** 1 if today's spot counts, else 0: the first date that is simulated. */
   firstDate: number;
+  /** The last of them or, if that is today, the end of the one step that a model takes all the same. */
   maturity: number;
+  /** The discount factor of what falls due at a time, and at the last date. */
+  discountAt(time: number): number;
+  discount: number;
+  /** The payoff's own fixings, in years from the quoted day. Its dates may be more. */
+  schedule: number[];
   /** The first time at which the payoff or a cash dividend needs a price. */
   firstFixing: number;
   /** Some asset pays a cash dividend by maturity. */
@@ -41,6 +48,8 @@ interface Moved {
   elapsed: number;
 }
 
+const IDLE_STEP = 1 / 365;
+
 /** Errors name a field of the option. */
 export function setUpContract(
   parameters: ContractParameters,
@@ -53,7 +62,7 @@ export function setUpContract(
   const times = payoff.times.map((time) => time && time - calendar.elapsed);
   const firstDate = times[0] === 0 ? 1 : 0;
   const dividends = market.assets.flatMap(({ cashDividends }) => cashDividends.map(({ time }) => time));
-  const fixings = withTimesBetween(times.slice(firstDate), dividends);
+  const fixings = withTimesBetween(times.length > firstDate ? times.slice(firstDate) : [IDLE_STEP], dividends);
   if (fixings.length * market.assets.length > limits.dimensions) {
     const reason = `${fixings.length + firstDate} dates of ${market.assets.length} assets pass the limit of ${limits.dimensions} dimensions`;
     throw new ScenarioError(parameters.payoff.times ? 'payoff.times' : 'payoff.dates', reason);
@@ -63,15 +72,30 @@ export function setUpContract(
     fixings,
     level,
     checksOnly,
+    watch: payoff.watch,
     withVega: parameters.greeks?.includes('vega'),
     quoted: moved?.quoted.model,
     near: moved?.near?.model,
   };
-  const model = within('model', () => models.setUp(parameters.model, context));
-  const maturity = times[times.length - 1];
+  const own = within('model', () => models.setUp(parameters.model, context));
+  const model = payoff.watch?.drawsExtreme ? withExtraFactor(own) : own;
+  const maturity = fixings[fixings.length - 1];
   if (!moved) within('model', () => checkRange(market, maturity));
-  const paysCash = dividends.some((time) => time <= maturity + SAME_TIME);
-  return { market, model, payoff, times, firstDate, maturity, level, paysCash, firstFixing: fixings[0] };
+  const discountAt = within('payoff', () => paymentDiscount(parameters.payoff, market));
+  return {
+    market,
+    model,
+    payoff,
+    times,
+    firstDate,
+    maturity,
+    discountAt,
+    discount: discountAt(times[times.length - 1]),
+    schedule: fixingTimes(parameters.payoff, calendar),
+    firstFixing: fixings[0],
+    paysCash: dividends.some((time) => time <= maturity + SAME_TIME),
+    level,
+  };
 }
 
 /** For each of the model's steps, the payoff's date at its end, or the number of dates if it ends at none. */
@@ -113,6 +137,5 @@ export function whyForwardsAreRough({ market, model, paysCash }: Contract): stri
 
 /** The size of the underlying's terms, whatever their signs. */
 export function grossValue(contract: Contract): number {
-  const { market, payoff, maturity } = contract;
-  return market.discount(maturity) * dot(payoff.underlying.units.map(Math.abs), forwards(contract));
+  return contract.discount * dot(contract.payoff.underlying.units.map(Math.abs), forwards(contract));
 }

@@ -3,6 +3,7 @@ import { blackPrice } from '../../math/black.ts';
 import type { Control } from '../../pipeline/method.ts';
 import type { ShaderPart } from '../../compiler/shader-part.ts';
 import { geometricMean, hasGeometricMean } from '../payoffs/geometric-asian.ts';
+import type { GeometricMean } from '../payoffs/payoff.ts';
 import { forwards, overFixings, whyForwardsAreRough, type Contract } from './contract.ts';
 import { deviationOf, isLognormal, medianGrowth, type GuidedContract } from './lognormal.ts';
 
@@ -45,16 +46,16 @@ function underlyingControl(contract: Contract, loadings?: Float64Array): OptionC
   };
 }
 
-/** The same option on the geometric counterpart of the underlying. Its logarithm is normal, so its mean is exact. */
+/** The same option on a geometric mean, plus a constant. Its logarithm is normal, so its mean is exact. */
 export function geometricOption(
   contract: GuidedContract,
+  { exponents, scale }: GeometricMean,
+  constant: number,
   loadings?: Float64Array,
-  shares?: Float64Array,
 ): OptionControl {
-  const { market, payoff } = contract;
-  const { exponents, scale } = geometricMean(payoff.underlying, market.assets, shares);
-  const sign = payoff.exercise?.sign ?? 1;
-  const strikes = (payoff.exercise?.strikes ?? []).map((strike) => strike - payoff.underlying.constant);
+  const { exercise } = contract.payoff;
+  const sign = exercise?.sign ?? 1;
+  const strikes = (exercise?.strikes ?? []).map((strike) => strike - constant);
   const deviation = deviationOf(contract, exponents.units);
   const median = scale * Math.exp(dot(exponents.units, medianGrowth(contract)));
   const integrated = loadings ? Math.abs(dot(exponents.units, loadings)) : 0;
@@ -76,5 +77,10 @@ export function setUpControl(contract: Contract, control: Control, loadings?: Fl
   const { market, payoff } = contract;
   const { assets } = market.quoted ?? market;
   const values = overFixings(contract, (asset, _, at) => payoff.underlying.units[at] * assets[asset].spot);
-  return geometricOption(contract, loadings, values);
+  return geometricOption(
+    contract,
+    geometricMean(payoff.underlying, market.assets, values),
+    payoff.underlying.constant,
+    loadings,
+  );
 }

@@ -4,8 +4,10 @@ import type { Evaluator } from '../../pipeline/stages.ts';
 import { placeOfTime } from '../market/dates.ts';
 import { datesOfSteps, type Contract } from './contract.ts';
 import { setUpControl } from './controls.ts';
+import { exerciseParts } from './exercise/index.ts';
 import { isLognormal } from './lognormal.ts';
 import { expansionOf, preintegrated, priceLoadings, type Expansion } from './preintegration.ts';
+import { watchPart } from './watch.ts';
 
 /** What jumps and Greeks add to a kernel, and switch on. */
 const SWITCHED_OFF = { JUMPS: false, WHITENED: false, FACTORS_SHIFT: false, SCORED: false, SOFTENED: false };
@@ -49,25 +51,30 @@ export function pricesShader(contract: Contract, rankQuantiles?: Float64Array): 
 
 /** Shows the payoff the prices at its dates, and discounts what it pays. */
 function paymentsPart(contract: Contract, { control, derivatives = [] }: EvaluatorOptions): ShaderPart {
-  const { market, model, payoff, times, firstDate, maturity } = contract;
-  const { outputs, paysEarly = false } = payoff;
+  const { model, payoff, times, firstDate, discount, discountAt } = contract;
+  const { outputs, discounted = [], withGreeks = outputs.length, paysEarly = false } = payoff;
   const between = !!model.grid || model.times.length > times.length - firstDate;
   return {
     files: ['problems/option/evaluator'],
     constants: {
       OUTPUTS: outputs.length,
-      MEANS: outputs.length * (1 + derivatives.length),
+      MEANS: outputs.length + withGreeks * derivatives.length,
+      WITH_GREEKS: withGreeks,
+      SOME_UNDISCOUNTED: discounted.includes(false),
+      WATCHED: !!payoff.watch,
+      TAKES_EVERY_STEP: model.driver.kind !== 'brownian',
       CONTROLLED: !!control,
       FIRST_DATE: firstDate,
       STEPS_BETWEEN_DATES: between,
       HAS_GRID: !!model.grid,
       PAYS_EARLY: paysEarly,
     },
-    scalars: { discount: market.discount(maturity) },
+    scalars: { discount },
     integers: { dateCount: times.length },
     tables: {
       ...(between && { dateOfStep: datesOfSteps(contract) }),
-      ...(paysEarly && { discountAt: times.map(market.discount) }),
+      ...(paysEarly && { discountAt: times.map(discountAt) }),
+      isDiscounted: Uint32Array.from(discounted, Number),
     },
     carried: paysEarly ? { paidEarly: outputs.length } : {},
   };
@@ -86,18 +93,20 @@ export function optionEvaluator(
   options: EvaluatorOptions,
   expansion = expansionFor(contract, options),
 ): Evaluator {
-  const { market, payoff, maturity } = contract;
+  const { payoff, discount } = contract;
   const integrated =
     options.loadings && isLognormal(contract)
       ? { contract, loadings: priceLoadings(contract, options.loadings) }
       : undefined;
   const control = options.control && setUpControl(contract, options.control, integrated?.loadings);
   return {
-    controlMeans: control?.means.map((mean) => market.discount(maturity) * mean),
+    controlMeans: control?.means.map((mean) => discount * mean),
     guardedField: payoff.guardedField,
     shader: () => [
       ...pricesShader(contract, options.rankQuantiles),
       ...(integrated ? preintegrated(integrated.contract, integrated.loadings, expansion!) : payoff.shader()),
+      ...(payoff.earlyExercise ? exerciseParts(contract, options.rule, options.branches) : []),
+      ...(payoff.watch ? [watchPart(contract)] : []),
       ...(control ? [control.shader] : []),
       paymentsPart(contract, options),
     ],

@@ -3,12 +3,12 @@ import { about } from '../../pipeline/fields.ts';
 import { defineProblem, type Driver, type Output, type Problem } from '../../pipeline/problem.ts';
 import { valuationDateField } from '../market/fields.ts';
 import { models } from '../models/index.ts';
-import type { BrownianFactors } from '../models/model.ts';
 import { coarserPart, levelsOf, stepsAt } from '../models/time-grid.ts';
 import { payoffs } from '../payoffs/index.ts';
 import { grossValue, setUpContract, type Contract, type ContractParameters } from './contract.ts';
 import { whyNoControl } from './controls.ts';
 import { optionEvaluator, pricesShader } from './evaluator.ts';
+import { exerciseOf } from './exercise/index.ts';
 import { greeksEvaluator } from './greeks/evaluator.ts';
 import { greeksField, type Greek } from './greeks/field.ts';
 import { greeksOf } from './greeks/index.ts';
@@ -38,19 +38,22 @@ function driverOf(contract: Contract): Driver {
 }
 
 function outputsOf(contract: Contract, { relative }: Spread, greeks: readonly Greek[]): Output[] {
-  const { model, payoff } = contract;
+  const { model, payoff, times } = contract;
   const variance = largestVariance(contract);
+  const gross = grossValue(contract);
   // An exponential turns the rounding of a large exponent into a relative error.
-  const size = (payoff.magnitude?.() ?? grossValue(contract)) * Math.max(1, variance / 4);
+  const sizeOf = (output: number): number => (payoff.magnitude?.(output) ?? gross) * Math.max(1, variance / 4);
   // Rounding the prices moves the chance of a jump by their relative error over their relative deviation.
   const steepness = (output: number): number =>
     payoff.magnitude && !payoff.continuous ? Math.max(1, 0.2 / relative(output)) : 1;
+  const isSettled = (output: number): boolean =>
+    variance === 0 || times.at(-1) === 0 || (Array.isArray(payoff.settled) ? payoff.settled[output] : !!payoff.settled);
   return payoff.outputs.map((name, output) => ({
     name,
-    magnitude: size * steepness(output),
-    jumpsAt: variance === 0 || payoff.settled ? undefined : payoff.continuous ? 1 : 0,
-    leap: model.leap && !payoff.settled ? model.leap * size : undefined,
-    settled: payoff.settled || variance === 0,
+    magnitude: sizeOf(output) * steepness(output),
+    jumpsAt: isSettled(output) ? undefined : payoff.continuous ? 1 : 0,
+    leap: model.leap && !isSettled(output) ? model.leap * sizeOf(output) : undefined,
+    settled: isSettled(output),
     skewness: (samples, settings) => rarePathSkewness(contract, samples, settings),
     lastStratum: (samples, settings) => lastStratumOf(contract, samples, settings),
     notes: (samples, settings) => optionNotes(contract, greeks, samples, settings),
@@ -70,7 +73,7 @@ function optionAt(parameters: ContractParameters, level: number, checksOnly?: bo
     outputs: outputsOf(contract, spread, greeks),
     sensitivities: greeks.length > 0 ? greeksOf(quotedAt(level), greeks, spread, driverOf) : undefined,
     timeSteps: grid && {
-      ...levelsOf(grid, (driver as BrownianFactors).scales.length),
+      ...levelsOf(grid, driver.kind === 'brownian' ? driver.scales.length : 2 * contract.market.assets.length),
       level,
       byHand: grid.byHand,
       stepsAt: (own) => stepsAt(grid, own),
@@ -80,10 +83,14 @@ function optionAt(parameters: ContractParameters, level: number, checksOnly?: bo
     whyNoPreintegration: (loadings) => whyNoPreintegration(contract, loadings),
     evaluator(options) {
       const own = level - (options.coarser ?? 0);
+      const stepping = driver.kind === 'brownian' ? own : level;
       const { shader, ...rest } =
-        greeks.length > 0 ? greeksEvaluator(quotedAt(own), spread, options) : optionEvaluator(contractAt(own), options);
+        greeks.length > 0
+          ? greeksEvaluator(quotedAt(stepping), spread, options)
+          : optionEvaluator(contractAt(stepping), options);
       return { ...rest, shader: () => [...shader(), ...(grid ? [coarserPart(grid, level, own)] : [])] };
     },
+    exercise: contract.payoff.earlyExercise && exerciseOf(contract, () => pricesShader(contract)),
     prices: { assets: contract.market.assets.length, shader: () => pricesShader(contract) },
   };
 }
@@ -96,7 +103,7 @@ export const option = defineProblem({
   parameters: {
     valuationDate: valuationDateField,
     model: models.schema.meta(about('Model', { description: 'How the prices move.' })),
-    payoff: payoffs.schema.meta(about('Payoff', { description: 'What is paid, at the last fixing.' })),
+    payoff: payoffs.schema.meta(about('Payoff', { description: 'What is paid, and when.' })),
     greeks: greeksField,
   },
   setUp: (parameters, purpose) => optionAt(parameters, 0, purpose === 'check'),

@@ -13,9 +13,9 @@ export function largestVariance({ model, maturity }: Contract): number {
 }
 
 function mayGrowWithPrices({ payoff }: Contract): boolean {
-  const { exercise, shape, underlying } = payoff;
+  const { exercise, shape, underlying, bounded } = payoff;
   const plainPut = exercise?.sign === -1 && underlying.units.every((units) => units >= 0);
-  return shape?.kind !== 'step' && !plainPut;
+  return shape?.kind !== 'step' && !plainPut && !bounded;
 }
 
 /** The payoff may grow with a price whose mean comes largely from rare paths. */
@@ -59,13 +59,16 @@ function missesRarePaths(contract: Contract, samples: number, settings: Settings
 }
 
 export function optionNotes(contract: Contract, greeks: readonly Greek[], samples: number, settings: Settings): Note[] {
-  const { market, model, payoff, firstDate } = contract;
+  const { market, model, payoff, schedule } = contract;
   const ofPairs = greeks.filter((greek) => greek === 'correlation' || greek === 'cross-gamma');
   return present([
     ...market.notes,
     ...(model.notes?.(settings, mayGrowWithPrices(contract)) ?? []),
     ...(payoff.notes ?? []),
-    firstDate === 1 && `Today's spot counts as the first of ${payoff.times.length} fixings.`,
+    schedule[0] === 0 &&
+      (schedule.length > 1
+        ? `Today's spot counts as the first of ${schedule.length} fixings.`
+        : 'The last fixing is today, so the payoff is known.'),
     market.assets.length === 1 && ofPairs.length > 0 && `One asset has no ${ofPairs.join(' and no ')}.`,
     missesRarePaths(contract, samples, settings) && {
       code: 'rare-paths',

@@ -86,7 +86,7 @@ export function preintegrated(
 ): ShaderPart[] {
   const { payoff } = contract;
   if (payoff.shape?.kind === 'geometric') {
-    return [{ ...geometricOption(contract, loadings).shader, rename: ['control', 'payoff'] }];
+    return [{ ...geometricOption(contract, payoff.shape.mean, 0, loadings).shader, rename: ['control', 'payoff'] }];
   }
   const cash = payoff.shape?.kind === 'step' ? payoff.shape.cash : undefined;
   return [

@@ -5,6 +5,8 @@ import type { LinearForm, Payoff } from './payoff.ts';
 
 export interface Basket {
   units: number[];
+  /** Its value at the spots. */
+  today: number;
   /** The size of its largest term at the spots, or 1 if all are 0. */
   largestTerm: number;
   /** Defines `fn basket() -> f32`. */
@@ -27,6 +29,7 @@ export function setUpBasket(weights: number[] | undefined, { assets, times }: Fi
   });
   return {
     units,
+    today: assets.reduce((total, { spot }, asset) => total + units[asset] * spot, 0),
     largestTerm: Math.max(...assets.map(({ spot }, asset) => Math.abs(units[asset]) * spot)) || 1,
     shader: { files: ['problems/payoffs/basket'], vectors: { basketUnits: units } },
     over,

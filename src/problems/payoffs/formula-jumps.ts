@@ -12,7 +12,7 @@ import {
   type Smoothness,
 } from '../../formula/smoothness.ts';
 import { formulaShader, type Version } from '../../formula/wgsl.ts';
-import type { PathInput, Terms } from './formula-vocabulary.ts';
+import { scheduleTable, type PathInput, type Terms } from './formula-vocabulary.ts';
 
 /** A checked formula on its market. */
 export interface PathFormula {
@@ -34,7 +34,7 @@ export function versionOf({ terms, inputs, program }: PathFormula, version?: Ver
     {
       files: ['problems/payoffs/formula'],
       vectors: { formulaUnits: terms.units, formulaHeadStart: terms.headStarts },
-      tables: { formulaTime: terms.times },
+      tables: { formulaTime: terms.times, formulaCarry: terms.carries, formulaSchedule: scheduleTable(terms) },
     },
   ];
 }
@@ -42,7 +42,8 @@ export function versionOf({ terms, inputs, program }: PathFormula, version?: Ver
 export function pathSmoothness({ terms, inputs, program }: PathFormula): Smoothness {
   const ofInput = (input: number): number => {
     const { name } = inputs[input];
-    if (name === 'date' || name === 'time') return 0;
+    if (name === '(carry)') return OF_MARKET | Trait.rate;
+    if (name === 'date' || name === 'time' || name.startsWith('(')) return 0;
     return name === 'basket' && terms.units.some((units) => units < 0) ? OF_SPREAD : OF_MARKET;
   };
   const traitsOf = (leaf: Leaf): number => {
@@ -87,7 +88,7 @@ function record(
       price[asset] = spot(asset) * exp(given[asset]);
     }
     for (var step = 0u; step < stepCount; step++) { formulaStep(step); }
-    if (TO_THE_END) { found[0] = formulaValue(); }
+    if (TO_THE_END) { found[0] = formulaValue(0u); }
     for (var at = 0u; at < RECORDS; at++) { found[at] = totals[at] / max(counts[at], 1.0); }`;
   return evaluator([...versionOf(formula, { replace }), still], body, registers.length)(...growths);
 }

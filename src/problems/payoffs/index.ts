@@ -1,13 +1,14 @@
 import { family } from '../../pipeline/component.ts';
 import { asian } from './asian.ts';
+import { autocallable } from './autocallable.ts';
 import { barrier } from './barrier.ts';
+import { bermudan } from './bermudan.ts';
 import { digital } from './digital.ts';
 import { european } from './european.ts';
 import { floatingAsian } from './floating-asian.ts';
-import { floatingLookback } from './floating-lookback.ts';
 import { formulaPayoff } from './formula.ts';
 import { geometricAsian } from './geometric-asian.ts';
-import { lookback } from './lookback.ts';
+import { floatingLookback, lookback } from './lookback.ts';
 import { bestOf, worstOf } from './rainbow.ts';
 
 export const payoffs = family([
@@ -21,5 +22,7 @@ export const payoffs = family([
   worstOf,
   digital,
   barrier,
+  autocallable,
+  bermudan,
   formulaPayoff,
 ]);

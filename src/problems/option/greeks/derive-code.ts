@@ -29,20 +29,20 @@ function expressionOf({ inputs, directions: [d, e], estimator, pivoted = [] }: W
 
 const SHARED: Record<Estimator, string[]> = {
   pathwise: [],
-  smoothed: ['let smoothed = discount * softValue(output);'],
+  smoothed: ['let smoothed = discountOf(output) * softValue(output);'],
   likelihood: [
     'let parts = softParts(output, value);',
-    'let soft = parts.x + scored(value - parts.x);',
-    'let fine = parts.y + scored(value - parts.y);',
+    'let soft = parts.x + scored(output, value - parts.x);',
+    'let fine = parts.y + scored(output, value - parts.y);',
   ],
 };
 
 /** Defines `fn derive(output: u32, value: f32, control: f32)`, which sets the results of an output's derivatives. */
 export function deriveCode(wanted: Wanted[]): string {
   const lines = wanted.flatMap((one, at) => [
-    `result[${at + 1}u * OUTPUTS + output] = ${expressionOf(one)};`,
+    `result[OUTPUTS + ${at}u * WITH_GREEKS + output] = ${expressionOf(one)};`,
     ...(one.controlled
-      ? [`result[MEANS + ${at + 1}u * OUTPUTS + output] = slope(control, ${one.directions[0]}u);`]
+      ? [`result[MEANS + OUTPUTS + ${at}u * WITH_GREEKS + output] = slope(control, ${one.directions[0]}u);`]
       : []),
   ]);
   const shared = [...new Set(wanted.flatMap(({ estimator }) => SHARED[estimator]))];

@@ -1,6 +1,6 @@
 /** Which estimator gives a Greek within the kernel. docs/greeks.md has the table. */
 import type { Derivative } from '../../../pipeline/problem.ts';
-import { isLognormal } from '../lognormal.ts';
+import { isWatchedSmoothly } from '../watch.ts';
 import type { Quoted } from './inputs.ts';
 import { hasLikelihood } from './likelihood.ts';
 
@@ -19,10 +19,12 @@ export function estimatorOf(quoted: Quoted, derivative: Derivative, preintegrate
   // These change the law of a copula's columns, which only Brownian factors can be mapped to.
   if (model.driver.kind !== 'brownian' && (kind === 'time' || kind === 'correlation')) return undefined;
   if (model.roughIn?.includes(kind)) return undefined;
+  if (payoff.watch && !isWatchedSmoothly(contract)) return undefined;
   if (payoff.continuous && derivative.length === 1) return 'pathwise';
-  if (model.driver.kind === 'brownian' && !isLognormal(contract))
-    return payoff.softened && derivative.length === 1 ? 'smoothed' : undefined;
   const reads: string[] = payoff.reads ?? (firstDate === 1 ? ['spot'] : []);
   const suited = payoff.continuous ? model.times[0] >= LEAST_FIRST_STEP * maturity : payoff.softened;
-  return suited && !reads.includes(kind) && hasLikelihood(quoted) ? 'likelihood' : undefined;
+  // A bridge reads the spots and the volatilities themselves.
+  if (suited && !payoff.watch && !reads.includes(kind) && hasLikelihood(quoted)) return 'likelihood';
+  const smooths = payoff.softened && derivative.length === 1 && model.driver.kind === 'brownian';
+  return smooths && (payoff.softensExactly?.() ?? true) ? 'smoothed' : undefined;
 }

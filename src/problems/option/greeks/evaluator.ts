@@ -7,6 +7,7 @@ import type { Input } from '../../market/inputs.ts';
 import type { Contract } from '../contract.ts';
 import { expansionFor, optionEvaluator } from '../evaluator.ts';
 import type { Spread } from '../spread.ts';
+import { withMovedCorrelations } from '../watch.ts';
 import { deriveCode, type Wanted } from './derive-code.ts';
 import { estimatorOf, type Estimator } from './estimators.ts';
 import { factorMap } from './factors.ts';
@@ -62,13 +63,23 @@ export function greeksEvaluator(quoted: Quoted, spread: Spread, options: Evaluat
   const setUpAt = (further: Shift): Omit<Evaluator, 'shader'> & { parts: ShaderPart[] } => {
     const moves = [...shift, ...further];
     const shifted = further.length > 0 ? shiftedContract(quoted, moves, centre) : centre;
+    const pairs = moves.flatMap(([input, by]) =>
+      inputs[input].kind === 'correlation' ? [{ pair: inputs[input].assets, by }] : [],
+    );
     const map = factorMap(quoted, mayMove, moves, shifted);
     const { shader, ...rest } = optionEvaluator(
       shifted,
       { ...options, loadings: loadings && map.apply(loadings) },
       expansion,
     );
-    return { ...rest, parts: [...shader(), ...map.parts, ...(scored ? [scorePart(shifted, contract, map)] : [])] };
+    return {
+      ...rest,
+      parts: [
+        ...shader().map((part) => withMovedCorrelations(part, pairs)),
+        ...map.parts,
+        ...(scored ? [scorePart(shifted, contract, map)] : []),
+      ],
+    };
   };
   const stepOf = (input: Input, order: number): number => {
     if (order === 2) return STEP.second * reachOf(quoted, input);
@@ -113,7 +124,9 @@ export function greeksEvaluator(quoted: Quoted, spread: Spread, options: Evaluat
     },
   ];
   const meanSlopes = ({ controlled, directions: [direction] }: Wanted): number[] =>
-    controlMeans!.map((_, output) => (controlled ? (slopes[direction].found.get(MEANS)?.[output] ?? 0) : 0));
+    controlMeans!
+      .slice(0, contract.payoff.withGreeks)
+      .map((_, output) => (controlled ? (slopes[direction].found.get(MEANS)?.[output] ?? 0) : 0));
   return {
     controlMeans: controlMeans && [...controlMeans, ...wanted.flatMap(meanSlopes)],
     guardedField,

@@ -33,10 +33,13 @@ function rowsOf({ contract, inputs }: Quoted, greek: Greek): Sensitivities['rows
 
 function capacityOf({ payoff }: Contract, preintegrated: boolean): number {
   const carried = entriesOf(atPrecision(payoff.shader(), 'float32'), 'carried');
-  const state = preintegrated ? MOMENTS : 4 + sum(carried.map(([, length]) => length));
+  const { outputs, withGreeks = outputs.length } = payoff;
+  // What is kept for the outputs without Greeks has no derivatives.
+  const unmoved = (outputs.length - withGreeks) / 2;
+  const state = preintegrated ? MOMENTS : 4 + Math.max(sum(carried.map(([, length]) => length)) - unmoved, 0);
   return Math.max(
     2,
-    Math.floor(Math.min(MOST.derivatives, MOST.state / state, MOST.results / 2 / payoff.outputs.length - 1)),
+    Math.floor(Math.min(MOST.derivatives, MOST.state / state, (MOST.results / 2 - outputs.length) / withGreeks)),
   );
 }
 
@@ -48,12 +51,13 @@ export function greeksOf(
 ): Sensitivities {
   const { contract, inputs } = quoted;
   return {
+    outputs: contract.payoff.withGreeks ?? contract.payoff.outputs.length,
     rows: greekNames.filter((greek) => greeks.includes(greek)).flatMap((greek) => rowsOf(quoted, greek)),
     inKernel: (derivative, preintegrated) =>
       (estimatorOf(quoted, derivative, preintegrated) ?? 'smoothed') !== 'smoothed',
     smoothed: (derivative) => estimatorOf(quoted, derivative, false) === 'smoothed',
     widestSmoothing:
-      Math.max(...contract.model.typicalVolatilities) * Math.sqrt(contract.maturity / contract.times.length) || 1,
+      Math.max(...contract.model.typicalVolatilities) * Math.sqrt(contract.maturity / contract.schedule.length) || 1,
     capacity: (preintegrated) => capacityOf(contract, preintegrated),
     scaleOf: (input, output) => scaleOf(quoted, spread, inputs[input], output),
     reachOf: (input) => reachOf(quoted, inputs[input]),

@@ -3,7 +3,7 @@ import { cholesky, inverseFromFactor, pairsOf } from '../../../math/matrix.ts';
 import { ScenarioError } from '../../../pipeline/errors.ts';
 import type { Shift } from '../../../pipeline/problem.ts';
 import type { Input, Way } from '../../market/inputs.ts';
-import type { BrownianFactors } from '../../models/model.ts';
+import { leadingFactor } from '../../models/model.ts';
 import { setUpContract, type Contract, type ContractParameters } from '../contract.ts';
 import type { Greek } from './field.ts';
 
@@ -20,13 +20,6 @@ export interface Quoted {
 const LARGEST_INVERSE = 1e7;
 /** A volatility with less room than this cannot be differenced. */
 const LEAST_REACH = 1e-7;
-
-/** The factor of the correlation of the first few Brownian motions, which are the assets'. */
-function leadingFactor({ factor, scales }: BrownianFactors, size: number): Float64Array {
-  return new Float64Array(size * size).map(
-    (_, cell) => factor[Math.floor(cell / size) * scales.length + (cell % size)],
-  );
-}
 
 export function quote(parameters: ContractParameters, contract: Contract, greeks: readonly Greek[]): Quoted {
   const { market, model } = contract;

@@ -102,13 +102,13 @@ export function likelihoodParts(quoted: Quoted, pivot?: Pivot): ShaderPart[] {
   ];
 }
 
-/** What does move. The offset holds the discount, and the Jacobian from the Brownian levels to the log prices. */
-export function scorePart({ market, model, maturity }: Contract, quoted: Contract, map: FactorMap): ShaderPart {
+/** What does move. The offset holds the Jacobian from the Brownian levels to the log prices. */
+export function scorePart({ market, model }: Contract, quoted: Contract, map: FactorMap): ShaderPart {
   // Only its slopes count. Measuring from the quoted volatilities keeps their digits.
   const logJacobian =
     sum(model.volatilities!.map((own, at) => Math.log(own / quoted.model.volatilities![at]))) + map.logDeterminant;
   return {
-    scalars: { scoreOffset: Math.log(market.discount(maturity)) - logJacobian },
+    scalars: { scoreOffset: -logJacobian },
     vectors: { logSpot: market.assets.map(({ spot }) => Math.log(spot)) },
   };
 }

@@ -1,0 +1,103 @@
+/**
+ * How far the best rule may beat a fitted one (Andersen and Broadie 2004). Along a path, branches value waiting under the
+ * fitted rule at each date in the money. Those values make a martingale, and the most that any date could gain against it
+ * bounds the shortfall. Noise in the branches can only raise the bound, so they take more samples where a decision is close.
+ */
+import { sum } from '../../../math/matrix.ts';
+import { studentFactor } from '../../../math/student.ts';
+import type { Branches, ExerciseSampler } from '../../../pipeline/exercise.ts';
+import { waitingAt, type Option, type Paths, type Rule } from './rule.ts';
+
+const BRANCH_SAMPLES = 8;
+/** A date takes enough samples to tell its two choices apart by this many standard errors. */
+const CLEAR = 4;
+const FEWEST_TRUNKS = 64;
+
+export interface Budget {
+  /** The samples of all branches, and the most from one date of one path. */
+  samples: number;
+  mostAtOnce: number;
+}
+
+/** A date in the money on a trunk. Its branches value waiting. */
+interface Choice {
+  date: number;
+  branches: number;
+  /** For each output: what exercise is worth today, and whether the rule takes it. */
+  worths: number[];
+  exercises: boolean[];
+}
+
+function choicesOn(
+  trunks: Paths,
+  path: number,
+  rule: Rule,
+  option: Option,
+  firstDate: number,
+  { mostAtOnce }: Budget,
+): Choice[] {
+  const { sign, strikes, discounts } = option;
+  return trunks.slice(0, -1).flatMap((now, date): Choice[] => {
+    const worths = strikes.map((strike) => Math.max(sign * (now[0][path] - strike), 0));
+    if (date < firstDate || !worths.some(Boolean)) return [];
+    const waiting = waitingAt(rule, option, now, date, path);
+    const wanted = waiting.map(
+      ([value, deviation], output) => worths[output] && ((CLEAR * deviation) / (worths[output] - value)) ** 2,
+    );
+    return [
+      {
+        date,
+        branches: Math.ceil(Math.min(Math.max(1, ...wanted.map((own) => own || 0)), mostAtOnce) / BRANCH_SAMPLES),
+        worths: worths.map((worth) => discounts[date] * worth),
+        exercises: worths.map((worth, output) => worth > 0 && worth >= waiting[output][0]),
+      },
+    ];
+  });
+}
+
+export interface Dual {
+  rule: Rule;
+  option: Option;
+  trunks: Paths;
+  /** The first date on which the holder may exercise, and the steps of a path up to each date. */
+  firstDate: number;
+  stepsTo: number[];
+  budget: Budget;
+}
+
+/** For each output, the mean shortfall over the trunks and its 97.5% margin. */
+export async function shortfallsOf(
+  sampler: ExerciseSampler,
+  { rule, option, trunks, firstDate, stepsTo, budget }: Dual,
+): Promise<number[]> {
+  const all = Array.from(trunks[0][0], (_, path) => choicesOn(trunks, path, rule, option, firstDate, budget));
+  const perTrunk = (BRANCH_SAMPLES * sum(all.flat().map(({ branches }) => branches))) / all.length;
+  const used = all.slice(0, Math.max(FEWEST_TRUNKS, budget.samples / perTrunk));
+  const listed = used.flatMap((choices, path) =>
+    choices.flatMap(({ date, branches }) => new Array<number[]>(branches).fill([path, date])),
+  );
+  if (listed.length === 0) return option.strikes.map(() => 0);
+  const branches: Branches = {
+    paths: Uint32Array.from(listed, ([path]) => path),
+    dates: Uint32Array.from(listed, ([, date]) => date),
+    steps: Uint32Array.from(listed, ([, date]) => stepsTo[date]),
+    samples: BRANCH_SAMPLES,
+  };
+  return (await sampler.branches(rule, branches)).map((values, output) => {
+    let end = 0;
+    const gains = used.map((choices) => {
+      // `regret` is what waiting would have gained at the dates on which the rule has exercised.
+      let [regret, best] = [0, -Infinity];
+      for (const { branches: count, worths, exercises } of choices) {
+        const own = values.subarray(end, (end += count * BRANCH_SAMPLES));
+        const edge = worths[output] - sum(own) / own.length;
+        if (worths[output] > 0) best = Math.max(best, regret + (exercises[output] ? 0 : edge));
+        if (exercises[output]) regret -= edge;
+      }
+      return Math.max(best, regret);
+    });
+    const mean = sum(gains) / gains.length;
+    const variance = sum(gains.map((gain) => (gain - mean) ** 2)) / (gains.length - 1);
+    return mean + studentFactor(gains.length - 1) * Math.sqrt(variance / gains.length);
+  });
+}
