@@ -30,6 +30,8 @@ const WAYS_IN = [
 export function welcome(done: (scenario?: Scenario) => void): TemplateResult {
   const ways = WAYS_IN.map(({ title, help, preset, methods }) => {
     const start = async (): Promise<void> => {
+      // The card goes at once, while the presets may still be on their way.
+      done();
       const scenario = presetScenario((await loadPresets()).find(({ id }) => id === preset)!);
       done(withMadeUpName({ ...scenario, methods: methods ?? scenario.methods } as Scenario));
     };
