@@ -3,7 +3,7 @@ import { Command } from 'commander';
 import { RELEASE } from '../engine/results/release.ts';
 import { addCalibrateCommand } from './calibrate-command.ts';
 import { addDataCommands } from './data-commands.ts';
-import { shard, wholeNumber, withBackend, withExamples, withOutput, withProgress } from './options.ts';
+import { number, shard, wholeNumber, withBackend, withExamples, withOutput, withProgress } from './options.ts';
 import { addStudyCommands } from './study-commands.ts';
 
 function addRunCommands(root: Command): void {
@@ -18,6 +18,18 @@ function addRunCommands(root: Command): void {
   ])
     .option('--shard <i/n>', 'compute only this share of the replicates, counting from 1, for merge', shard)
     .action(async (file, options) => (await import('./commands/run.ts')).runCommand(file, options));
+
+  const solve = root
+    .command('solve')
+    .description('find the value of one number of a scenario at which an output meets a target')
+    .argument('<file>', 'a scenario in JSON, or - for standard input')
+    .requiredOption('--field <field>', 'the number to move, such as problem.payoff.coupon')
+    .requiredOption('--target <value>', 'what the output is to be', number)
+    .option('--output <row>', 'the name of a row or of a Greek: the first row unless set');
+  withExamples(withOutput(withProgress(withBackend(solve))), [
+    'supercube solve note.json --field problem.payoff.coupon --target 100',
+    "supercube solve call.json --field 'problem.model.assets[0].volatility' --target 9.85",
+  ]).action(async (file, options) => (await import('./commands/solve.ts')).solveCommand(file, options));
 
   const merge = root
     .command('merge')

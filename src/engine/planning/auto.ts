@@ -12,6 +12,7 @@ const PILOT_SAMPLES = 512;
 const PILOT_REPLICATES = [-10, -11, -12, -13, -14, -15, -16, -17];
 /** A later candidate must cut the variance by this much, as a pilot's variances are rough. */
 const MARGIN = 1.5;
+const LONG_PATH = 64;
 
 function byStructure(problem: Problem, preintegrable: boolean): { methods: Method[]; reason: string } {
   const { driver } = problem;
@@ -64,7 +65,7 @@ export function candidatesFor(
   return { methods: methods.map((method) => resolveMethod(problem, { ...method, ...padding })), reason };
 }
 
-/** The geometric mean of the variances, times the plans that it takes. Clocks play no part, so the choice repeats. */
+/** The geometric mean of the variances, times the work that they take. Clocks play no part, so the choice repeats. */
 async function pilotScore(context: RunContext, settings: Settings, samples: number): Promise<number> {
   const methodRun = new MethodRun(
     { ...context, isPilot: true, problem: { ...context.problem, sensitivities: undefined } },
@@ -78,8 +79,11 @@ async function pilotScore(context: RunContext, settings: Settings, samples: numb
       ? 100 - Math.log1p(hits)
       : 2 * Math.log(Math.max(standardDeviation, floor, 1e-300));
   });
+  // Over many steps, a principal component's rotations cost about as much as all the rest of a path.
+  const { driver } = context.problem;
+  const cost = settings.path === 'lt' && driver.kind === 'brownian' && driver.times.length > LONG_PATH ? 2 : 1;
   const plans = settings.importance && context.problem.driver.kind === 'brownian' ? logVariances.length : 1;
-  return plans * Math.exp(logVariances.reduce((a, b) => a + b) / logVariances.length);
+  return cost * plans * Math.exp(logVariances.reduce((a, b) => a + b) / logVariances.length);
 }
 
 export async function chooseMethod(context: RunContext): Promise<{ settings: Settings; note: string }> {

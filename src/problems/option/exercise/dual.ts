@@ -28,33 +28,6 @@ interface Choice {
   exercises: boolean[];
 }
 
-function choicesOn(
-  trunks: Paths,
-  path: number,
-  rule: Rule,
-  option: Option,
-  firstDate: number,
-  { mostAtOnce }: Budget,
-): Choice[] {
-  const { sign, strikes, discounts } = option;
-  return trunks.slice(0, -1).flatMap((now, date): Choice[] => {
-    const worths = strikes.map((strike) => Math.max(sign * (now[0][path] - strike), 0));
-    if (date < firstDate || !worths.some(Boolean)) return [];
-    const waiting = waitingAt(rule, option, now, date, path);
-    const wanted = waiting.map(
-      ([value, deviation], output) => worths[output] && ((CLEAR * deviation) / (worths[output] - value)) ** 2,
-    );
-    return [
-      {
-        date,
-        branches: Math.ceil(Math.min(Math.max(1, ...wanted.map((own) => own || 0)), mostAtOnce) / BRANCH_SAMPLES),
-        worths: worths.map((worth) => discounts[date] * worth),
-        exercises: worths.map((worth, output) => worth > 0 && worth >= waiting[output][0]),
-      },
-    ];
-  });
-}
-
 export interface Dual {
   rule: Rule;
   option: Option;
@@ -65,12 +38,34 @@ export interface Dual {
   budget: Budget;
 }
 
+/** The choices along each trunk. */
+function choicesOf({ rule, option, trunks, firstDate, budget }: Dual): Choice[][] {
+  const { sign, strikes, discounts } = option;
+  const all = Array.from(trunks[0][0], (): Choice[] => []);
+  for (let date = firstDate; date < trunks.length - 1; date++) {
+    const waiting = waitingAt(rule, option, trunks[date], date);
+    all.forEach((choices, path) => {
+      const worths = strikes.map((strike) => Math.max(sign * (trunks[date][0][path] - strike), 0));
+      if (!worths.some(Boolean)) return;
+      const edges = worths.map((worth, output) => worth - waiting[output].values[path]);
+      const wanted = edges.map(
+        (edge, output) => (worths[output] && (CLEAR * waiting[output].deviations[path]) / edge) || 1,
+      );
+      choices.push({
+        date,
+        branches: Math.ceil(Math.min(Math.max(...wanted.map((own) => own ** 2)), budget.mostAtOnce) / BRANCH_SAMPLES),
+        worths: worths.map((worth) => discounts[date] * worth),
+        exercises: edges.map((edge, output) => worths[output] > 0 && edge >= 0),
+      });
+    });
+  }
+  return all;
+}
+
 /** For each output, the mean shortfall over the trunks and its 97.5% margin. */
-export async function shortfallsOf(
-  sampler: ExerciseSampler,
-  { rule, option, trunks, firstDate, stepsTo, budget }: Dual,
-): Promise<number[]> {
-  const all = Array.from(trunks[0][0], (_, path) => choicesOn(trunks, path, rule, option, firstDate, budget));
+export async function shortfallsOf(sampler: ExerciseSampler, dual: Dual): Promise<number[]> {
+  const { rule, option, stepsTo, budget } = dual;
+  const all = choicesOf(dual);
   const perTrunk = (BRANCH_SAMPLES * sum(all.flat().map(({ branches }) => branches))) / all.length;
   const used = all.slice(0, Math.max(FEWEST_TRUNKS, budget.samples / perTrunk));
   const listed = used.flatMap((choices, path) =>

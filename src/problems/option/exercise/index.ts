@@ -6,7 +6,7 @@ import { shortfallsOf } from './dual.ts';
 import { BANDS, emptyRule, fitRule, SPLITS, STATES, type Option, type Paths, type Rule } from './rule.ts';
 
 /** Each is a multiple of the effort. */
-const SIZES = { training: 2, trunks: 1 / 4, branchSamples: 48, mostAtOnce: 1 / 32 };
+const SIZES = { training: 2, trunks: 1 / 4, branchSamples: 32, mostAtOnce: 1 / 32 };
 /** The most states that the training paths keep. */
 const MOST_STATES = 2 ** 24;
 

@@ -53,77 +53,129 @@ export function emptyRule(dates: number, outputs: number): Rule {
   };
 }
 
-export function cellOf({ edges, splits }: Rule, date: number, signed: number, second: number): number {
+function cellOf({ edges, splits }: Rule, date: number, signed: number, second: number): number {
   let band = date * BANDS;
   for (let edge = 0; edge < EDGES.length; edge++) band += Number(signed < edges[date * EDGES.length + edge]);
   return band * SPLITS + Number(second > splits[4 * band]) + Number(second > splits[4 * band + 1]);
 }
 
-/** Fills `terms` for a path in a cell. Without the `next` date's states, only those of the value of waiting. */
-function fillTerms(
-  terms: Float64Array,
+/** A column for each term, over some paths of a cell. Without the `next` date's states, only those of the value of waiting. */
+function termsOf(
+  members: Uint32Array,
   centre: Float64Array,
   size: number,
   now: Float64Array[],
-  path: number,
   next?: Float64Array[],
-): void {
-  const x = (now[0][path] - centre[0]) / size;
-  const y = (now[1][path] - centre[1]) / size;
-  const z = (now[2][path] - centre[2]) / size;
-  terms.set([1, x, y, z, x * x, x * y, y * y, z * z, y * z, now[3][path] / size, now[4][path] / size]);
-  if (!next) return;
-  const [first, second, third, rest] = [next[5][path], next[6][path], next[7][path], next[8][path]];
-  terms.set([rest, first, first * x, first * y, third, second, second * x, second * y, third * z], WAITING_TERMS);
+): Float64Array[] {
+  const gathered = (values: Float64Array, origin = 0, unit = 1): Float64Array => {
+    const own = new Float64Array(members.length);
+    for (let at = 0; at < own.length; at++) own[at] = (values[members[at]] - origin) / unit;
+    return own;
+  };
+  const times = (a: Float64Array, b: Float64Array): Float64Array => {
+    const own = new Float64Array(a.length);
+    for (let at = 0; at < own.length; at++) own[at] = a[at] * b[at];
+    return own;
+  };
+  const [x, y, z, risk, carry] = now
+    .slice(0, 5)
+    .map((values, state) => gathered(values, state < 3 ? centre[state] : 0, size));
+  const waiting = [
+    new Float64Array(x.length).fill(1),
+    x,
+    y,
+    z,
+    times(x, x),
+    times(x, y),
+    times(y, y),
+    times(z, z),
+    times(y, z),
+    risk,
+    carry,
+  ];
+  if (!next) return waiting;
+  const [first, second, third, rest] = next.slice(5).map((values) => gathered(values));
+  return [
+    ...waiting,
+    rest,
+    first,
+    times(first, x),
+    times(first, y),
+    third,
+    second,
+    times(second, x),
+    times(second, y),
+    times(third, z),
+  ];
 }
 
-/** The fitted value of waiting on a path, and the deviation about it, for each output. */
+/** The sum of some columns, each times its coefficient. */
+function combined(columns: Float64Array[], coefficients: Float64Array): Float64Array {
+  const total = new Float64Array(columns[0].length);
+  columns.forEach((column, term) => {
+    for (let at = 0; coefficients[term] !== 0 && at < total.length; at++) total[at] += coefficients[term] * column[at];
+  });
+  return total;
+}
+
+/** The paths in each of a date's cells. */
+function membersOf(rule: Rule, date: number, sign: number, [values, seconds]: Float64Array[]): Uint32Array[] {
+  const cells = Array.from({ length: CELLS }, (): number[] => []);
+  for (let path = 0; path < values.length; path++)
+    cells[cellOf(rule, date, sign * values[path], seconds[path]) - date * CELLS].push(path);
+  return cells.map((paths) => new Uint32Array(paths));
+}
+
+/** For each output and path: the fitted value of waiting at a date, and the deviation of a hedged path about it. */
 export function waitingAt(
   rule: Rule,
   { sign, strikes, size }: Option,
   now: Float64Array[],
   date: number,
-  path: number,
-): number[][] {
-  const cell = cellOf(rule, date, sign * now[0][path], now[1][path]);
-  const terms = new Float64Array(WAITING_TERMS);
-  fillTerms(terms, rule.centres.subarray(4 * cell), size, now, path);
-  return strikes.map((_, output) => {
-    const at = cell * strikes.length + output;
-    return [dot(terms, rule.terms.subarray(at * TERMS)), rule.deviations[at]];
+): Record<'values' | 'deviations', Float64Array>[] {
+  const found = strikes.map(() => ({
+    values: new Float64Array(now[0].length),
+    deviations: new Float64Array(now[0].length),
+  }));
+  membersOf(rule, date, sign, now).forEach((members, place) => {
+    const cell = date * CELLS + place;
+    const columns = termsOf(members, rule.centres.subarray(4 * cell), size, now);
+    found.forEach(({ values, deviations }, output) => {
+      const own = cell * strikes.length + output;
+      const fitted = combined(columns, rule.terms.subarray(own * TERMS));
+      members.forEach((path, at) => {
+        values[path] = fitted[at];
+        deviations[path] = rule.deviations[own];
+      });
+    });
   });
+  return found;
 }
 
 /** Cuts a date's paths into cells, and gives those of each. */
-function cut(rule: Rule, date: number, sign: number, now: Float64Array[]): number[][] {
-  const signed = now[0].map((value) => sign * value);
-  const sorted = signed.toSorted();
-  const grouped = (): number[][] => {
-    const cells = Array.from({ length: CELLS }, (): number[] => []);
-    signed.forEach((value, path) => cells[cellOf(rule, date, value, now[1][path]) - date * CELLS].push(path));
-    return cells;
-  };
+function cut(rule: Rule, date: number, sign: number, now: Float64Array[]): Uint32Array[] {
   // Today all paths are one, and a rounding or a Greek's step must not move them to an empty cell.
-  if (date === 0) return grouped();
+  if (date === 0) return membersOf(rule, date, sign, now);
+  const sorted = now[0].map((value) => sign * value).sort();
   const edges = EDGES.map((share) => sorted[Math.floor((1 - share) * sorted.length)]);
   // Many paths may have one value, as after a ruin. An edge through those would leave a band empty.
   rule.edges.set(
     edges.map((edge) => (edge > sorted[0] ? edge : -FAR)),
     date * EDGES.length,
   );
-  grouped().forEach((paths, cell) => {
-    const seconds = Float64Array.from(paths, (path) => now[1][path]).sort();
-    const splits = [1, 2].map((third) => seconds[Math.floor((third * paths.length) / 3)]);
-    if (paths.length >= FEWEST_TO_SPLIT && splits[0] < splits[1])
-      rule.splits.set(splits, 4 * (date * BANDS + cell / SPLITS));
+  membersOf(rule, date, sign, now).forEach((members, cell) => {
+    if (members.length < FEWEST_TO_SPLIT) return;
+    const seconds = new Float64Array(members).map((path) => now[1][path]).sort();
+    const splits = [1, 2].map((third) => seconds[Math.floor((third * members.length) / 3)]);
+    if (splits[0] < splits[1]) rule.splits.set(splits, 4 * (date * BANDS + cell / SPLITS));
   });
-  return grouped();
+  return membersOf(rule, date, sign, now);
 }
 
-/** Gives the least-squares coefficients for any values of some rows of terms. Terms that never vary get 0. */
-function regression(rows: Float64Array[]): (values: Float64Array) => Float64Array {
-  const used = [...Array(TERMS).keys()].filter((term) => term === 0 || rows.some((row) => row[term] !== rows[0][term]));
-  const columns = used.map((term) => Float64Array.from(rows, (row) => row[term]));
+/** Gives the least-squares coefficients of some terms for any values. Terms that never vary get 0, but for the first. */
+function regression(terms: Float64Array[]): (values: Float64Array) => Float64Array {
+  const used = [...terms.keys()].filter((term) => term === 0 || terms[term].some((value) => value !== terms[term][0]));
+  const columns = used.map((term) => terms[term]);
   const lengths = columns.map((column) => Math.sqrt(dot(column, column)));
   const gram = new Float64Array(used.length ** 2);
   for (let i = 0; i < used.length; i++) {
@@ -161,23 +213,22 @@ export function fitRule(
       centre.set(
         centre.map((_, state) => members.reduce((total, path) => total + now[state][path], 0) / members.length),
       );
-      const all = new Float64Array(members.length * TERMS);
-      const rows = members.map((_, at) => all.subarray(at * TERMS, (at + 1) * TERMS));
-      members.forEach((path, at) => fillTerms(rows[at], centre, size, now, path, paths[date + 1]));
-      const fit = regression(rows);
+      const columns = termsOf(members, centre, size, now, paths[date + 1]);
+      const fit = regression(columns);
       strikes.forEach((strike, output) => {
         const own = values[output];
-        const coefficients = fit(Float64Array.from(members, (path) => own[path] / discounts[date]));
-        const ofWaiting = coefficients.subarray(0, WAITING_TERMS);
+        const later = new Float64Array(members).map((path) => own[path] / discounts[date]);
+        const coefficients = fit(later);
+        const waiting = combined(columns.slice(0, WAITING_TERMS), coefficients);
+        const hedge = combined(columns.slice(WAITING_TERMS), coefficients.subarray(WAITING_TERMS));
         let squares = 0;
-        members.forEach((path, at) => {
-          const [waiting, fitted] = [dot(ofWaiting, rows[at]), dot(coefficients, rows[at])];
-          const worth = sign * (now[0][path] - strike);
-          const exercises = worth > 0 && worth >= waiting;
-          squares += (own[path] / discounts[date] - fitted) ** 2;
-          own[path] = exercises ? discounts[date] * worth : own[path] - discounts[date] * (fitted - waiting);
+        for (let at = 0; at < members.length; at++) {
+          const worth = sign * (now[0][members[at]] - strike);
+          const exercises = worth > 0 && worth >= waiting[at];
+          squares += (later[at] - hedge[at] - waiting[at]) ** 2;
+          own[members[at]] = discounts[date] * (exercises ? worth : later[at] - hedge[at]);
           exercising[output][date] += Number(exercises);
-        });
+        }
         rule.terms.set(coefficients, (cell * strikes.length + output) * TERMS);
         rule.deviations[cell * strikes.length + output] = Math.sqrt(squares / members.length);
       });
