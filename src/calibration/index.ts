@@ -57,7 +57,7 @@ function scenarioOf(market: Market, model: CalibratedModel, fields: object): Sce
     replicates: 16,
     seed: 1,
   };
-  setUpProblem(parseScenario(scenario).problem);
+  setUpProblem(parseScenario(scenario).problem, 'check');
   return scenario as Scenario;
 }
 

@@ -68,7 +68,7 @@ it.each([
     'not positive semidefinite',
   ],
   [{ problem: gbmOption({ times: [0.5, 0.5] }) }, 'problem.payoff.times[1]: 0.5 does not come after 0.5'],
-  [{ problem: gbmOption({ times: [0] }) }, 'problem.payoff.times: needs a time after 0'],
+  [{ problem: gbmOption({ maturity: 0, dates: 3 }) }, 'problem.payoff.dates: 3 fixings do not fit'],
   [{ problem: gbmOption({ weights: [1, 2] }) }, 'problem.payoff.weights: has 2 entries for 1 assets'],
   [
     { problem: gbmOption({ dates: 5000 }, { assets: assets(100) }) },

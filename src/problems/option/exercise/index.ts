@@ -75,7 +75,7 @@ export function exerciseOf(contract: Contract, prices: () => ShaderPart[]): Exer
   const columns = steps.flatMap((step) => Array.from({ length: STATES }, (_, state) => step * STATES + state));
   const pathsOf = async (sampler: ExerciseSampler, purpose: 'training' | 'trunks', wanted: number): Promise<Paths> => {
     const count = Math.min(wanted, Math.floor(MOST_STATES / columns.length));
-    const found = await sampler.states(purpose, count, columns);
+    const found = columns.length > 0 ? await sampler.states(purpose, count, columns) : [];
     const first = Array.from({ length: STATES }, (_, state) => new Float64Array(count).fill(state === 0 ? today : 0));
     return [first, ...steps.map((_, at) => found.slice(at * STATES, (at + 1) * STATES))];
   };
