@@ -41,7 +41,7 @@ add(gpu.link({ files: ['gpu/rank/buckets'] }), 'the buckets');
 add(linkSerialRanker(gpu), 'the serial ranker');
 add(gpu.link({ files: ['gpu/sums'], constants: { CONTROLLED: true, WEIGHTED: true } }), 'the sums');
 const supervisor = await BackendSupervisor.open({ backend: 'cpu' });
-for (const { probe, ...variant } of kernelVariants()) {
+for (const { probe, branches, ...variant } of kernelVariants()) {
   const { scenario, problem, methods } = checkAndSetUp(variant);
   for (const settings of methods.filter((method) => method !== 'auto')) {
     const [{ plan }] = await tunePlans({ parameters: scenario.problem, problem, seed: 1, supervisor }, settings, 64);
@@ -50,7 +50,7 @@ for (const { probe, ...variant } of kernelVariants()) {
       .map(({ inputs }) => inputs)
       .filter((inputs) => sensitivities.inKernel(inputs, !!plan.settings.preintegrate));
     const job = {
-      pipeline: await setUpPipeline({ ...plan, probe, derivatives }),
+      pipeline: await setUpPipeline({ ...plan, probe, branches, derivatives }),
       seed: 1,
       replicates: [0],
       from: 0,

@@ -94,7 +94,12 @@ async function tableOf(title: string, families: Family[], problems: Known[], sam
 const tables = [
   await tableOf('options', optionFamilies, options, 512),
   await tableOf('exotics', [...fewerFamilies, ['auto to a tolerance', 'auto', 0.1]], exotics, 512),
-  await tableOf('markets', [...fewerFamilies, ['auto to a tolerance', 'auto', 0.1]], markets, 512),
+  await tableOf(
+    'markets',
+    [...only('random', 'control', 'Sobol', 'auto'), ['auto to a tolerance', 'auto', 0.1]],
+    markets,
+    512,
+  ),
   await tableOf('greeks', [...fewerFamilies, ['auto to a tolerance', 'auto', 0.1]], greeks, 512),
   await tableOf('risks', riskFamilies, risks, 4096),
   await tableOf('quantiles', riskToleranceFamilies, nearerRisks),

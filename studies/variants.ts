@@ -1,9 +1,11 @@
 import { checkMethod } from '../src/engine/planning/check.ts';
 import type { Probe } from '../src/engine/planning/plan.ts';
 import { ScenarioError } from '../src/index.ts';
+import type { Branches } from '../src/pipeline/exercise.ts';
 import { greekNames } from '../src/problems/option/greeks/field.ts';
 import { presets } from '../src/scenario/presets/index.ts';
 import marketReferences from '../test/fixtures/markets.json' with { type: 'json' };
+import productReferences from '../test/fixtures/products.json' with { type: 'json' };
 import { gbmOption, referenceCase, referenceCases } from '../test/support/cases.ts';
 import { someCombinations } from '../test/support/combinations.ts';
 import { marketCases } from '../test/support/market-cases.ts';
@@ -14,6 +16,7 @@ interface Variant {
   problem: unknown;
   methods: unknown[];
   probe?: Probe;
+  branches?: Branches;
 }
 
 const copulas = [
@@ -60,6 +63,7 @@ function allowed(problem: unknown, methods: object[]): Variant {
 export function kernelVariants(): Variant[] {
   const asian = referenceCase('asian-16')?.problem;
   const plain = [{ points: 'random' }, { lhsd: 'uniform' }];
+  const [bermudan, one] = [gbmOption({ type: 'bermudan', on: 'best', dates: 3 }, pair), Uint32Array.of(1)];
   const samplers = [
     { sampler: 'conditional' },
     { sampler: 'frailty' },
@@ -86,6 +90,14 @@ export function kernelVariants(): Variant[] {
         payoff: { type: 'formula', formula: 'any(price < 90)', maturity: 1 },
       },
       methods: [{}],
+    },
+    ...productReferences.map(({ scenario }) => ({ problem: scenario.problem, methods: plain })),
+    { problem: gbmOption({ type: 'lookback', monitoring: 'continuous' }, pair, { greeks: ['vega'] }), methods: plain },
+    { problem: bermudan, methods: [{ points: 'random' }], probe: { stage: 'states', columns: [0] } },
+    {
+      problem: bermudan,
+      methods: [{ points: 'random' }],
+      branches: { paths: one, steps: one, dates: one, samples: 64 },
     },
     ...marketReferences.map(({ scenario }) => ({ problem: scenario.problem, methods: plain })),
     ...marketCases.map(({ problem }) => ({ problem: { ...problem, greeks: ['delta', 'vega'] }, methods: [{}] })),

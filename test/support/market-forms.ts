@@ -78,12 +78,13 @@ const plus = (...terms) => terms.reduce(([a, b], [c, d]) => [a + c, b + d]);
 const scaled = ([a, b], by) => [a * by, b * by];
 
 /**
- * A call or a digital under Heston's model, by Lewis's (2001) integral. The transform comes from its Riccati equation,
+ * A call or a digital under Heston's model and any jumps, by Lewis's (2001) integral. The transform comes from its Riccati equation,
  * solved by Runge and Kutta's steps, so there is no branch of a logarithm to choose.
  */
 export function hestonPrice({ model, payoff }) {
   const [[asset], time, [strike]] = [model.assets, payoff.times.at(-1), payoff.strikes];
   const { v0, kappa, theta, xi, rho } = asset;
+  const { intensity = 0, mean: jump = 0, deviation = 0 } = asset.jumps ?? {};
   const forward = forwardOf(model, asset, time);
   const SPACING = 0.2;
   let [call, chance] = [0, 0];
@@ -107,7 +108,17 @@ export function hestonPrice({ model, payoff }) {
         ),
       ];
     }
-    const [size, angle] = plus(scaled(b, v0), scaled(area, kappa * theta), [0, u * Math.log(forward / strike)]);
+    const power = [0.5, u];
+    const [growth, turn] = plus(scaled(power, jump), scaled(times(power, power), deviation ** 2 / 2));
+    const ofJump = plus(
+      scaled([Math.cos(turn), Math.sin(turn)], Math.exp(growth)),
+      [-1, 0],
+      scaled(power, 1 - Math.exp(jump + deviation ** 2 / 2)),
+    );
+    const [size, angle] = plus(scaled(b, v0), scaled(area, kappa * theta), scaled(ofJump, intensity * time), [
+      0,
+      u * Math.log(forward / strike),
+    ]);
     const weight = (Math.exp(size) * SPACING * Math.sqrt(forward * strike)) / (Math.PI * (u * u + 0.25));
     call -= weight * Math.cos(angle);
     chance += (weight * (Math.cos(angle) / 2 + u * Math.sin(angle))) / strike;

@@ -37,10 +37,11 @@ function tabulated(smiles: Smile[], valueOf: (point: SmilePoint) => number): Sur
 function fitOf(
   { spot, date, rate, dividend }: Market,
   surface: Surface,
+  onProgress: (fraction: number) => void,
   halfSpreads?: Surface,
 ): ReturnType<typeof fitSurfaceOf> {
   const model = { rate, assets: [{ spot, dividend, surface }] };
-  return fitSurfaceOf({ model, valuationDate: date }, 0, halfSpreads?.volatilities);
+  return fitSurfaceOf({ model, valuationDate: date }, 0, halfSpreads?.volatilities, onProgress);
 }
 
 /**
@@ -64,7 +65,7 @@ function belowLaterExpiries(smiles: Smile[]): Smile[] {
 }
 
 /** Fits all the quotes, each weighted by its spread, and reads that fit off at a few strikes, which the expiries share where they can. */
-function condensed(market: Market): Smile[] {
+function condensed(market: Market, onProgress: (fraction: number) => void): Smile[] {
   const smiles = belowLaterExpiries(market.smiles);
   const halfSpreads = tabulated(smiles, (point) =>
     point.bid === undefined ? 0 : Math.max(halfSpread(point), LEAST_HALF_SPREAD),
@@ -72,6 +73,7 @@ function condensed(market: Market): Smile[] {
   const fit = fitOf(
     market,
     tabulated(smiles, ({ volatility }) => volatility),
+    onProgress,
     halfSpreads,
   );
   const used = new Set<number>();
@@ -99,9 +101,13 @@ export const fitLocalVolatility: Fitter = (market, onProgress) => {
       `local-volatility takes ${limits.surfaceTimes} expiries, and the quotes have ${smiles.length}`,
     );
   const asQuoted = isGrid && smiles.every(({ points }) => points.length <= MOST_AS_QUOTED);
-  const surface = tabulated(asQuoted ? smiles : condensed(market), ({ volatility }) => volatility);
-  if (!asQuoted) onProgress(0.6);
-  const { volatilityAt } = fitOf(market, surface);
+  // The share of the work that comes before the last fit.
+  const before = asQuoted ? 0 : 0.6;
+  const surface = tabulated(
+    asQuoted ? smiles : condensed(market, (done) => onProgress(before * done)),
+    ({ volatility }) => volatility,
+  );
+  const { volatilityAt } = fitOf(market, surface, (done) => onProgress(before + (1 - before) * done));
   return {
     fields: { surface },
     volatilities: (smile, strikes) => strikes.map((strike) => volatilityAt(smile, strike)),

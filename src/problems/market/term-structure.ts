@@ -106,7 +106,7 @@ export function instantVolatility(curve: Curve, calendar: Calendar, field: strin
     const least = Math.ceil(1e6 * Math.sqrt(from.total / to.time)) / 1e6;
     throw new ScenarioError(
       `${field}.values[${to.at}]`,
-      `the total variance falls from ${earlier} to ${later}, which is an arbitrage; this volatility must be at least ${least}`,
+      `the total variance falls from ${earlier} to ${later}, which is an arbitrage; this volatility must be at least ${least} (${significant(100 * least, 8)}%)`,
     );
   }
   return slopesThrough(points, (slope) => Math.sqrt(Math.max(slope, 0)));

@@ -15,9 +15,13 @@ export function fitSurfaceOf(
   { model, valuationDate }: { model: Quotes & { assets: { surface: Surface }[] }; valuationDate?: string },
   asset: number,
   halfSpreads?: (number | null)[][],
+  onProgress?: (fraction: number) => void,
 ): SurfaceFit & { times: number[] } {
   const market = within('model', () => setUpMarket(model, new Calendar(valuationDate)));
   const { surface } = model.assets[asset];
   const smiles = within(`model.assets[${asset}].surface`, () => smilesOf(surface, market, asset, halfSpreads));
-  return { ...surfaceFit(surface, smiles, fitSmiles(smiles)), times: market.calendar.schedule(surface.times, 'times') };
+  return {
+    ...surfaceFit(surface, smiles, fitSmiles(smiles, undefined, onProgress)),
+    times: market.calendar.schedule(surface.times, 'times'),
+  };
 }

@@ -112,10 +112,15 @@ function bootstrap(
 }
 
 /** With `like`, which is the fit of these smiles before they moved, it keeps that fit's layout and starts from it. */
-export function fitSmiles(smiles: Smile[], like?: FittedSlice[]): FittedSlice[] {
-  return bootstrap(smiles, like, (slice, at) =>
-    bestLogs(slice, like?.[at].logs ?? new Float64Array(COEFFICIENTS).fill(Math.log(slice.level))),
-  );
+export function fitSmiles(
+  smiles: Smile[],
+  like?: FittedSlice[],
+  onProgress?: (fraction: number) => void,
+): FittedSlice[] {
+  return bootstrap(smiles, like, (slice, at) => {
+    onProgress?.(at / smiles.length);
+    return bestLogs(slice, like?.[at].logs ?? new Float64Array(COEFFICIENTS).fill(Math.log(slice.level)));
+  });
 }
 
 const NUDGE = 1e-6;

@@ -6,7 +6,8 @@
 import { sum } from '../../../math/matrix.ts';
 import { studentFactor } from '../../../math/student.ts';
 import type { Branches, ExerciseSampler } from '../../../pipeline/exercise.ts';
-import { waitingAt, type Option, type Paths, type Rule } from './rule.ts';
+import { waitingAt } from './regression.ts';
+import type { Option, Paths, Rule } from './rule.ts';
 
 const BRANCH_SAMPLES = 8;
 /** A date takes enough samples to tell its two choices apart by this many standard errors. */

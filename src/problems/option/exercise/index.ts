@@ -1,14 +1,8 @@
 /** Early exercise: a rule that is fitted on paths of its own, and a bound on what it misses. docs/products.md sets it out. */
 import type { ShaderPart } from '../../../compiler/shader-part.ts';
-import type { Boundary, Branches, Exercise, ExerciseSampler } from '../../../pipeline/exercise.ts';
+import type { Branches, Exercise } from '../../../pipeline/exercise.ts';
 import { datesOfSteps, overFixings, type Contract } from '../contract.ts';
-import { shortfallsOf } from './dual.ts';
-import { BANDS, emptyRule, fitRule, SPLITS, STATES, type Option, type Paths, type Rule } from './rule.ts';
-
-/** Each is a multiple of the effort. */
-const SIZES = { training: 2, trunks: 1 / 4, branchSamples: 32, mostAtOnce: 1 / 32 };
-/** The most states that the training paths keep. */
-const MOST_STATES = 2 ** 24;
+import { BANDS, emptyRule, SPLITS, STATES, type Rule } from './rule.ts';
 
 /** The unit of the states, which stays as it is when a Greek moves the market. */
 function sizeOf({ market, payoff }: Contract): number {
@@ -56,52 +50,15 @@ export function exerciseParts(contract: Contract, given: unknown, branches?: Bra
   ];
 }
 
-/** At each date, the level beyond which as many paths lie as the rule exercises on. */
-function boundaryOf(paths: Paths, exercising: number[], sign: number, times: number[]): Boundary {
-  const levels = paths.slice(1).map(([values], at) => {
-    const count = exercising[at + 1];
-    return count === 0 ? null : values.toSorted()[sign > 0 ? values.length - count : count - 1];
-  });
-  return { times: times.slice(1), levels };
-}
-
 /** `prices` defines how the contract's prices move. */
 export function exerciseOf(contract: Contract, prices: () => ShaderPart[]): Exercise {
-  const { payoff, times, discountAt } = contract;
-  const { today, mayToday } = payoff.earlyExercise!;
-  const option: Option = { ...payoff.exercise!, size: sizeOf(contract), discounts: times.map(discountAt) };
-  const dateOfStep = datesOfSteps(contract);
-  const steps = [...dateOfStep.keys()].filter((step) => dateOfStep[step] < times.length);
-  const columns = steps.flatMap((step) => Array.from({ length: STATES }, (_, state) => step * STATES + state));
-  const pathsOf = async (sampler: ExerciseSampler, purpose: 'training' | 'trunks', wanted: number): Promise<Paths> => {
-    const count = Math.min(wanted, Math.floor(MOST_STATES / columns.length));
-    const found = columns.length > 0 ? await sampler.states(purpose, count, columns) : [];
-    const first = Array.from({ length: STATES }, (_, state) => new Float64Array(count).fill(state === 0 ? today : 0));
-    return [first, ...steps.map((_, at) => found.slice(at * STATES, (at + 1) * STATES))];
-  };
   const recorder: ShaderPart = {
     files: ['problems/option/exercise-record'],
-    integers: { dateCount: times.length },
-    tables: { dateOfStep },
+    integers: { dateCount: contract.times.length },
+    tables: { dateOfStep: datesOfSteps(contract) },
   };
   return {
     states: { width: STATES, shader: () => [...prices(), statesPart(contract), recorder] },
-    async fit(sampler, effort) {
-      const training = await pathsOf(sampler, 'training', SIZES.training * effort);
-      const { rule, exercising } = fitRule(training, option);
-      return {
-        rule,
-        boundaries: exercising.map((counts) => boundaryOf(training, counts, option.sign, times)),
-        shortfalls: async () =>
-          shortfallsOf(sampler, {
-            rule,
-            option,
-            trunks: await pathsOf(sampler, 'trunks', SIZES.trunks * effort),
-            firstDate: mayToday ? 0 : 1,
-            stepsTo: [0, ...steps.map((step) => step + 1)],
-            budget: { samples: SIZES.branchSamples * effort, mostAtOnce: SIZES.mostAtOnce * effort },
-          }),
-      };
-    },
+    fit: async (sampler, effort) => (await import('./fit.ts')).fitExercise(contract, sizeOf(contract), sampler, effort),
   };
 }
