@@ -73,6 +73,13 @@ const publishedSchema: Plugin = {
 
 export default defineConfig({
   base: './',
+  resolve: {
+    alias: {
+      // The package's entry is a CommonJS bundle, from which nothing unused can be dropped.
+      'ml-matrix': resolve(import.meta.dirname, 'node_modules/ml-matrix/src/index.js'),
+      '#shaders': resolve(import.meta.dirname, 'src/ui/kit/shaders.ts'),
+    },
+  },
   build: {
     outDir: 'site',
     // The first releases with light-dark(), which the theme rests on.
@@ -81,8 +88,6 @@ export default defineConfig({
     // Preloading needs a document, which workers lack.
     modulePreload: false,
     rolldownOptions: {
-      // The package's entry is a CommonJS bundle, from which nothing unused can be dropped.
-      resolve: { alias: { 'ml-matrix': resolve(import.meta.dirname, 'node_modules/ml-matrix/src/index.js') } },
       treeshake: { moduleSideEffects: [{ test: /node_modules.(d3|ml-matrix)/, sideEffects: false }] },
     },
   },

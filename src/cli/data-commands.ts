@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { copulaFamilies, defaultProduct, fitModels, fitPayoffs } from '../io/fit/product.ts';
+import { copulaFamilies, defaultProduct, fitModels, fitPayoffs, knockInMonitorings } from '../io/fit/product.ts';
 import { dataKinds } from '../io/read/ambiguity.ts';
 import { choice, listOf, number, positiveNumber, withExamples, withOutput } from './options.ts';
 
@@ -18,6 +18,7 @@ export function addDataCommands(root: Command): void {
   withExamples(withOutput(fit), [
     'supercube fit acme.csv bolt.xlsx',
     'supercube fit prices.csv --payoff worst-of --right put --rate 4% --greeks --out note.json',
+    'supercube fit prices.csv --payoff autocallable --maturity 2 --coupon 2.5% --memory --out note.json',
     'supercube fit returns.csv --kind percent-returns --columns Mkt-RF,SMB --from 2015-01-01',
     'supercube fit prices.csv --model variance-gamma --copula t --format json',
   ])
@@ -47,6 +48,19 @@ export function addDataCommands(root: Command): void {
     .option('--maturity <years>', 'the maturity', positiveNumber, defaultProduct.maturity)
     .option('--rate <rate>', 'the risk-free rate, such as 0.04 or 4%', number, defaultProduct.rate)
     .option('--greeks', 'ask for the Greeks too')
+    .optionsGroup("For an autocallable (levels are shares of today's prices):")
+    .option(
+      '--fixings-per-year <n>',
+      'how often it may pay or be called',
+      positiveNumber,
+      defaultProduct.fixingsPerYear,
+    )
+    .option('--autocall <level>', 'it repays early at or above this', number, defaultProduct.autocall)
+    .option('--coupon <share>', 'for each fixing, such as 2%', number, defaultProduct.coupon)
+    .option('--coupon-barrier <level>', 'a coupon is paid at or above this', number, defaultProduct.couponBarrier)
+    .option('--memory', 'a coupon brings those that were missed')
+    .option('--knock-in <level>', 'capital is at risk once below this', number, defaultProduct.knockIn)
+    .addOption(choice('--monitoring <when>', 'of the knock-in', knockInMonitorings).default(defaultProduct.monitoring))
     .action(async (files, options) => (await import('./commands/fit.ts')).fitCommand(files, options));
 
   const correlation = root

@@ -8,20 +8,29 @@ const open = usePage();
 
 it('loads under 300 kB compressed for the whole workbench, under a content security policy', async () => {
   const files = new Set();
-  const before = (page) => page.context().on('request', (request) => files.add(request.url().split('#')[0]));
+  // The end of the run asks for the parts below the first screen. They are held back until the rest has been counted.
+  const held = [];
+  const isBelow = (url) => /\/(method-detail|sweep|solve-card|value-card|history)-[\w-]{8}\.js$/.test(url);
+  const before = async (page) => {
+    page.context().on('request', (request) => files.add(request.url().split('#')[0]));
+    await page.route(isBelow, (route) => held.push(route));
+  };
   const page = await open({ before });
-  await eventually(() => page.locator('table.results tbody tr').count()).toBeGreaterThanOrEqual(4);
-  const compressed = async (compress) => {
-    const bodies = await Promise.all([...files].map(async (url) => (await fetch(url)).arrayBuffer()));
+  await finished(page);
+  expect(await page.locator('table.results tbody tr').count()).toBeGreaterThanOrEqual(4);
+  const compressed = async (compress, urls) => {
+    const bodies = await Promise.all(urls.map(async (url) => (await fetch(url)).arrayBuffer()));
     return bodies.reduce((total, bytes) => total + compress(bytes).length, 0);
   };
   expect([...files].join()).toMatch(/engine-worker.*leading-data/);
-  expect(await compressed(gzipSync)).toBeLessThan(300_000);
-  // The parts below the first screen are fetched when they come into view.
+  const first = [...files].filter((url) => !isBelow(url));
+  expect(await compressed(gzipSync, first)).toBeLessThan(300_000);
+  await eventually(() => held.length).toBe(5);
+  await Promise.all(held.map((route) => route.continue()));
   await page.evaluate(() => document.querySelector('sc-method-detail').scrollIntoView());
   await page.getByRole('heading', { name: 'Sweep' }).waitFor();
   await page.getByRole('heading', { name: 'Inside one method' }).waitFor();
-  expect(await compressed(brotliCompressSync)).toBeLessThan(300_000);
+  expect(await compressed(brotliCompressSync, [...files])).toBeLessThan(300_000);
   const policy = await page.locator('meta[http-equiv=Content-Security-Policy]').getAttribute('content');
   expect(policy).toContain("default-src 'self'");
   expect(policy.match(/script-src[^;]*/g)).toEqual(["script-src 'self' 'wasm-unsafe-eval'"]);

@@ -18,6 +18,9 @@ const STARTS = [
   'dated-basket',
   'heston-asian',
   'local-volatility',
+  'term-sheet',
+  'american',
+  'continuous-barrier',
 ];
 
 it.each(STARTS.map((id, at) => [id, at + 1]))(

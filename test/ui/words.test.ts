@@ -7,7 +7,7 @@ import { scenarioJsonSchema } from '../../src/scenario/json-schema.ts';
 import { presets } from '../../src/scenario/presets/index.ts';
 import { differences } from '../../src/ui/form/differences.ts';
 import { Field, withValue } from '../../src/ui/form/field.ts';
-import { aggregates, CONSTANTS, FUNCTIONS, PAYOFF_NAMES } from '../../src/ui/form/formula-words.ts';
+import { aggregates, CONSTANTS, FUNCTIONS, PAYOFF_FUNCTIONS, PAYOFF_NAMES } from '../../src/ui/form/formula-words.ts';
 import { labelOfPath } from '../../src/ui/form/labels.ts';
 import { spelledMethod, spelledNote } from '../../src/ui/rows/method-words.ts';
 import { gbmOption } from '../support/cases.ts';
@@ -54,8 +54,8 @@ it("spells out every preset's methods, and keeps them apart", () => {
 });
 
 it('has help for every function of the formula language, and for no name that it lacks', () => {
-  const helped = [...FUNCTIONS, ...aggregates('date')].map(({ name }) => name);
-  const known = [...functions.keys(), ...knownAggregates.keys(), 'previous', 'soFar'];
+  const helped = [...FUNCTIONS, ...PAYOFF_FUNCTIONS, ...aggregates('date')].map(({ name }) => name);
+  const known = [...functions.keys(), ...knownAggregates.keys(), 'previous', 'soFar', 'until', 'pay', 'on'];
   expect(helped.toSorted()).toEqual(known.filter((name) => /^\w+$/.test(name)).toSorted());
   const formula = [...PAYOFF_NAMES, ...CONSTANTS].map(({ usage }) => usage).join(' + ');
   const problem = { ...gbmOption(), payoff: { type: 'formula', formula, maturity: 1 } };

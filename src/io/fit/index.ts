@@ -113,7 +113,8 @@ export function checkFitted(scenario: Scenario, { history }: Fit): Scenario {
 export function fitScenario(fit: Fit, choice: ModelChoice, product: Product): Scenario {
   const { assets } = fit.history;
   const names = assets.length > 4 ? `${assets.length} assets` : assets.map(({ name }) => name.slice(0, 40)).join(', ');
-  const kind = assets.length > 1 ? `${product.payoff} ${product.right}` : product.right;
+  const option = assets.length > 1 ? `${product.payoff} ${product.right}` : product.right;
+  const kind = product.payoff === 'autocallable' ? product.payoff : option;
   const scenario = {
     version: 1,
     name: `${kind[0].toUpperCase()}${kind.slice(1)} on ${names}`,

@@ -1,7 +1,8 @@
 /** The choices of a fit. The page's main thread and the command line's help read them, so nothing heavy is imported. */
 
 export const fitModels = ['gbm', 'variance-gamma'] as const;
-export const fitPayoffs = ['basket', 'worst-of', 'best-of'] as const;
+export const fitPayoffs = ['basket', 'worst-of', 'best-of', 'autocallable'] as const;
+export const knockInMonitorings = ['maturity', 'daily', 'continuous'] as const;
 
 export const copulaFamilies = [
   'independent',
@@ -28,7 +29,18 @@ export interface ModelChoice {
   correlation?: number[][];
 }
 
-export interface Product {
+/** An autocallable's own terms. Levels are shares of today's prices, and the coupon is for each fixing. */
+export interface NoteTerms {
+  fixingsPerYear: number;
+  autocall: number;
+  coupon: number;
+  couponBarrier: number;
+  memory: boolean;
+  knockIn: number;
+  monitoring: (typeof knockInMonitorings)[number];
+}
+
+export interface Product extends NoteTerms {
   payoff: (typeof fitPayoffs)[number];
   right: 'call' | 'put';
   /** As a share of today's level: 1 is at the money. */
@@ -46,13 +58,28 @@ export const defaultProduct: Product = {
   maturity: 1,
   rate: 0,
   greeks: false,
+  fixingsPerYear: 4,
+  autocall: 1,
+  coupon: 0.02,
+  couponBarrier: 0.7,
+  memory: false,
+  knockIn: 0.6,
+  monitoring: 'maturity',
 };
+
+function notePayoff(product: Product): Record<string, unknown> {
+  const { maturity, fixingsPerYear, autocall, coupon, couponBarrier, memory, knockIn, monitoring } = product;
+  const dates = Math.max(1, Math.round(maturity * fixingsPerYear));
+  return { type: 'autocallable', maturity, dates, autocall, coupon, couponBarrier, memory, knockIn, monitoring };
+}
 
 /**
  * Several assets count by their performance, each starting at 100, so that an index at 5,000 does not swamp a share
  * at 50. One asset keeps its own price.
  */
-export function productPayoff({ payoff, right, strike, maturity }: Product, spots: number[]): Record<string, unknown> {
+export function productPayoff(product: Product, spots: number[]): Record<string, unknown> {
+  const { payoff, right, strike, maturity } = product;
+  if (payoff === 'autocallable') return notePayoff(product);
   const terms = (level: number): object => ({
     right,
     strikes: [Number((strike * level).toPrecision(15))],

@@ -8,7 +8,7 @@ const methods: Scenario['methods'] = [
 ];
 
 /** Their spots differ widely, which is why the notes are written over performances. */
-const threeShares = {
+export const threeShares = {
   type: 'gbm' as const,
   rate: 0.03,
   assets: [
@@ -50,9 +50,9 @@ export const formulaPresets: Preset[] = [
         payoff: {
           type: 'formula',
           formula: [
-            'called = (1 + coupon * time) * exp(rate * (maturity - time));',
-            'held = if(worst < barrier, worst, 1);',
-            'notional * first(worst >= trigger, called, held)',
+            'called = worst >= trigger;',
+            'held = if(date < dates, 0, if(worst < barrier, worst, 1));',
+            'notional * pay(if(called, 1 + coupon * time, held), called)',
           ].join('\n'),
           parameters: { notional: 100, coupon: 0.12, trigger: 1, barrier: 0.6 },
           maturity: 3,

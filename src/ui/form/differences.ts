@@ -14,6 +14,7 @@ const LONGEST_TEXT = 40;
 function valueText(value: unknown, field: Field): string | undefined {
   const percent = field.schema.unit === 'percent';
   if (value === undefined) return 'not set';
+  if (value === null) return 'none';
   if (typeof value === 'boolean') return value ? 'on' : 'off';
   if (typeof value === 'number') return numberText(value, { percent }) + (percent ? '%' : '');
   if (typeof value === 'string') return (field.schema.items ?? field.schema).enum ? choiceLabel(value) : value;

@@ -75,14 +75,18 @@ export function strayKeys(field: Field): unknown {
 }
 
 /** Settings that most runs leave alone. They are in view once one of them is set. */
-export function moreSettings(fields: Field[], edit: (field: Field) => unknown = editor): unknown {
+export function moreSettings(
+  fields: Field[],
+  edit: (field: Field) => unknown = editor,
+  title = 'More settings',
+): unknown {
   if (fields.length === 0) return nothing;
   const reveal = (details: Element): void => {
     if (fields.some((field) => field.given !== undefined || field.hasFault))
       (details as HTMLDetailsElement).open = true;
   };
   return html`<details class="more" ${ref((details) => details && reveal(details))}>
-    <summary>More settings</summary>
+    <summary>${title}</summary>
     <div class="stack">${fields.map(edit)}</div>
   </details>`;
 }
@@ -92,11 +96,13 @@ export function fieldsEditor(parent: Field, fields = parent.children): TemplateR
   const alternatives = alternativesOf(parent.branch ?? {});
   const rest = fields.filter(({ key }) => !alternatives.flat().includes(key));
   const isExtra = ({ required, schema, key }: Field): boolean =>
-    !required &&
-    key !== 'weights' &&
-    schema.default === undefined &&
-    !schema.slider &&
-    !['choices', 'parameters', 'date', 'time', 'times'].includes(kindOf(schema));
+    key === 'payment' ||
+    (!required &&
+      key !== 'weights' &&
+      key !== 'monitoring' &&
+      schema.default === undefined &&
+      !schema.slider &&
+      !['choices', 'parameters', 'date', 'time', 'times'].includes(kindOf(schema)));
   const isLate = ({ schema }: Field): boolean => ['flag', 'rows', 'family', 'group'].includes(kindOf(schema));
   const main = rest.filter((field) => !isExtra(field));
   const either = alternatives.flat().includes('times')
@@ -108,8 +114,15 @@ export function fieldsEditor(parent: Field, fields = parent.children): TemplateR
   ${main.filter(isLate).map(editor)} ${moreSettings(rest.filter(isExtra))}`;
 }
 
+function termSheet(note: Field): TemplateResult {
+  loadPart(import('./term-sheet.ts'));
+  return html`<sc-term-sheet class="stack" .field=${note}></sc-term-sheet>`;
+}
+
 export function familyEditor(field: Field, label?: string): TemplateResult {
-  return html`${selectField(memberChoice(field, label))}${keyed(field.branch, fieldsEditor(field))}`;
+  const choice = memberChoice(field, label);
+  const fields = choice.value === 'autocallable' ? termSheet(field) : fieldsEditor(field);
+  return html`${selectField(choice)}${keyed(field.branch, fields)}`;
 }
 
 function groupEditor(field: Field): TemplateResult {

@@ -18,7 +18,7 @@ export interface FormState {
   change(scenario: Scenario, field?: string, memory?: Memory): void;
 }
 
-function pathText(path: Path): string {
+export function pathText(path: Path): string {
   return path
     .map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`))
     .join('')

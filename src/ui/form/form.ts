@@ -10,7 +10,7 @@ import { loadPresets, presets } from '../session/presets.ts';
 import { presetScenario, scenarioFrom } from '../session/scenario-input.ts';
 import type { AssetTable } from './asset-table.ts';
 import { editor, familyEditor, fieldsEditor, JSON_NOTATION, memberRows, strayKeys, textArea } from './editors.ts';
-import { Field, type Fault } from './field.ts';
+import { Field, withValue, type Fault, type Path } from './field.ts';
 import './form.css';
 import { labelOfPath } from './labels.ts';
 import { memoryOf, remember } from './memory.ts';
@@ -46,12 +46,16 @@ const TOPICS: Record<string, string> = {
   payoff: 'scenario#options',
   model: 'scenario#options',
   'variance-gamma': 'variance-gamma',
+  autocallable: 'products',
+  bermudan: 'products',
   measures: 'risk#measures',
   margins: 'risk#margins',
   copula: 'copulas',
   methods: 'choosing-a-method',
   sampling: 'choosing-a-method#samples-and-replicates',
 };
+
+const OWN_TOPICS = ['variance-gamma', 'autocallable', 'bermudan'];
 
 function section(title: string, topic: string | undefined, content: unknown): TemplateResult {
   return html`<div class="section">
@@ -126,6 +130,13 @@ export class ScenarioForm extends PageElement {
     this.emit('scenario-edit', { scenario, field });
   }
 
+  /** Sets some fields as one edit. */
+  setValues(values: [Path, unknown][]): void {
+    const { schema, scenario } = this;
+    const next = values.reduce((whole, [path, value]) => withValue(whole, path, value), scenario);
+    this.edit(afterEdit(schema!, scenario, next, memoryOf(scenario)));
+  }
+
   /** Another kind of problem needs other methods too. It comes back as it was left, or starts from its first preset. */
   private async changeProblem(problem: Field, type: string): Promise<void> {
     const all = await loadPresets();
@@ -156,7 +167,7 @@ export class ScenarioForm extends PageElement {
       sections.map((field) =>
         section(
           field.title,
-          TOPICS[field.child('type').value === 'variance-gamma' ? 'variance-gamma' : field.key],
+          TOPICS[OWN_TOPICS.find((type) => type === field.child('type').value) ?? field.key],
           kindOf(field.schema) === 'rows' ? memberRows(field) : familyEditor(field, `${field.title} type`),
         ),
       ),

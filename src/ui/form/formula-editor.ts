@@ -2,9 +2,17 @@ import type { EditorView } from '@codemirror/view';
 import { html, nothing, type TemplateResult } from 'lit';
 import { PageElement, property } from '../kit/element.ts';
 import { helpButton } from '../kit/help.ts';
-import type { Field } from './field.ts';
+import { valueAt, type Field } from './field.ts';
 import { formulaView } from './formula-view.ts';
-import { aggregates, CONSTANTS, FUNCTIONS, PAYOFF_NAMES, PROBLEM_NAMES, type Word } from './formula-words.ts';
+import {
+  aggregates,
+  CONSTANTS,
+  FUNCTIONS,
+  PAYOFF_FUNCTIONS,
+  PAYOFF_NAMES,
+  PROBLEM_NAMES,
+  type Word,
+} from './formula-words.ts';
 import { givenNames } from './members.ts';
 
 /** How the engine's errors give the place of a fault, counting from 1. */
@@ -23,19 +31,22 @@ class FormulaEditor extends PageElement {
 
   private get builtIn(): Word[] {
     const ofPayoff = this.field.path.includes('payoff');
-    const names = ofPayoff ? PAYOFF_NAMES : PROBLEM_NAMES;
+    const names = ofPayoff ? [...PAYOFF_NAMES, ...PAYOFF_FUNCTIONS] : PROBLEM_NAMES;
     return [...names, ...aggregates(ofPayoff ? 'date' : 'coordinate'), ...FUNCTIONS, ...CONSTANTS];
   }
 
   /** The user's own names come first, because they hide built-in ones. */
   private get words(): Word[] {
     const { parent, form } = this.field;
-    const own = (name: string | undefined, help: string): Word[] =>
-      name && /^[A-Za-z_]\w*$/.test(name) ? [{ name, usage: name, help }] : [];
+    const own = (name: unknown, help: string): Word[] =>
+      typeof name === 'string' && /^[A-Za-z_]\w*$/.test(name) ? [{ name, usage: name, help }] : [];
     const parameters = Object.entries(parent!.child('parameters').value ?? {});
     const all = [
       ...Array.from(this.text.matchAll(/(\w+)\s*=(?!=)/g)).flatMap(([, name]) => own(name, 'Defined in this formula.')),
       ...parameters.flatMap(([name, value]) => own(name, `A parameter, now ${value}.`)),
+      ...[parent!.child('schedules').value]
+        .flat()
+        .flatMap((one) => own(valueAt(one, ['name']), 'A schedule, for on(…).')),
       ...givenNames(form.scenario.problem).flatMap((name) => own(name, "This asset's price.")),
       ...this.builtIn,
     ];

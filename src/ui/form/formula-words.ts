@@ -48,8 +48,14 @@ export function aggregates(step: 'date' | 'coordinate'): Word[] {
     'first(condition, x, otherwise)': `x at the first ${step} at which the condition holds.`,
     'previous(x, before)': `x one ${step} earlier. At the first it is "before", which may be left out.`,
     'soFar(x)': `x with each function inside it taken only up to the current ${step}.`,
+    'until(condition)': `1 up to and including the first ${step} at which the condition holds, and then 0.`,
   });
 }
+
+export const PAYOFF_FUNCTIONS = words({
+  'pay(x, stop)': 'x is paid at every date, up to and including the first at which stop holds. stop may be left out.',
+  'on(schedule, x)': 'x with its functions run over one of the other schedules.',
+});
 
 export const CONSTANTS = words({ pi: '3.14159…', e: '2.71828…' });
 

@@ -9,7 +9,7 @@ import { switchNotation } from './visits.ts';
 import { numberEditor } from './simple-editors.ts';
 
 /** A maturity that is a date stays one. */
-function equalSteps(maturity: unknown, dates: unknown, limit: number, valuationDate?: string): Time[] {
+export function equalSteps(maturity: unknown, dates: unknown, limit: number, valuationDate?: string): Time[] {
   const count = Math.min(typeof dates === 'number' && dates >= 1 ? dates : 1, limit);
   const years = yearsOf(maturity, valuationDate) || 1;
   const times = Array.from({ length: count }, (_, date): Time => (years * (date + 1)) / count);

@@ -167,6 +167,7 @@ function initialGroup(schema: Schema): unknown {
     ([key, field]) =>
       schema.required?.includes(key) ||
       chosen.includes(key) ||
+      key === 'dates' ||
       (field.default !== undefined && field.initial !== undefined),
   );
   return Object.fromEntries(wanted.map(([key, field]) => [key, initialValue(field)]));

@@ -88,9 +88,15 @@ export function flagEditor(field: Field, refusal?: string): TemplateResult {
   });
 }
 
+/** Left out, these mean their first word. */
+const FIRST_BY_DEFAULT = ['monitoring', 'rebateAt'];
+
 export function choiceEditor(field: Field): TemplateResult {
-  const { schema, title: label, value, set: onChange } = field;
-  const unset = field.required || schema.default !== undefined ? [] : [{ value: undefined, label: 'Default' }];
+  const { schema, title: label, key } = field;
+  const implied = schema.default === undefined && FIRST_BY_DEFAULT.includes(key) ? schema.enum![0] : undefined;
+  const { value = implied } = field;
+  const onChange = (word: unknown): void => field.set(word === implied ? undefined : word);
+  const unset = field.required || (schema.default ?? implied) ? [] : [{ value: undefined, label: 'Default' }];
   const options = [...unset, ...schema.enum!.map((word) => ({ value: word, label: choiceLabel(word) }))];
   const short = options.length <= 3 && options.every((option) => option.label.length <= 24 / options.length);
   return (short ? segmentsField : selectField)<unknown>({

@@ -1,6 +1,8 @@
 /** What a model, payoff, copula, margin or measure takes along when its type changes. */
+import { yearsOf } from '../kit/time-text.ts';
 import { isRecord } from '../session/scenario-input.ts';
 import { volatilityFields } from './asset-volatility.ts';
+import { valuationDateOf } from './dates.ts';
 import { valueAt, type Field } from './field.ts';
 import type { Visit } from './memory.ts';
 import { isSame, setWithVisits, visitsOf } from './visits.ts';
@@ -95,6 +97,19 @@ function carried(target: Schema, stays: Stay[]): Values {
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
+/** The usual fixings a year of products whose dates mean something else than those of an average or a barrier. */
+const FIXINGS_A_YEAR: Record<string, number> = { autocallable: 4, bermudan: 12 };
+const MOST_STARTING_FIXINGS = 60;
+
+/** Such a product starts with its usual fixings up to the same maturity, unless a short list of times was given. */
+function withUsualFixings(payoff: Values, valuationDate?: string): Values {
+  const { times, ...rest } = payoff;
+  const [perYear, list] = [FIXINGS_A_YEAR[payoff.type as string], [times ?? payoff.maturity].flat()];
+  const dates = Math.min(Math.round(perYear * yearsOf(list.at(-1), valuationDate)), MOST_STARTING_FIXINGS);
+  if (Number.isNaN(dates) || (times && list.length <= MOST_STARTING_FIXINGS)) return payoff;
+  return { ...rest, maturity: list.at(-1), dates: Math.max(dates, 1) };
+}
+
 /** Changes the type of a family's field. Without a type, the field is left out. */
 export function changeType(field: Field, type: unknown): void {
   const memberOf = (tag: unknown): Schema | undefined => branchesOf(field.schema).find((one) => tagOf(one) === tag);
@@ -105,7 +120,9 @@ export function changeType(field: Field, type: unknown): void {
     return schema ? [{ schema, value: recordOf(value), entered: earlier[at - 1]?.became as Values | undefined }] : [];
   });
   const target = memberOf(type);
-  const became = target && carried(target, stays);
+  const taken = target && carried(target, stays);
+  const isNew = !stays.some(({ schema }) => schema === target);
+  const became = taken && isNew ? withUsualFixings(taken, valuationDateOf(field)) : taken;
   const visit: Visit = { ...left, became };
   setWithVisits(field, became, 'type', [...earlier, visit]);
 }

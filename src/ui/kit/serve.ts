@@ -1,4 +1,5 @@
 import { expose } from 'comlink';
+import { loadRareShaders } from './shaders.ts';
 
 export interface TaskContext<Progress = never> {
   signal: AbortSignal;
@@ -19,8 +20,11 @@ export interface Server {
   cancel(id: number): void;
 }
 
-/** The worker's end of a `TaskWorker`. Export `typeof tasks` for the page to import as a type. */
-export function serve(tasks: Tasks): void {
+/**
+ * The worker's end of a `TaskWorker`. Export `typeof tasks` for the page to import as a type. A task waits for the
+ * rarer shaders, unless `isPlain` says that it reads none of them.
+ */
+export function serve(tasks: Tasks, isPlain?: (name: string, input: unknown) => boolean): void {
   const running = new Map<number, AbortController>();
   let send: (id: number, progress: unknown) => void;
   const server: Server = {
@@ -30,6 +34,7 @@ export function serve(tasks: Tasks): void {
       const controller = new AbortController();
       running.set(id, controller);
       try {
+        if (!isPlain?.(name, input)) await loadRareShaders();
         const report = (progress: unknown): void => send(id, progress);
         return { value: await tasks[name](input as never, { signal: controller.signal, report }) };
       } catch (thrown) {

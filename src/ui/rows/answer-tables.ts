@@ -16,16 +16,16 @@ const GREEKS = {
 };
 
 /** An estimate and its half-width. */
-function columnPair(key: string, title: string): Column[] {
+export function columnPair(key: string, title: string): Column[] {
   return [
     { key, title, errorKey: `${key} half-width` },
     { key: `${key} half-width`, title: '± 95%', errorKey: `${key} half-width` },
   ];
 }
 
-const cellPair = (row: Row | undefined): Cell[] => (row ? [row.estimate, halfWidth(row)] : [null, null]);
+export const cellPair = (row: Row | undefined): Cell[] => (row ? [row.estimate, halfWidth(row)] : [null, null]);
 
-function notesOf(rows: Row[]): string[] {
+export function notesOf(rows: Row[]): string[] {
   const warnings = new Set(rows.flatMap(({ warnings }) => warnings.map(({ message }) => `Warning: ${message}`)));
   return [`Method: ${methodName(rows[0])}.`, ...warnings];
 }
@@ -98,7 +98,7 @@ export interface Allocation {
 }
 
 /** The half-width of a sum of rows: its replicates' deviation, times the largest factor that a part has on its own. */
-function halfWidthOfSum(rows: Row[]): number | null {
+export function halfWidthOfSum(rows: Row[]): number | null {
   if (rows.some((row) => halfWidth(row) === null)) return null;
   const totals = range(rows[0].replicates).map((at) => sum(rows, (row) => row.replicateEstimates[at]));
   const factor = max(rows, (row) => (row.standardDeviation ? halfWidth(row)! / row.standardDeviation : undefined));

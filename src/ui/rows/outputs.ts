@@ -13,9 +13,19 @@ export function allocationNames({ scenario: { problem } }: Result): string[] {
   return [...new Set(names)];
 }
 
-/** What was asked for first: the prices or measures, without their Greeks and allocations. */
+export function payoffType({ scenario: { problem } }: Result): string | undefined {
+  return problem.type === 'option' ? problem.payoff.type : undefined;
+}
+
+/** An autocallable has two of these for each fixing. A formula's outputs have no spaces in their names. */
+export function isByFixing(output: string): boolean {
+  return /^(called|cash flow) at \d+$/.test(output);
+}
+
+/** What was asked for first: the prices or measures, without their Greeks, redemptions and allocations. */
 export function mainOutputs(result: Result): string[] {
   const outputs = outputsOf(result.rows);
+  if (payoffType(result) === 'autocallable') return outputs.slice(0, 1);
   const starts = allocationNames(result).map((name) => `${name} from `);
   const isPart = (output: string): boolean =>
     result.scenario.problem.type === 'option'

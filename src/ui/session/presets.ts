@@ -1,11 +1,11 @@
-/** The presets. All but the options' are fetched when they may be needed, which keeps them out of the first load. */
-import { optionPresets } from '../../scenario/presets/options.ts';
+/** The presets. All but the first are fetched when they may be needed, which keeps them out of the first load. */
+import { openingPreset } from '../../scenario/presets/opening.ts';
 import type { Preset } from '../../scenario/presets/preset.ts';
 
 /** Those that are here so far. The page opens with the first. */
-export let presets: Preset[] = optionPresets;
+export let presets: Preset[] = [openingPreset];
 
 export async function loadPresets(): Promise<Preset[]> {
-  if (presets === optionPresets) ({ presets } = await import('../../scenario/presets/index.ts'));
+  if (presets.length === 1) ({ presets } = await import('../../scenario/presets/index.ts'));
   return presets;
 }

@@ -1,6 +1,14 @@
 import type { Session } from '../session/session.ts';
 
 const DATA_VIEW = 'data';
+const SNIFFED_BYTES = 2 ** 20;
+
+/** Whether a JSON file has the keys of an option chain, and is no scenario. */
+async function holdsQuotes(file: File): Promise<boolean> {
+  // A file that cannot be read is reported when it is opened.
+  const text = await file.slice(0, SNIFFED_BYTES).text().catch(String);
+  return /"(optionChain|options|quotes|calls|puts)"\s*:/.test(text) && !/"problem"\s*:/.test(text);
+}
 
 /**
  * Files may be dropped anywhere. A scenario goes to the workbench, and anything else to the Data view, which listens
@@ -15,6 +23,10 @@ export function acceptDrops(session: Session, opened: (view: string) => Promise<
     const files = [...event.dataTransfer!.files];
     if (files.length === 1 && /\.json$/i.test(files[0].name)) {
       event.stopImmediatePropagation();
+      if (await holdsQuotes(files[0])) {
+        await opened(DATA_VIEW);
+        return dispatchEvent(new CustomEvent('quotes-drop', { detail: files }));
+      }
       session.show('');
       return session.openFile(files[0]);
     }

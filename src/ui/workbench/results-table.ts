@@ -16,7 +16,7 @@ import type { BackendChoice } from '../kit/view.ts';
 import { fullestRows, outputsOf } from '../rows/comparison.ts';
 import { shownColumns, shownTable, type ShownColumn } from '../rows/method-table.ts';
 import { spelledNote } from '../rows/method-words.ts';
-import { mainOutputs } from '../rows/outputs.ts';
+import { isByFixing, mainOutputs } from '../rows/outputs.ts';
 import { pointTest } from '../rows/point-greeks.ts';
 import { UNFINISHED } from './runner.ts';
 
@@ -102,7 +102,7 @@ class ResultsTable extends PageElement {
     const { result, output } = this;
     const isPoint = pointTest(result);
     const all = fullestRows(result.rows);
-    const fullest = all.filter((row) => row.output === output || !isPoint(row.output));
+    const fullest = all.filter((row) => row.output === output || !(isPoint(row.output) || isByFixing(row.output)));
     const outputs = outputsOf(fullest);
     const options = [
       { value: 'output' as Scope, label: outputs.length > 1 ? 'One output' : 'Largest size' },
@@ -134,7 +134,7 @@ class ResultsTable extends PageElement {
       </div>
       ${this.renderGuide()}
       ${rows.length > ROW_LIMIT ? html`<p class="help footnote">The first ${ROW_LIMIT} of ${counted(rows.length, 'row')}. An export has them all.</p>` : nothing}
-      ${scope === 'outputs' && fullest.length < all.length ? html`<p class="help footnote">The Greeks by point are above, and in the full table's export.</p>` : nothing}
+      ${scope === 'outputs' && fullest.length < all.length ? html`<p class="help footnote">The ${all.some((row) => isByFixing(row.output)) ? 'rows by fixing or' : 'Greeks by'} point are above, and in the full table's export.</p>` : nothing}
       ${shown.some(({ varianceRatio }) => varianceRatio && varianceRatio !== 1) ? html`<p class="help footnote">${RATIO_NOTE}</p>` : nothing}
       ${notes.map((note, index) => html`<p class="help footnote"><sup>${index + 1}</sup> ${warnings.has(note) ? html`<strong class="warned">Warning:</strong> ` : nothing}${spelledNote(note)}</p>`)}`;
   }

@@ -8,8 +8,8 @@ import { PageElement, property } from '../kit/element.ts';
 import { loadPart } from '../kit/messages.ts';
 import '../kit/plot.ts';
 import type { BackendChoice } from '../kit/view.ts';
-import { fullestRows, narrowest, outputsOf, pinnedRowsFor } from '../rows/comparison.ts';
-import { allocationNames, mainOutputOf, mainOutputs } from '../rows/outputs.ts';
+import { fullestRows, narrowest, pinnedRowsFor } from '../rows/comparison.ts';
+import { allocationNames, mainOutputOf, payoffType } from '../rows/outputs.ts';
 import './results-table.ts';
 
 /** Everything under the headline. It is drawn again only when the result changes. */
@@ -21,6 +21,7 @@ class Results extends PageElement {
     schema: property,
     backend: property,
     busy: property,
+    outdated: property,
   };
   declare result: Result;
   declare pinned?: Result;
@@ -28,10 +29,18 @@ class Results extends PageElement {
   declare schema?: Schema;
   declare backend: BackendChoice;
   declare busy: boolean;
+  declare outdated: boolean;
 
   /** What lies below the first screen is fetched when the run has ended, or sooner if it comes into view. */
   private readonly loadRest = (): void =>
-    loadPart(Promise.all([import('./method-detail.ts'), import('./sweep.ts'), import('./value-card.ts')]));
+    loadPart(
+      Promise.all([
+        import('./method-detail.ts'),
+        import('./sweep.ts'),
+        import('./solve-card.ts'),
+        import('./value-card.ts'),
+      ]),
+    );
 
   protected override firstUpdated(): void {
     new IntersectionObserver((entries) => entries.at(-1)!.isIntersecting && this.loadRest()).observe(
@@ -45,14 +54,33 @@ class Results extends PageElement {
 
   private renderBreakdown(): unknown {
     const { result, output } = this;
-    if (mainOutputs(result).length === outputsOf(result.rows).length && allocationNames(result).length === 0)
-      return nothing;
+    const hasGreeks = payoffType(result) && result.rows.some((row) => row.output.includes(': '));
+    if (!hasGreeks && allocationNames(result).length === 0) return nothing;
     loadPart(import('./breakdown.ts'));
     return html`<sc-breakdown
       class="stack wide-gaps"
       .result=${result}
       .output=${mainOutputOf(result, output)}
     ></sc-breakdown>`;
+  }
+
+  private renderProduct(): unknown {
+    const { result, output } = this;
+    if (payoffType(result) !== 'autocallable' && payoffType(result) !== 'bermudan') return nothing;
+    loadPart(import('./product-card.ts'));
+    return html`<sc-product class="stack" .result=${result} .output=${mainOutputOf(result, output)}></sc-product>`;
+  }
+
+  private renderSolve(): unknown {
+    const { schema, result, backend, outdated } = this;
+    if (!schema) return nothing;
+    return html`<sc-solve
+      class="card"
+      .schema=${schema}
+      .result=${result}
+      .backend=${backend}
+      .outdated=${outdated}
+    ></sc-solve>`;
   }
 
   /** The plot of the problem itself, whatever the method. */
@@ -95,7 +123,10 @@ class Results extends PageElement {
   override render(): TemplateResult {
     const { result, pinned, output, schema, backend, busy } = this;
     const comparing = result.scenario.methods.length > 1;
-    return html`${this.renderBreakdown()} ${comparing ? nothing : this.renderPicture()}
+    // A note's fair coupon is part of its answer.
+    const solvesFirst = payoffType(result) === 'autocallable';
+    return html`${this.renderProduct()} ${solvesFirst ? this.renderSolve() : nothing} ${this.renderBreakdown()}
+      ${comparing ? nothing : this.renderPicture()}
       <sc-results-table
         class="card"
         .result=${result}
@@ -105,6 +136,7 @@ class Results extends PageElement {
       ></sc-results-table>
       ${this.renderComparison()} ${comparing ? this.renderPicture() : nothing}
       ${schema ? html`<sc-sweep class="card" .schema=${schema} .result=${result} .output=${output} .backend=${backend}></sc-sweep>` : nothing}
+      ${solvesFirst ? nothing : this.renderSolve()}
       <sc-method-detail .result=${result} .output=${output} .backend=${backend} .busy=${busy}></sc-method-detail>`;
   }
 }

@@ -3,7 +3,7 @@ import { significant } from '../../math/significant.ts';
 import type { FullScenario, Scenario } from '../../scenario/schema.ts';
 import { Field, valueAt, withValue, type Path } from '../form/field.ts';
 import { rowNoun } from '../form/members.ts';
-import { branchesOf, kindOf, sliderAround, type Schema } from '../form/schema.ts';
+import { branchesOf, kindOf, narrowed, sliderAround, type Schema } from '../form/schema.ts';
 
 /**
  * A number of the problem that can be swept. It may stand in several places, as a column of the assets does. Where a
@@ -25,7 +25,7 @@ function together(label: string, paths: Path[], values: number[], schema: Schema
 }
 
 /** Longer lists, such as fixing times, are not offered entry by entry. */
-const LONGEST_LIST = 12;
+export const LONGEST_LIST = 12;
 
 const SHIFT: Schema = { type: 'number', unit: 'percent', slider: [-0.01, 0.01, 0.001] };
 
@@ -69,8 +69,25 @@ function rowTargets(field: Field): Target[] {
   ];
 }
 
+/** An autocallable's levels together, and then each one. A fixing that cannot call has none. */
+function levelTargets({ value, title, path, schema: union }: Field): Target[] {
+  const schema = narrowed(union, branchesOf(union)[0]);
+  const each = (value as (number | null)[]).flatMap((level, at) =>
+    level === null ? [] : { label: `${title} ${at + 1}`, paths: [[...path, at]], value: level, schema },
+  );
+  if (each.length < 2) return each;
+  const all = together(
+    `${title}s`,
+    each.flatMap(({ paths }) => paths),
+    each.map((one) => one.value),
+    schema,
+  );
+  return each.length > LONGEST_LIST ? [all] : [all, ...each];
+}
+
 function targetsIn(field: Field): Target[] {
   const { value, branch: schema, title: label, path } = field;
+  if (field.key === 'autocall' && Array.isArray(value)) return levelTargets(field);
   if (value === undefined || !schema) return [];
   if (kindOf(field.schema) === 'curve' && typeof value !== 'number')
     return [{ label: `${label} curve shift`, paths: [[...path, 'values']], value: 0, schema: SHIFT }];
@@ -119,11 +136,15 @@ function targetsIn(field: Field): Target[] {
   }
 }
 
-/** Every number of a valid scenario's problem: the strikes, then those that stand alone, then the cells of tables. */
+/** Every number of a valid scenario's problem: the strikes or the coupon, then those that stand alone, then the cells of tables. */
 export function sweepTargets(schema: Schema, scenario: Scenario): Target[] {
   const problem = Field.reading(scenario, schema).child('problem');
   const rank = ({ paths: [path], paths }: Target): number =>
-    path.includes('strikes') ? 0 : paths.length > 1 || !path.some((key) => typeof key === 'number') ? 1 : 2;
+    path.includes('strikes') || path.includes('coupon')
+      ? 0
+      : paths.length > 1 || !path.some((key) => typeof key === 'number')
+        ? 1
+        : 2;
   return targetsIn(problem).sort((a, b) => rank(a) - rank(b));
 }
 
@@ -145,9 +166,11 @@ export function usualRange({ value, schema, paths, scaled }: Target): [number, n
   return clamped.map((end) => (schema.type === 'integer' ? Math.round(end) : significant(end, 3))) as [number, number];
 }
 
-/** A formula measures performance from today's spots unless it is told otherwise. These must stay as the spots move. */
+/** Performance is measured from today's spots unless initial levels are given. These must stay as the spots move. */
 export function withInitialLevels<Problem extends FullScenario['problem']>(problem: Problem): Problem {
-  if (problem.type !== 'option' || problem.payoff.type !== 'formula' || problem.payoff.initial) return problem;
+  if (problem.type !== 'option') return problem;
+  const { payoff } = problem;
+  if ((payoff.type !== 'formula' && payoff.type !== 'autocallable') || payoff.initial) return problem;
   return withValue(
     problem,
     ['payoff', 'initial'],
@@ -155,8 +178,14 @@ export function withInitialLevels<Problem extends FullScenario['problem']>(probl
   );
 }
 
-export function withTarget(scenario: FullScenario, { paths, scaled }: Target, value: number): Scenario {
-  const problem = paths[0].includes('spot') ? withInitialLevels(scenario.problem) : scenario.problem;
+/** The problem in which a target moves. */
+export function problemFor({ problem }: FullScenario, { paths }: Target): FullScenario['problem'] {
+  return paths[0].includes('spot') ? withInitialLevels(problem) : problem;
+}
+
+export function withTarget(scenario: FullScenario, target: Target, value: number): Scenario {
+  const { paths, scaled } = target;
+  const problem = problemFor(scenario, target);
   // One copy that is then written in place, because a matrix has thousands of places.
   const copy = JSON.parse(JSON.stringify({ ...scenario, problem }));
   for (const [at, path] of paths.entries()) {

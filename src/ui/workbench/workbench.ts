@@ -1,7 +1,7 @@
 import { html, noChange, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import type { Row } from '../../engine/results/result.ts';
 import type { Scenario } from '../../scenario/schema.ts';
-import type { Fault } from '../form/field.ts';
+import type { Fault, Path } from '../form/field.ts';
 import '../form/form.ts';
 import type { ScenarioForm } from '../form/form.ts';
 import { outgrewName } from '../form/naming.ts';
@@ -212,7 +212,7 @@ export class Workbench extends View {
       </section>
       <sc-splitter></sc-splitter>
       <section class="details stack wide-gaps" aria-label="Tables and plots">
-        ${result ? html`<sc-results class="stack wide-gaps" .result=${result} .pinned=${this.pinnedRun?.result} .output=${output} .schema=${schema} .backend=${this.backend} .busy=${runner.running} @output-change=${({ detail }: CustomEvent<string>) => this.choose(detail)}></sc-results>` : nothing}
+        ${result ? html`<sc-results class="stack wide-gaps" .result=${result} .pinned=${this.pinnedRun?.result} .output=${output} .schema=${schema} .backend=${this.backend} .busy=${runner.running} .outdated=${this.outdated} @values-set=${({ detail }: CustomEvent<[Path, unknown][]>) => this.form!.setValues(detail)} @output-change=${({ detail }: CustomEvent<string>) => this.choose(detail)}></sc-results>` : nothing}
         ${this.renderHistory()}
       </section>
     </div>`;

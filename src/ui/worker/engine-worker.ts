@@ -2,6 +2,7 @@ import { checkMethod } from '../../engine/planning/check.ts';
 import { methodLabel } from '../../engine/planning/describe.ts';
 import type { Progress } from '../../engine/results/result.ts';
 import { run } from '../../engine/run.ts';
+import type { Goal } from '../../engine/solve.ts';
 import { BackendSupervisor } from '../../engine/backends/supervisor.ts';
 import { normalQuantile } from '../../math/normal.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
@@ -59,6 +60,10 @@ const tasks = {
     { scenario, backend }: { scenario: Scenario; backend: BackendChoice },
     { signal, report }: TaskContext<Progress>,
   ) => run(scenario, { backend, signal, onProgress: report }),
+  solve: async (
+    { scenario, goal, backend }: { scenario: Scenario; goal: Goal; backend: BackendChoice },
+    { signal }: TaskContext,
+  ) => (await import('../../engine/solve.ts')).solve(scenario, goal, { backend, signal }),
   scatter: async (request: ScatterRequest, context: TaskContext) => (await sampling()).scatter(request, context),
   fan: async (request: SampleRequest, context: TaskContext) => (await sampling()).fan(request, context),
   outline: async (problem: ContractParameters) => (await sampling()).outline(problem),
@@ -75,4 +80,12 @@ const tasks = {
 
 export type EngineTasks = typeof tasks;
 
-serve(tasks);
+/** The tasks of the first screen: those without a problem, and those of an Asian option on lognormal prices. */
+function isPlain(name: string, input: unknown): boolean {
+  const { scenario, problem = scenario?.problem ?? input } = Object(input);
+  return (
+    name === 'schema' || name === 'adapter' || (problem?.payoff?.type === 'asian' && problem.model?.type === 'gbm')
+  );
+}
+
+serve(tasks, isPlain);

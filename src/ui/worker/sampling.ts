@@ -6,6 +6,7 @@ import { normalCdf, toUniform } from '../../math/normal.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import type { Settings } from '../../pipeline/method.ts';
 import { setUpContract, type ContractParameters } from '../../problems/option/contract.ts';
+import { initialLevels } from '../../problems/payoffs/contract-fields.ts';
 import { parseProblem, setUpProblem } from '../../scenario/parse.ts';
 import type { ProblemParameters } from '../../scenario/schema.ts';
 import type { TaskContext } from '../kit/serve.ts';
@@ -164,7 +165,7 @@ export function outline(problem: ContractParameters): Outline {
   };
 }
 
-/** The basket's value along the paths that the back end made. */
+/** The basket's value, or a note's worst performance, along the paths that the back end made. */
 export async function fan({ problem, method, seed, backend }: SampleRequest, { signal }: TaskContext): Promise<Fan> {
   if (problem.type !== 'option') throw new Error('Only an option has paths.');
   const { market, model } = setUpContract(problem);
@@ -182,8 +183,11 @@ export async function fan({ problem, method, seed, backend }: SampleRequest, { s
 
   const stride = Math.ceil(times.length / DRAWN_DATES);
   const drawn = [...times.keys()].filter((step) => (times.length - 1 - step) % stride === 0);
+  const initial = problem.payoff.type === 'autocallable' && initialLevels(problem.payoff.initial, market);
   const basket = (price: (asset: number) => number): number =>
-    weights.reduce((sum, units, asset) => sum + units * price(asset), 0);
+    initial
+      ? 100 * Math.min(...initial.map((level, asset) => price(asset) / level))
+      : weights.reduce((sum, units, asset) => sum + units * price(asset), 0);
   const paths = Array.from({ length: samples }, (_, index) => [
     basket((asset) => assets[asset].spot),
     ...drawn.map((step) => basket((asset) => columns[step * assets.length + asset][index])),
@@ -194,7 +198,7 @@ export async function fan({ problem, method, seed, backend }: SampleRequest, { s
   );
   const label = assets.length === 1 ? 'Price' : typeof given?.[0] === 'number' ? 'Basket' : 'Mean price of the assets';
   return {
-    label,
+    label: initial ? 'Worst performance, %' : label,
     times: [0, ...drawn.map((step) => times[step])],
     paths: paths.slice(0, DRAWN_PATHS),
     samples,

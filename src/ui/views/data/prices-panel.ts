@@ -79,7 +79,7 @@ class PricesPanel extends PageElement {
       const dropped = this.input.sources;
       this.input = { ...input, key: this.input.key };
       await this.read(dropped.length > 0 ? withSources(this.input, dropped) : {});
-      if (terms && this.fitted && dropped.length === 0) this.terms = terms;
+      if (terms && this.fitted && dropped.length === 0) this.terms = { ...this.terms, ...terms };
     } finally {
       this.restored = true;
     }

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { CopulaFamily, ModelChoice, Product } from '../../../io/fit/product.ts';
 import { checkField, segmentsField, selectField } from '../../kit/index.ts';
+import { noteFields } from './note-form.ts';
 
 export type Terms = Product & ModelChoice;
 
@@ -36,7 +37,17 @@ function modelFields({ terms, assets, families = [], varianceGammaRefusal, onCha
 export function productFields(form: ProductForm): TemplateResult {
   const { terms, assets, onChange } = form;
   const set = (key: keyof Terms) => (event: CustomEvent<number>) => onChange({ [key]: event.detail });
-  const payoff = segmentsField({
+  const isNote = terms.payoff === 'autocallable';
+  const product = segmentsField({
+    label: 'Product',
+    value: isNote,
+    options: [
+      { value: false, label: 'Option' },
+      { value: true, label: 'Autocallable' },
+    ],
+    onChange: (note) => onChange({ payoff: note ? 'autocallable' : 'basket' }),
+  });
+  const payoff = segmentsField<Product['payoff']>({
     label: 'Payoff',
     value: terms.payoff,
     options: [
@@ -56,7 +67,7 @@ export function productFields(form: ProductForm): TemplateResult {
     ] as const,
     onChange: (value) => onChange({ right: value }),
   });
-  return html`${assets > 1 ? payoff : nothing}${right}
+  const option = html`${assets > 1 ? payoff : nothing}${right}
     <sc-number
       label="Strike"
       help="As a share of today's level."
@@ -64,10 +75,11 @@ export function productFields(form: ProductForm): TemplateResult {
       .min=${0}
       .value=${terms.strike}
       @value-change=${set('strike')}
-    ></sc-number>
+    ></sc-number>`;
+  return html`${product}${isNote ? noteFields(terms, onChange) : option}
     <sc-number
       label="Maturity"
-      help="When the payoff is paid."
+      help="The last fixing."
       unit="years"
       .min=${0.001}
       .max=${100}

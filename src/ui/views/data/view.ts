@@ -40,6 +40,7 @@ export default class DataView extends View {
     const claims = ({ target }: Event): boolean =>
       this.mode === 'quotes' || (target instanceof Element && !!target.closest('.drop-zone'));
     receiveFiles({ add: this.add, onDragging: (over) => (this.dragging = over), claims }, this.listening.signal);
+    addEventListener('quotes-drop', this.takeQuotes, { signal: this.listening.signal });
   }
 
   override disconnectedCallback(): void {
@@ -68,6 +69,12 @@ export default class DataView extends View {
     this.show('quotes');
     this.add(detail);
   }
+
+  private readonly takeQuotes = async (event: Event): Promise<void> => {
+    await this.restored;
+    this.show('quotes');
+    await loadFiles((event as CustomEvent<File[]>).detail, this.add);
+  };
 
   protected override updated(changed: Map<PropertyKey, unknown>): void {
     if (changed.has('mode')) loadPart(this.panel());
