@@ -45,9 +45,10 @@ export function formulaShader(
     '}',
     `fn ${own}Value(output: u32) -> f32 {`,
     ...body(program.finish, false),
-    `  var value = r${program.results[0]};`,
-    ...program.results.slice(1).map((register, at) => `  value = select(value, r${register}, output == ${at + 1}u);`),
-    '  return formulaChecked(value);',
+    ...program.results
+      .slice(1)
+      .map((register, at) => `  if (output == ${at + 1}u) { return formulaChecked(r${register}); }`),
+    `  return formulaChecked(r${program.results[0]});`,
     '}',
   ].join('\n');
   return {

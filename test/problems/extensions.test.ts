@@ -53,7 +53,8 @@ vi.mock('../../src/problems/models/index.ts', async () => {
       const [{ volatility }] = assets;
       const times = Float64Array.from([...fixings].flatMap((time) => [time - 0.1, time - 0.05, time]));
       const code = `fn modelStep(step: u32) {
-        noise[0] += volatility * (0.6 * factor(0u) + 0.8 * factor(1u));
+        volatility[0] = sigma;
+        noise[0] += sigma * (0.6 * factor(0u) + 0.8 * factor(1u));
         growth[0] = forwardGrowth(step, 0u) + noise[0];
       }`;
       return {
@@ -68,7 +69,7 @@ vi.mock('../../src/problems/models/index.ts', async () => {
         inputs: assetInputs('volatility', assets, 'volatility'),
         shader: () => [
           market.shader(times, [new TermStructure([-(volatility ** 2) / 2])]),
-          { code, scalars: { volatility }, carried: { noise: 1 } },
+          { code, scalars: { sigma: volatility }, carried: { noise: 1 } },
         ],
       };
     },

@@ -68,12 +68,13 @@ it('counts all the gaps still to come, where they fall slowly or the first chang
 describe('the fit of a surface', () => {
   const fitOf = (surface) => fitSurfaceOf({ model: { rate: 0, assets: [{ spot: 100, dividend: 0, surface }] } }, 0);
 
-  it('gives the smile of a shifted lognormal between its quotes, to a hundredth of a volatility point', () => {
+  // Beside the outermost quotes it bends away, because its wings level off and the shifted lognormal's do not.
+  it('meets the quotes of a shifted lognormal, and its smile between the inner ones', () => {
     const { volatilityAt } = fitOf(shiftedSurface([0.5, 1]));
-    for (const strike of [65, 85, 97, 104, 128])
-      expect(Math.abs(volatilityAt(1, strike) - impliedDeviation(shiftedCall(strike, 1), 100, strike, 1))).toBeLessThan(
-        1e-4,
-      );
+    const miss = (strike) =>
+      Math.abs(volatilityAt(1, strike) - impliedDeviation(shiftedCall(strike, 1), 100, strike, 1));
+    for (const strike of [60, 70, 100, 135, 150]) expect(miss(strike)).toBeLessThan(1e-6);
+    for (const strike of [75, 85, 97, 104, 128]) expect(miss(strike)).toBeLessThan(1e-4);
   });
 
   it('is free of arbitrage whatever the quotes are, and moves those that are not', () => {

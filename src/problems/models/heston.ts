@@ -36,6 +36,8 @@ const varianceFields = {
 
 /** The usual steps: at least this many in all, and this many a year for each unit of xi, and of half of kappa. */
 const USUAL_STEPS = { inAll: 16, aYear: 8 };
+/** Each unit of xi past 1 counts this many times. With fewer steps the longer ones err too erratically to measure by. */
+const WILD_XI = 4;
 
 /** Vega moves today's volatility and the long-run one together. */
 function vegaInput({ v0, theta }: Variance, asset: number): Input {
@@ -77,7 +79,7 @@ export const heston = defineModel({
       const reason = `${stepsPerYear} is too few for the martingale correction, with this positive rho and xi`;
       throw new ScenarioError('stepsPerYear', `${reason}; it needs ${Math.ceil(fewest)}`);
     }
-    const pace = Math.max(1, ...assets.flatMap(({ kappa, xi }) => [kappa / 2, xi]));
+    const pace = Math.max(1, ...assets.flatMap(({ kappa, xi }) => [kappa / 2, xi, 1 + WILD_XI * (xi - 1)]));
     const { times, grid } = timeGrid(
       {
         ends: fixings,
