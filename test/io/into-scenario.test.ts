@@ -61,6 +61,19 @@ it('keeps a name that a formula uses, and the spots if asked', () => {
   ]);
 });
 
+const smile = { times: [2], strikes: [90, 110], volatilities: [[0.3, 0.2]] };
+const variance = expect.closeTo(sampleVolatility(rows.map((row) => row[2])) ** 2, 12);
+
+it.each([
+  ['heston', { v0: 0.04, kappa: 2, theta: 0.09, xi: 0.5, rho: -0.5 }, { v0: variance, theta: variance, xi: 0 }],
+  ['local-volatility', { surface: smile }, { surface: { volatilities: [[bolt.volatility]] } }],
+])('under %s, leaves a namesake its smile and gives another asset a flat one', (type, own, flat) => {
+  const model = { type, assets: ['Acme', 'Other'].map((name) => ({ name, spot: 100, ...own })) };
+  const { problem } = withFittedAssets({ problem: { type: 'option', model, payoff: barrier } }, fit, false);
+  expect(problem.model.assets[0]).toEqual({ name: 'Acme', spot: acme.spot, ...own });
+  expect(problem.model).toMatchObject({ assets: [{}, { name: 'Bolt', ...flat }], correlation: fit.correlation });
+});
+
 it.each(presets.filter(({ scenario }) => openOption(scenario)))('leaves the preset $id valid', ({ scenario }) => {
   // A formula for one asset does not say which asset it means.
   const isSingle = scenario.problem.model.assets.length === 1;

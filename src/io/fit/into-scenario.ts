@@ -4,7 +4,7 @@ import type { Scenario } from '../../scenario/schema.ts';
 import { repairCorrelation } from '../correlation/index.ts';
 import { pairMatrix } from './gbm.ts';
 import { fitScenario, type Fit } from './index.ts';
-import { openOption, placesOf, type OpenOption, type Place } from './placement.ts';
+import { isNamed, openOption, placesOf, type OpenOption, type Place } from './placement.ts';
 import { defaultProduct, type ModelChoice } from './product.ts';
 
 type Model = OpenOption['model'];
@@ -63,6 +63,19 @@ function followingPayoff({ payoff, model }: OpenOption, places: Place[], spots: 
   return payoff && { ...payoff, weights: follow(payoff.weights), initial: follow(payoff.initial, spots) };
 }
 
+type Asset = Model['assets'][number];
+
+/** Prices say nothing of a smile. So an asset that is found by name keeps its own, and any other starts flat. */
+function inTermsOf({ type }: Model, fitted: Asset, old: Asset): Asset {
+  if (type !== 'heston' && type !== 'local-volatility') return fitted;
+  const { volatility, ...rest } = fitted;
+  if (isNamed(old, String(fitted.name))) return rest;
+  const variance = Number(volatility) ** 2;
+  return type === 'heston'
+    ? { ...rest, v0: variance, kappa: old.kappa ?? 1, theta: variance, xi: 0, rho: old.rho ?? 0 }
+    : { ...rest, surface: { times: [1], strikes: [fitted.spot], volatilities: [[volatility]] } };
+}
+
 /** With `keepSpots`, an asset starts from the spot of the one that it replaces, so that strikes keep their meaning. */
 export function withFittedAssets(scenario: Scenario, fit: Fit, keepSpots: boolean): Scenario {
   const option = openOption(scenario);
@@ -79,7 +92,7 @@ export function withFittedAssets(scenario: Scenario, fit: Fit, keepSpots: boolea
     const old = own.assets[place.old!] ?? {};
     return {
       ...old,
-      ...fitted.assets[place.fitted!],
+      ...(place.fitted !== undefined && inTermsOf(own, fitted.assets[place.fitted], old)),
       ...(formulaWords.has(old.name) && { name: old.name }),
       ...(keepSpots && { spot: old.spot ?? own.assets.at(-1)?.spot ?? fitted.assets[place.fitted!].spot }),
     };

@@ -21,6 +21,9 @@ export function openOption({ problem }: Scenario): OpenOption | undefined {
   return Array.isArray(assets) && assets.every((asset) => asset instanceof Object) ? (option as OpenOption) : undefined;
 }
 
+export const isNamed = (asset: Fields, name: string): boolean =>
+  String(asset.name).toLowerCase() === name.toLowerCase();
+
 /**
  * A fitted asset takes the place of the one with its name, or else the next free place. If all are found by name, the
  * scenario's other assets stay. Otherwise the fitted ones are all that it will have.
@@ -28,10 +31,7 @@ export function openOption({ problem }: Scenario): OpenOption | undefined {
 export function placesOf(names: string[], { model: { assets } }: OpenOption): Place[] {
   const places: Place[] = assets.map((_, old) => ({ old }));
   const strangers = [...names.keys()].filter((fitted) => {
-    const namesake = places.find(
-      (place, old) =>
-        place.fitted === undefined && String(assets[old].name).toLowerCase() === names[fitted].toLowerCase(),
-    );
+    const namesake = places.find((place, old) => place.fitted === undefined && isNamed(assets[old], names[fitted]));
     if (namesake) namesake.fitted = fitted;
     return !namesake;
   });

@@ -11,6 +11,8 @@ interface SendCard {
   onSend(): void;
 }
 
+const SMILES = 'An asset that is found by name keeps its smile. Any other gets a flat one.';
+
 function outcome(names: string[], option: OpenOption): string {
   const { assets } = option.model;
   const places = placesOf(names, option);
@@ -36,6 +38,7 @@ export function sendCard({ scenario, names, keepSpots, onKeepSpots, onSend }: Se
       option
         ? html`<p>
               ${outcome(names, option)} The payoff, rate, dividends and methods stay, and Undo brings everything back.
+              ${['heston', 'local-volatility'].includes(String(option.model.type)) ? SMILES : ''}
             </p>
             ${spots}`
         : html`<p>It is not an option, so it has no assets.</p>`
