@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { rateKindMeanings, rateKinds, type MarketOptions } from '../../../../calibration/choices.ts';
 import { selectField } from '../../../kit/index.ts';
+import { dateField } from '../dates-card.ts';
 import type { Fault, Request } from './worker.ts';
 
 export type Asked = NonNullable<Fault['question']>;
@@ -54,16 +55,7 @@ export function marketCard(
       @value-change=${({ detail }: CustomEvent<number>) => set(key, detail)}
     ></sc-number>`;
   const date = (key: 'date' | 'expiry', label: string): TemplateResult =>
-    html`<label class="field">
-      <span class="label">${label}</span>
-      <input
-        type="date"
-        class="wide"
-        max="2199-12-31"
-        .value=${options[key] ?? ''}
-        @change=${({ target }: Event) => set(key, (target as HTMLInputElement).value || undefined)}
-      />
-    </label>`;
+    dateField(label, options[key], (chosen) => set(key, chosen || undefined));
   const kinds = [
     { value: undefined, meaning: 'As the file suggests' },
     ...rateKinds.map((value) => ({ value, meaning: rateKindMeanings[value] })),
