@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { copulaFamilies, defaultProduct, fitModels, fitPayoffs, knockInMonitorings } from '../io/fit/product.ts';
 import { dataKinds } from '../io/read/ambiguity.ts';
+import { ScenarioError } from '../pipeline/errors.ts';
 import { choice, listOf, number, positiveNumber, withExamples, withOutput } from './options.ts';
 
 const NEAREST = 'take the nearest valid matrix in place of one that is not positive semidefinite';
@@ -8,6 +9,17 @@ const NEAREST = 'take the nearest valid matrix in place of one that is not posit
 /** Names between commas. "none" says that there is no such column. */
 function columnList(text: string): string[] {
   return text === 'none' ? [] : listOf(String)(text);
+}
+
+const OF_OPTIONS = ['right', 'strike'];
+const OF_NOTES = ['fixingsPerYear', 'autocall', 'coupon', 'couponBarrier', 'memory', 'knockIn', 'monitoring'];
+
+/** Refuses a term that the chosen product would ignore. */
+function checkTerms(fit: Command): void {
+  const isNote = fit.opts().payoff === 'autocallable';
+  const stray = (isNote ? OF_OPTIONS : OF_NOTES).find((key) => fit.getOptionValueSource(key) === 'cli');
+  const flag = fit.options.find((option) => option.attributeName() === stray)?.long;
+  if (flag) throw new ScenarioError(flag, `${isNote ? 'does not apply' : 'applies only'} with --payoff autocallable`);
 }
 
 export function addDataCommands(root: Command): void {
@@ -61,6 +73,7 @@ export function addDataCommands(root: Command): void {
     .option('--memory', 'a coupon brings those that were missed')
     .option('--knock-in <level>', 'capital is at risk once below this', number, defaultProduct.knockIn)
     .addOption(choice('--monitoring <when>', 'of the knock-in', knockInMonitorings).default(defaultProduct.monitoring))
+    .hook('preAction', checkTerms)
     .action(async (files, options) => (await import('./commands/fit.ts')).fitCommand(files, options));
 
   const correlation = root

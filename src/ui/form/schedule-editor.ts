@@ -93,7 +93,9 @@ export function scheduleEditor(payoff: Field): TemplateResult {
       value: countsToday,
       help: countsToday
         ? 'It is the first fixing of an average, extreme or barrier.'
-        : 'It does not: the first fixing comes after today.',
+        : payoff.child('monitoring').value === 'continuous'
+          ? 'It is no fixing, but continuous monitoring starts today.'
+          : 'It does not: the first fixing comes after today.',
       onChange: countToday,
     })}
     ${builder(payoff, countsToday)}

@@ -26,10 +26,20 @@ function scaled(row: Row, by: number): Row {
   return { ...row, estimate: row.estimate * by, low, high };
 }
 
+/** A row that no sample reached has a warning in place of an interval, and adds nothing to that of a sum. */
+function errorOfSum(rows: Row[]): number | null {
+  const reached = rows.filter(({ estimate }) => estimate !== 0);
+  return halfWidthOfSum(reached.length > 0 ? reached : rows);
+}
+
+function withNamedWarnings(row: Row): Row {
+  return { ...row, warnings: row.warnings.map((own) => ({ ...own, message: `${row.output}: ${own.message}` })) };
+}
+
 /** The chance that none of these happens. */
 function remainder(rows: Row[]): Row {
   const estimate = Math.max(1 - sum(rows, (row) => row.estimate), 0);
-  const error = halfWidthOfSum(rows);
+  const error = errorOfSum(rows);
   const [low, high] = [-1, 1].map((side) => (error === null ? null : estimate + side * error));
   return { ...rows[0], estimate, low, high };
 }
@@ -48,7 +58,7 @@ export function redemptionsOf(result: Result, times: Time[], { notional, autocal
     { label: 'Repaid in full', row: remainder([...called, loss]) },
     { label: 'Loss', row: loss },
   ].map(({ label, row }) => ({ label, row: scaled(row, 100) }));
-  const totalError = halfWidthOfSum(flows);
+  const totalError = errorOfSum(flows);
   const total = [notional * sum(flows, (row) => row.estimate), totalError && notional * totalError];
   const table: Table = {
     title: 'Expected cash flows',
@@ -65,7 +75,7 @@ export function redemptionsOf(result: Result, times: Time[], { notional, autocal
       ]),
       ['Total', ...total, 100 * sum(called, (row) => row.estimate), cellPair(scaled(remainder(called), 100))[1]],
     ],
-    notes: notesOf([...flows, ...called, loss, life]),
+    notes: notesOf([...flows, ...called, loss, life].map(withNamedWarnings)),
     provenance: resultProvenance(result),
   };
   return { ends, loss: ends.at(-1)!.row, life, table };

@@ -4,9 +4,25 @@ import { Field } from '../form/field.ts';
 import type { Schema } from '../form/schema.ts';
 import { rounded } from '../kit/number-text.ts';
 import { problemTitle } from '../kit/scenario-title.ts';
-import { timeText, yearsOf } from '../kit/time-text.ts';
+import { yearsOf } from '../kit/time-text.ts';
+import type { Option } from './value-curve.ts';
 
-/** The problem in a few phrases. For an option they say whether today's spot is a fixing. */
+const yearsText = (years: number): string => `${rounded(years, 4)} ${years === 1 ? 'year' : 'years'}`;
+
+/** When an option ends and is watched. Where today's spot could be a fixing, they say whether it is. */
+function schedulePhrases({ payoff, valuationDate }: Option): string[] {
+  const { type, times, maturity = times?.at(-1) ?? 0, dates = times?.length ?? 1 } = payoff;
+  if (yearsOf(maturity, valuationDate) === 0) return ['expires today'];
+  const term = typeof maturity === 'string' ? `to ${maturity}` : yearsText(maturity);
+  const span = valuationDate ? `from ${valuationDate}${typeof maturity === 'string' ? '' : ','} ${term}` : term;
+  const fixings = counted(dates, type === 'bermudan' ? 'exercise date' : 'fixing');
+  const watched = 'monitoring' in payoff && payoff.monitoring;
+  if (watched === 'daily' || watched === 'continuous') return [span, fixings, `${watched} monitoring`];
+  if (type === 'bermudan' || type === 'autocallable') return [span, fixings];
+  return [span, `${fixings}, today's spot ${yearsOf(times?.[0], valuationDate) === 0 ? 'counted' : 'not counted'}`];
+}
+
+/** The problem in a few phrases. */
 export function problemPhrases(scenario: FullScenario, schema: Schema = {}): string[] {
   const { problem } = scenario;
   const title = problemTitle(scenario);
@@ -14,25 +30,12 @@ export function problemPhrases(scenario: FullScenario, schema: Schema = {}): str
     Field.reading(scenario, schema).child('problem').child(key).branch?.title;
   if (problem.type === 'risk') return [title, `copula: ${typeOf('copula') ?? problem.copula.type}`];
   if (problem.type !== 'option') return [title];
-  const { payoff, model, valuationDate } = problem;
-  const { times, payment, maturity = times?.at(-1) ?? 0, dates = times?.length ?? 1 } = payoff;
-  const term =
-    typeof maturity === 'string' ? `to ${maturity}` : `${rounded(maturity, 4)} ${maturity === 1 ? 'year' : 'years'}`;
-  const span = valuationDate ? `from ${valuationDate}${typeof maturity === 'string' ? '' : ','} ${term}` : term;
-  const watched = 'monitoring' in payoff && payoff.monitoring;
-  const spotCounts = watched === 'continuous' || yearsOf(times?.[0], valuationDate) === 0;
-  const schedule =
-    payoff.type === 'bermudan'
-      ? counted(dates, 'exercise date')
-      : counted(dates, 'fixing') +
-        (payoff.type === 'autocallable' ? '' : `, today's spot ${spotCounts ? 'counted' : 'not counted'}`);
+  const { payoff, model } = problem;
+  const paid = typeof payoff.payment === 'number' ? `in ${yearsText(payoff.payment)}` : `on ${payoff.payment}`;
   return [
     title,
     ...(model.type === 'gbm' ? [] : [typeOf('model') ?? model.type]),
-    ...(yearsOf(maturity, valuationDate) === 0 ? ['expires today'] : [span, schedule]),
-    ...(watched === 'daily' || watched === 'continuous' ? [`${watched} monitoring`] : []),
-    ...(payment === undefined
-      ? []
-      : [`paid ${typeof payment === 'string' ? `on ${payment}` : `at ${timeText(payment)}`}`]),
+    ...schedulePhrases(problem),
+    ...(payoff.payment === undefined ? [] : [`paid ${paid}`]),
   ];
 }

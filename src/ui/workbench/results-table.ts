@@ -134,7 +134,7 @@ class ResultsTable extends PageElement {
       </div>
       ${this.renderGuide()}
       ${rows.length > ROW_LIMIT ? html`<p class="help footnote">The first ${ROW_LIMIT} of ${counted(rows.length, 'row')}. An export has them all.</p>` : nothing}
-      ${scope === 'outputs' && fullest.length < all.length ? html`<p class="help footnote">The ${all.some((row) => isByFixing(row.output)) ? 'rows by fixing or' : 'Greeks by'} point are above, and in the full table's export.</p>` : nothing}
+      ${scope === 'outputs' && fullest.length < all.length ? html`<p class="help footnote">The rows by fixing or by point are above, and in the full table's export.</p>` : nothing}
       ${shown.some(({ varianceRatio }) => varianceRatio && varianceRatio !== 1) ? html`<p class="help footnote">${RATIO_NOTE}</p>` : nothing}
       ${notes.map((note, index) => html`<p class="help footnote"><sup>${index + 1}</sup> ${warnings.has(note) ? html`<strong class="warned">Warning:</strong> ` : nothing}${spelledNote(note)}</p>`)}`;
   }
