@@ -37,7 +37,8 @@ describe.each(everyPayoff(DATES))('the payoff $type', (payoff) => {
     expected.forEach((values, output) => values.forEach((value, i) => expect(found[output][i]).toBeCloseTo(value, 3)));
   });
 
-  it('keeps its state when the rank step interrupts a path', async () => {
+  // What a Bermudan pays rests on a fitted rule, so test/long/products.test.ts checks its price instead.
+  it.skipIf(product.earlyExercise)('keeps its state when the rank step interrupts a path', async () => {
     // So many samples that only a few dates go through at once.
     const request = { method: { points: 'random', lhsd: 'centre' }, samples: 2 ** 14, to: 16 };
     const [results, prices] = [await draw('cpu', request), await draw('cpu', { ...request, stage: 'prices' })];
@@ -73,7 +74,9 @@ describe.each(everyPayoff(DATES))('the payoff $type', (payoff) => {
     for (const model of [gbm(), gbm(120, 0.01)]) for (const backend of ['gpu', 'cpu']) await draw(backend, {}, model);
     expect(shaders).not.toHaveBeenCalled();
     const modules = messages.mock.calls.flatMap(([{ argumentList }]) => argumentList?.[0]?.value.executable?.key ?? []);
-    expect(modules).toHaveLength(2);
-    expect(modules[0]).toBe(modules[1]);
+    // A Bermudan's fit comes first, in two more passes.
+    const passes = product.earlyExercise ? 3 : 1;
+    expect(modules).toHaveLength(2 * passes);
+    expect(modules.slice(passes)).toEqual(modules.slice(0, passes));
   });
 });

@@ -92,6 +92,14 @@ describe('in float64', { timeout: 400_000 }, () => {
     expect(rows[0].standardError).toBeLessThan(0.02);
   });
 
+  it("keeps a Bermudan's state when the rank step interrupts a path", async () => {
+    const methods = [{ points: 'random', lhsd: 'centre' }];
+    const problem = gbmOption({ type: 'bermudan', right: 'put', dates: 24 });
+    const rows = await priced(problem, 'cpu', { methods, samples: 2 ** 14, replicates: 4 });
+    expect(disagreements(rows, { values: [bermudanPut(100, 24)], tolerance: 5e-4 })).toEqual([]);
+    expect(rows[0].standardError).toBeLessThan(0.02);
+  });
+
   it('counts the error of watching variance gamma at its steps, which is all that a nearly Brownian one has', async () => {
     const model = { type: 'variance-gamma', assets: [{ spot: 100, theta: 0, sigma: 0.2, nu: 1e-6 }] };
     const [row] = await priced(gbmOption(watched(), model), 'cpu', { methods: [{}], samples: 2 ** 15 });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { run } from '../../../src/engine/run.ts';
-import { sample } from '../../../src/engine/sample.ts';
-import { disagreements, referenceCase } from '../../support/cases.ts';
+import { run } from '../../src/engine/run.ts';
+import { sample } from '../../src/engine/sample.ts';
+import { disagreements, referenceCase } from '../support/cases.ts';
 
 const pareto = { type: 'pareto', shape: 2.5 };
 const matrix = [

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { run } from '../../../src/engine/run.ts';
-import { sample } from '../../../src/engine/sample.ts';
-import { disagreements, referenceCase } from '../../support/cases.ts';
-import { makeCopula, toUniforms } from '../../support/copulas.ts';
+import { run } from '../../src/engine/run.ts';
+import { sample } from '../../src/engine/sample.ts';
+import { disagreements, referenceCase } from '../support/cases.ts';
+import { makeCopula, toUniforms } from '../support/copulas.ts';
 
 const margins = Array(3).fill({ type: 'pareto', shape: 2.5 });
 const problemOf = (copula) => ({ type: 'risk', margins, copula, measures: [{ type: 'es', level: 0.99 }] });
