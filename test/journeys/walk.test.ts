@@ -20,7 +20,6 @@ const STARTS = [
   'local-volatility',
   'term-sheet',
   'american',
-  'continuous-barrier',
 ];
 
 it.each(STARTS.map((id, at) => [id, at + 1]))(

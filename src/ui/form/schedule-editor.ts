@@ -11,7 +11,8 @@ import { numberEditor } from './simple-editors.ts';
 /** A maturity that is a date stays one. */
 export function equalSteps(maturity: unknown, dates: unknown, limit: number, valuationDate?: string): Time[] {
   const count = Math.min(typeof dates === 'number' && dates >= 1 ? dates : 1, limit);
-  const years = yearsOf(maturity, valuationDate) || 1;
+  const given = yearsOf(maturity, valuationDate);
+  const years = Number.isNaN(given) ? 1 : given;
   const times = Array.from({ length: count }, (_, date): Time => (years * (date + 1)) / count);
   return typeof maturity === 'string' ? times.with(-1, maturity) : times;
 }
@@ -53,7 +54,7 @@ export function scheduleEditor(payoff: Field): TemplateResult {
     switchNotation({ ...schedule, choice: 'schedule', current: listed }, on, () => (on ? { times: current } : asSteps));
   const countToday = (on: boolean): void =>
     switchNotation({ ...schedule, choice: 'today', current: countsToday }, on, () =>
-      on ? { times: [0, ...future] } : stepped ? asSteps : { times: future },
+      on ? { times: [0, ...future] } : stepped || future.length === 0 ? asSteps : { times: future },
     );
   const stepEditor = (field: Field): unknown => {
     if (!stepped)
@@ -69,8 +70,10 @@ export function scheduleEditor(payoff: Field): TemplateResult {
     };
     const description =
       field === dates ? 'Fixings at equal steps up to maturity, besides the one today.' : field.schema.description;
+    // Steps that follow a fixing today cannot end today.
+    const anyOf = field.schema.anyOf?.with(0, { ...field.schema.anyOf[0], exclusiveMinimum: 0 });
     return numberEditor(
-      field.as({ ...field.schema, description, default: stepped[field.key as 'dates'] }).asRequired(),
+      field.as({ ...field.schema, anyOf, description, default: stepped[field.key as 'dates'] }).asRequired(),
       {
         onChange,
       },
