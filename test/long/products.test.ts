@@ -74,8 +74,13 @@ describe.each(['gpu', 'cpu'])('on the %s', { timeout: 400_000 }, (backend) => {
     expect(upper - lower).toBeLessThan(0.02);
     expect(boundary.levels[0]).toBeLessThan(boundary.levels.at(-2));
     expect(boundary.levels.at(-1)).toBeCloseTo(100, 0);
-    // One date before the last, the holder is indifferent where exercise is worth the European put.
-    const spot = boundary.levels.at(-2);
+  });
+
+  it('exercises a put, one date before the last, where that is worth the European put', async () => {
+    const problem = gbmOption({ type: 'bermudan', right: 'put', maturity: 1 / 3, dates: 2 });
+    // The rule's noise falls with the samples.
+    const [{ exercise }] = await priced(problem, backend, { samples: 2 ** 16, replicates: 2 });
+    const [spot] = exercise.boundary.levels;
     expect(100 - spot).toBeCloseTo(blackScholes({ spot, sign: -1, maturity: 1 / 6 }).price, 1);
   });
 });
