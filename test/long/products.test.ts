@@ -157,10 +157,10 @@ describe('in float64', { timeout: 400_000 }, () => {
   };
 
   it.each([
-    ['daily', { ...daily, payoff: { ...daily.payoff, maturity: 0.5, dates: 2, knockIn: 0.75 } }, 1],
-    ['a day before a fixing, with the worst asset at the level,', tomorrow, 0.1],
-  ])("gives a note that is %s the Greeks of its price's differences", async (_, problem, spotStep) => {
-    const rows = await priced({ ...problem, greeks: ['delta', 'vega'] }, 'cpu', { samples: 2 ** 14 });
+    ['daily', { ...daily, payoff: { ...daily.payoff, maturity: 0.5, dates: 2, knockIn: 0.75 } }, 1, 2 ** 14],
+    ['a day before a fixing, with the worst asset at the level,', tomorrow, 0.1, 2 ** 15],
+  ])("gives a note that is %s the Greeks of its price's differences", async (_, problem, spotStep, samples) => {
+    const rows = await priced({ ...problem, greeks: ['delta', 'vega'] }, 'cpu', { samples });
     for (const [field, greek, step] of [
       ['spot', 'delta', spotStep],
       ['volatility', 'vega', 0.01],
@@ -171,7 +171,7 @@ describe('in float64', { timeout: 400_000 }, () => {
             ...problem.model.assets[0],
             [field]: problem.model.assets[0][field] + by,
           });
-          return priced({ ...problem, model: { ...problem.model, assets } }, 'cpu', { samples: 2 ** 16 });
+          return priced({ ...problem, model: { ...problem.model, assets } }, 'cpu', { samples: 4 * samples });
         }),
       );
       const slopes = up.replicateEstimates.map((value, at) => (value - down.replicateEstimates[at]) / (2 * step));
