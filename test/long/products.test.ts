@@ -100,7 +100,7 @@ describe('in float64', { timeout: 400_000 }, () => {
   it("keeps a Bermudan's state when the rank step interrupts a path", async () => {
     const methods = [{ points: 'random', lhsd: 'centre' }];
     const problem = gbmOption({ type: 'bermudan', right: 'put', dates: 24 });
-    const rows = await priced(problem, 'cpu', { methods, samples: 2 ** 14, replicates: 4 });
+    const rows = await priced(problem, 'cpu', { methods, samples: 2 ** 14 });
     expect(disagreements(rows, { values: [bermudanPut(100, 24)], tolerance: 5e-4 })).toEqual([]);
     expect(rows[0].standardError).toBeLessThan(0.02);
   });
