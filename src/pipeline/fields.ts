@@ -12,6 +12,12 @@ export interface Description {
   slider?: [number, number, number];
   /** A sensible value for the form to start from, where the field has no default. */
   initial?: unknown;
+  /** The word that a choice means when it is left out, where that must not be written into the scenario. */
+  implied?: string;
+  /** Whether the form puts an optional field under "More settings". If left out, the form goes by its kind. */
+  folded?: boolean;
+  /** The form gives a new object this field, though it is optional. */
+  prefilled?: boolean;
 }
 
 export function about(title: string, description: Description): Record<string, unknown> {

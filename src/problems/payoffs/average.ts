@@ -15,6 +15,7 @@ export const averageWeightsField = z
   .meta(
     about('Weights', {
       description: 'Units of each asset, equal shares if left out; or a row for each date, whose sum is the average.',
+      folded: false,
     }),
   );
 

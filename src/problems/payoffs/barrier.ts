@@ -46,7 +46,12 @@ const parameters = {
   rebateAt: z
     .enum(['maturity', 'hit'])
     .optional()
-    .meta(about('Rebate at', { description: "When a knock-out's rebate is paid: at maturity if left out." })),
+    .meta(
+      about('Rebate at', {
+        description: "When a knock-out's rebate is paid: at maturity if left out.",
+        implied: 'maturity',
+      }),
+    ),
   touched: z
     .boolean()
     .optional()

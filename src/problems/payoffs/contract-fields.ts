@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { equalSteps } from '../../math/equal-steps.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import { about } from '../../pipeline/fields.ts';
 import { limits } from '../../pipeline/limits.ts';
@@ -22,6 +23,7 @@ export const scheduleFields = {
         description: "Fixings at equal steps up to maturity. Today's spot is not one of them.",
         slider: [1, 365, 1],
         initial: 1,
+        prefilled: true,
       }),
     ),
   times: z
@@ -39,6 +41,7 @@ export const scheduleFields = {
     about('Payment', {
       description: 'When the payoff is paid, if that is after the last fixing. Earlier payments wait as long.',
       unit: 'years',
+      folded: true,
     }),
   ),
 };
@@ -68,7 +71,12 @@ export const weightList = z.array(z.number().min(-1e9).max(1e9)).max(limits.asse
 
 export const weightsField = weightList
   .optional()
-  .meta(about('Weights', { description: 'Units of each asset, negative for a spread. Equal shares if left out.' }));
+  .meta(
+    about('Weights', {
+      description: 'Units of each asset, negative for a spread. Equal shares if left out.',
+      folded: false,
+    }),
+  );
 
 export type Schedule = z.output<z.ZodObject<typeof scheduleFields>>;
 
@@ -79,7 +87,7 @@ export function fixingTimes({ maturity, dates, times }: Schedule, calendar: Cale
     const [years, count] = [calendar.yearsAhead(maturity, 'maturity'), dates ?? 1];
     if (years === 0 && count > 1)
       throw new ScenarioError('dates', `${count} fixings do not fit before a maturity that is today`);
-    return Array.from({ length: count }, (_, date) => (years * (date + 1)) / count);
+    return equalSteps(years, count);
   }
   if (maturity !== undefined || dates !== undefined) {
     throw new ScenarioError('times', 'cannot go with maturity or dates; give one form of schedule or the other');

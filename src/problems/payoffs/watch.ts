@@ -11,6 +11,8 @@ export const monitoringField = z
     about('Monitoring', {
       description:
         'Whether the basket is watched at the fixings, as it is if left out, or at every instant from today.',
+      implied: 'fixings',
+      folded: false,
     }),
   );
 

@@ -2,16 +2,16 @@
 import { range } from 'd3';
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { ref } from 'lit/directives/ref.js';
 import { jsonText } from '../../io/export/json.ts';
 import { checkField, select, selectField } from '../kit/choices.ts';
 import { iconButton } from '../kit/icons.ts';
 import { loadPart } from '../kit/messages.ts';
 import { parseNumberList } from '../kit/number-text.ts';
-import { isRecord, readJsonText } from '../session/scenario-input.ts';
+import { readJsonText } from '../session/scenario-input.ts';
 import './asset-table.ts';
 import './correlation-editor.ts';
 import { curveEditor } from './curve-choice.ts';
+import { moreSettings, strayKeys } from './extras.ts';
 import type { Field } from './field.ts';
 import { arrangeRows, convertedWeights, rowNoun } from './members.ts';
 import { switchNotation } from './visits.ts';
@@ -57,49 +57,13 @@ function dependenceEditor(copula: Field): TemplateResult {
   return html`<sc-dependence class="stack" .field=${copula} .editor=${editor}></sc-dependence>`;
 }
 
-/** Keys that the schema does not have, which only a file or a link can bring. */
-export function strayKeys(field: Field): unknown {
-  const known = field.branch?.properties;
-  const strays =
-    known && isRecord(field.value) ? Object.keys(field.value).filter((key) => !Object.hasOwn(known, key)) : [];
-  return strays
-    .slice(0, 5)
-    .map((key) => field.child(key))
-    .map(
-      (stray) =>
-        html`<p class="error">
-          ${stray.key.slice(0, 60)}: ${stray.ownError ?? 'unknown key'}
-          <button type="button" class="link" @click=${() => stray.set(undefined)}>Remove it</button>
-        </p>`,
-    );
-}
-
-/** Settings that most runs leave alone. They are in view once one of them is set. */
-export function moreSettings(
-  fields: Field[],
-  edit: (field: Field) => unknown = editor,
-  title = 'More settings',
-): unknown {
-  if (fields.length === 0) return nothing;
-  const reveal = (details: Element): void => {
-    if (fields.some((field) => field.given !== undefined || field.hasFault))
-      (details as HTMLDetailsElement).open = true;
-  };
-  return html`<details class="more" ${ref((details) => details && reveal(details))}>
-    <summary>${title}</summary>
-    <div class="stack">${fields.map(edit)}</div>
-  </details>`;
-}
-
 /** The fields of an object: plain ones first, then switches and the larger editors, then the optional ones folded away. */
 export function fieldsEditor(parent: Field, fields = parent.children): TemplateResult {
   const alternatives = alternativesOf(parent.branch ?? {});
   const rest = fields.filter(({ key }) => !alternatives.flat().includes(key));
-  const isExtra = ({ required, schema, key }: Field): boolean =>
-    key === 'payment' ||
+  const isExtra = ({ required, schema }: Field): boolean =>
+    schema.folded ??
     (!required &&
-      key !== 'weights' &&
-      key !== 'monitoring' &&
       schema.default === undefined &&
       !schema.slider &&
       !['choices', 'parameters', 'date', 'time', 'times'].includes(kindOf(schema)));
@@ -111,12 +75,12 @@ export function fieldsEditor(parent: Field, fields = parent.children): TemplateR
       ? dependenceEditor(parent)
       : nothing;
   return html`${strayKeys(parent)} ${main.filter((field) => !isLate(field)).map(editor)} ${either}
-  ${main.filter(isLate).map(editor)} ${moreSettings(rest.filter(isExtra))}`;
+  ${main.filter(isLate).map(editor)} ${moreSettings(rest.filter(isExtra), editor)}`;
 }
 
 function termSheet(note: Field): TemplateResult {
   loadPart(import('./term-sheet.ts'));
-  return html`<sc-term-sheet class="stack" .field=${note}></sc-term-sheet>`;
+  return html`<sc-term-sheet class="stack" .field=${note} .editor=${editor}></sc-term-sheet>`;
 }
 
 export function familyEditor(field: Field, label?: string): TemplateResult {

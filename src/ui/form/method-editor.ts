@@ -4,7 +4,7 @@ import { PageElement, property } from '../kit/element.ts';
 import { Query } from '../kit/query.ts';
 import { engine } from '../worker/engine.ts';
 import { choiceLabel } from './choice-labels.ts';
-import { moreSettings, strayKeys } from './editors.ts';
+import { moreSettings, strayKeys } from './extras.ts';
 import { withValue, type Field } from './field.ts';
 import { switchNotation } from './visits.ts';
 import { kindOf } from './schema.ts';

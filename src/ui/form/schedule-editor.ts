@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { equalSteps } from '../../math/equal-steps.ts';
 import type { Time } from '../../problems/market/dates.ts';
 import { checkField, segmentsField } from '../kit/choices.ts';
 import { loadPart } from '../kit/messages.ts';
@@ -8,12 +9,11 @@ import type { Field } from './field.ts';
 import { switchNotation } from './visits.ts';
 import { numberEditor } from './simple-editors.ts';
 
-/** A maturity that is a date stays one. */
-export function equalSteps(maturity: unknown, dates: unknown, limit: number, valuationDate?: string): Time[] {
+/** The times of a maturity and a number of dates, as far as they are typed. A maturity that is a date stays one. */
+export function scheduleOf(maturity: unknown, dates: unknown, limit: number, valuationDate?: string): Time[] {
   const count = Math.min(typeof dates === 'number' && dates >= 1 ? dates : 1, limit);
   const given = yearsOf(maturity, valuationDate);
-  const years = Number.isNaN(given) ? 1 : given;
-  const times = Array.from({ length: count }, (_, date): Time => (years * (date + 1)) / count);
+  const times: Time[] = equalSteps(Number.isNaN(given) ? 1 : given, count);
   return typeof maturity === 'string' ? times.with(-1, maturity) : times;
 }
 
@@ -43,7 +43,7 @@ export function scheduleEditor(payoff: Field): TemplateResult {
   const stepped = list && stepsFromToday(list, valuationDate);
   const listed = times.value !== undefined;
   const steps = (length: unknown, count: unknown): Time[] =>
-    equalSteps(length, count, dates.schema.maximum!, valuationDate ?? today());
+    scheduleOf(length, count, dates.schema.maximum!, valuationDate ?? today());
   const current = list ?? steps(maturity.value, dates.value);
   const future = current.filter((time) => yearsOf(time, valuationDate) !== 0);
   const countsToday = yearsOf(current[0], valuationDate) === 0;

@@ -25,6 +25,9 @@ export interface Schema {
   unit?: string;
   slider?: [number, number, number];
   initial?: unknown;
+  implied?: string;
+  folded?: boolean;
+  prefilled?: boolean;
 }
 
 export type Kind =
@@ -167,7 +170,7 @@ function initialGroup(schema: Schema): unknown {
     ([key, field]) =>
       schema.required?.includes(key) ||
       chosen.includes(key) ||
-      key === 'dates' ||
+      field.prefilled ||
       (field.default !== undefined && field.initial !== undefined),
   );
   return Object.fromEntries(wanted.map(([key, field]) => [key, initialValue(field)]));

@@ -88,12 +88,9 @@ export function flagEditor(field: Field, refusal?: string): TemplateResult {
   });
 }
 
-/** Left out, these mean their first word. */
-const FIRST_BY_DEFAULT = ['monitoring', 'rebateAt'];
-
 export function choiceEditor(field: Field): TemplateResult {
-  const { schema, title: label, key } = field;
-  const implied = schema.default === undefined && FIRST_BY_DEFAULT.includes(key) ? schema.enum![0] : undefined;
+  const { schema, title: label } = field;
+  const { implied } = schema;
   const { value = implied } = field;
   const onChange = (word: unknown): void => field.set(word === implied ? undefined : word);
   const unset = field.required || (schema.default ?? implied) ? [] : [{ value: undefined, label: 'Default' }];

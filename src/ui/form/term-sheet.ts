@@ -4,7 +4,7 @@ import { PageElement, property } from '../kit/element.ts';
 import { rounded } from '../kit/number-text.ts';
 import { autocallEditor } from './autocall-editor.ts';
 import { isLevels, stepDownLevels, stepDownOf } from './autocall-levels.ts';
-import { editor, moreSettings, strayKeys } from './editors.ts';
+import { moreSettings, strayKeys } from './extras.ts';
 import { Field, valueAt, withValue } from './field.ts';
 import { scheduleEditor } from './schedule-editor.ts';
 import { branchesOf } from './schema.ts';
@@ -17,8 +17,9 @@ const PLACED = ['notional', 'maturity', 'dates', 'times', 'autocall', 'initial',
 
 /** An autocallable's fields in the order of a term sheet. */
 class TermSheet extends PageElement {
-  static override properties = { field: property };
+  static override properties = { field: property, editor: property };
   declare field: Field;
+  declare editor: (field: Field) => unknown;
 
   /** The number of fixings, up to the most levels that a note may have. */
   private countIn(scenario: Scenario): number {
@@ -40,8 +41,8 @@ class TermSheet extends PageElement {
     const spots = [valueAt(initial.form.scenario, ['problem', 'model', 'assets'])]
       .flat()
       .map((asset) => valueAt(asset, ['spot']));
-    if (!spots.every((spot) => typeof spot === 'number')) return editor(initial);
-    if (initial.given !== undefined && !Array.isArray(initial.given)) return editor(initial);
+    if (!spots.every((spot) => typeof spot === 'number')) return this.editor(initial);
+    if (initial.given !== undefined && !Array.isArray(initial.given)) return this.editor(initial);
     const placeholder = `the spots: ${spots.map((spot) => rounded(spot, 6)).join('; ')}`;
     const fix = html`<button type="button" class="link" @click=${() => initial.set(spots)}>
       Fix them at today's spots
@@ -50,6 +51,7 @@ class TermSheet extends PageElement {
   }
 
   override render(): TemplateResult {
+    const { editor } = this;
     const { form, schema, path, required, parent } = this.field;
     const change: typeof form.change = (scenario, ...rest) => form.change(this.withLevels(scenario), ...rest);
     const note = new Field({ ...form, change }, schema, path, required, parent);
@@ -57,7 +59,10 @@ class TermSheet extends PageElement {
     return html`${strayKeys(note)} ${editor(note.child('notional'))} ${scheduleEditor(note)}
     ${autocallEditor(note.child('autocall'), this.countIn(form.scenario), editor)} ${fieldsOf(TERMS).map(editor)}
     ${this.renderInitial(note.child('initial'))} ${moreSettings(fieldsOf(MID_LIFE), editor, 'A note that has begun')}
-    ${moreSettings(note.children.filter(({ key }) => !PLACED.includes(key)))}`;
+    ${moreSettings(
+      note.children.filter(({ key }) => !PLACED.includes(key)),
+      editor,
+    )}`;
   }
 }
 

@@ -4,7 +4,7 @@ import type { Result } from '../../engine/results/result.ts';
 import { formatToError } from '../../io/export/numbers.ts';
 import { barPlot } from '../charts/bars.ts';
 import { boundaryPlot } from '../charts/boundary.ts';
-import { equalSteps } from '../form/schedule-editor.ts';
+import { scheduleOf } from '../form/schedule-editor.ts';
 import { PageElement, property } from '../kit/element.ts';
 import '../kit/table.ts';
 import { bestRow, halfWidth } from '../rows/comparison.ts';
@@ -28,7 +28,7 @@ function figures(entries: Record<string, string>): TemplateResult {
 }
 
 function noteCards(result: Result, { valuationDate }: Option, note: Payoff<'autocallable'>): unknown {
-  const times = note.times ?? equalSteps(note.maturity, note.dates, Infinity, valuationDate);
+  const times = note.times ?? scheduleOf(note.maturity, note.dates, Infinity, valuationDate);
   const found = redemptionsOf(result, times, note);
   if (!found) return nothing;
   const caption =
