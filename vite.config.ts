@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { tsImport } from 'tsx/esm/api';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { lateCode } from './scripts/late-code.ts';
 
 const POLICY = [
   "default-src 'self'",
@@ -98,6 +99,7 @@ export default defineConfig({
     contentSecurityPolicy,
     sharedWorkerCode,
     leanShaders,
+    lateCode,
     publishedSchema,
     VitePWA({
       injectRegister: 'script-defer',

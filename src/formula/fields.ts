@@ -1,12 +1,12 @@
 import * as z from 'zod';
 import { about } from '../pipeline/fields.ts';
 import { formulaLimits } from './limits.ts';
-import { NAME } from './parse.ts';
 
 export function formulaField(description: string, initial: string): z.ZodString {
   return z.string().max(formulaLimits.characters).meta(about('Formula', { description, initial }));
 }
 
+export const NAME = String.raw`[\p{L}_][\p{L}\d_]*`;
 export const isName = new RegExp(`^${NAME}$`, 'u');
 
 export const parametersField = z

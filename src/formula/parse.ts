@@ -2,6 +2,7 @@
 import jsep from 'jsep';
 import { quoted } from '../pipeline/fields.ts';
 import { errorAt } from './errors.ts';
+import { NAME } from './fields.ts';
 import { formulaLimits } from './limits.ts';
 
 /** `at` is where the expression starts in the text. Operators are calls of their own symbol. */
@@ -35,7 +36,6 @@ interface Scanner {
 const COMPARISONS = ['<', '<=', '>', '>=', '==', '!='];
 const OPERATORS = ['+', '-', '*', '/', '&&', '||', ...COMPARISONS];
 const LOOKALIKES: Record<string, string> = { '−': '-', '–': '-', '×': '*', '·': '*', '÷': '/' };
-export const NAME = String.raw`[\p{L}_][\p{L}\d_]*`;
 
 /** A subclass, because jsep's own settings are global and a program that uses this library may rely on them. */
 class Parser extends (jsep as unknown as { Jsep: new (text: string) => Scanner }).Jsep {

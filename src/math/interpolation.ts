@@ -1,4 +1,4 @@
-import { inverse, Matrix } from 'ml-matrix';
+import { LuDecomposition, Matrix } from 'ml-matrix';
 
 /**
  * Makes a function that interpolates at Chebyshev nodes. It takes a function of a place from 0 to 1, and gives the
@@ -7,7 +7,7 @@ import { inverse, Matrix } from 'ml-matrix';
 export function interpolator(terms: number, from: number): (f: (place: number) => number) => number[] {
   const places = Array.from({ length: terms }, (_, i) => (1 - Math.cos((Math.PI * (i + 0.5)) / terms)) / 2);
   const powers = places.map((place) => places.map((_, power) => (from + place * (1 - from)) ** power));
-  const weights = inverse(new Matrix(powers)).to2DArray();
+  const weights = new LuDecomposition(powers).solve(Matrix.eye(terms)).to2DArray();
   return (f) => {
     const values = places.map((place) => f(place));
     // Taking out a value keeps its size from magnifying the rounding of the weights.

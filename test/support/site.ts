@@ -10,7 +10,7 @@ const CACHE = 'node_modules/.cache/site';
 function sourceStamp() {
   const folders = ['src', 'shaders', 'public', 'docs'];
   const files = folders.flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)));
-  const stamps = [...files, 'index.html', 'vite.config.ts', 'package-lock.json'].map(
+  const stamps = [...files, 'index.html', 'vite.config.ts', 'scripts/late-code.ts', 'package-lock.json'].map(
     (file) => `${file} ${statSync(file).mtimeMs}`,
   );
   return createHash('sha256').update(stamps.join('\n')).digest('hex').slice(0, 16);

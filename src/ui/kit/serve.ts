@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { loadRareShaders } from './shaders.ts';
+import { loadRare } from './shaders.ts';
 
 export interface TaskContext<Progress = never> {
   signal: AbortSignal;
@@ -22,7 +22,7 @@ export interface Server {
 
 /**
  * The worker's end of a `TaskWorker`. Export `typeof tasks` for the page to import as a type. A task waits for the
- * rarer shaders, unless `isPlain` says that it reads none of them.
+ * rarer shaders and code, unless `isPlain` says that it needs none of them.
  */
 export function serve(tasks: Tasks, isPlain?: (name: string, input: unknown) => boolean): void {
   const running = new Map<number, AbortController>();
@@ -34,7 +34,7 @@ export function serve(tasks: Tasks, isPlain?: (name: string, input: unknown) => 
       const controller = new AbortController();
       running.set(id, controller);
       try {
-        if (!isPlain?.(name, input)) await loadRareShaders();
+        if (!isPlain?.(name, input)) await loadRare();
         const report = (progress: unknown): void => send(id, progress);
         return { value: await tasks[name](input as never, { signal: controller.signal, report }) };
       } catch (thrown) {

@@ -80,12 +80,11 @@ const tasks = {
 
 export type EngineTasks = typeof tasks;
 
-/** The tasks of the first screen: those without a problem, and those of an Asian option on lognormal prices. */
+/** The tasks of the first screen: those without a problem, and the price of an Asian option on lognormal prices. */
 function isPlain(name: string, input: unknown): boolean {
   const { scenario, problem = scenario?.problem ?? input } = Object(input);
-  return (
-    name === 'schema' || name === 'adapter' || (problem?.payoff?.type === 'asian' && problem.model?.type === 'gbm')
-  );
+  const isAsian = problem?.payoff?.type === 'asian' && problem.model?.type === 'gbm';
+  return name === 'schema' || name === 'adapter' || (isAsian && !problem.greeks?.length);
 }
 
 serve(tasks, isPlain);
