@@ -24,9 +24,14 @@ interface Entry {
   label(rows: Omit<RowData, 'methodIndex'>[]): RowData[];
 }
 
-async function entryOf(context: RunContext, method: Settings | 'auto', methodIndex: number): Promise<Entry> {
+async function entryOf(
+  context: RunContext,
+  method: Settings | 'auto',
+  methodIndex: number,
+  tolerance?: number,
+): Promise<Entry> {
   if (method !== 'auto') return { settings: method, label: (rows) => rows.map((row) => ({ ...row, methodIndex })) };
-  const { settings, note } = await chooseMethod(context);
+  const { settings, note } = await chooseMethod(context, tolerance);
   return {
     settings,
     label: (rows) =>
@@ -86,7 +91,7 @@ async function runTolerance(
   const end = performance.now() + 1000 * (scenario.timeLimit ?? TIME_LIMIT_SECONDS);
   for (const [index, method] of methods.entries()) {
     const seconds = (end - performance.now()) / 1000 / (methods.length - index);
-    const { settings, label } = await entryOf(context, method, index);
+    const { settings, label } = await entryOf(context, method, index, tolerance);
     const rows = await runToTolerance(context, settings, {
       tolerance,
       seconds,

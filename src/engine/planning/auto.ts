@@ -41,13 +41,15 @@ function byStructure(problem: Problem, preintegrable: boolean): { methods: Metho
   if (!driver.guide) return { methods: [{ path: 'pca' }, ...bridged], reason: 'no direction is known to matter most' };
   if (driver.guidesAreRough) {
     // Paths of many small steps leave even points less to gain, and a control more.
-    const controlled: Method[] = problem.whyNoControl?.('underlying')
-      ? []
-      : [{ path: 'bridge', control: 'underlying' }];
+    const control = (['geometric', 'underlying'] as const).find((own) => !problem.whyNoControl?.(own));
+    const plain: Method = { path: 'bridge' };
+    const bridges: Method[] = control ? [plain, { ...plain, control }] : [plain];
+    // A control that bends as the payoff does also cancels most of the steps' error, which a pilot does not see.
+    if (control === 'geometric') bridges.reverse();
     // A drift does not aim at jumps, and makes those that it misses weigh more.
     const aimed = problem.outputs.some(({ leap }) => leap) ? [] : drifted;
     return {
-      methods: [{ path: 'bridge' }, ...controlled, { path: 'lt' }, ...aimed],
+      methods: [...bridges, { path: 'lt' }, ...aimed],
       reason: 'the prices are not lognormal',
     };
   }
@@ -65,15 +67,22 @@ export function candidatesFor(
   return { methods: methods.map((method) => resolveMethod(problem, { ...method, ...padding })), reason };
 }
 
-/** The geometric mean of the variances, times the work that they take. Clocks play no part, so the choice repeats. */
-async function pilotScore(context: RunContext, settings: Settings, samples: number): Promise<number> {
+/**
+ * The `score` is the geometric mean of the variances, times the work that they take. Clocks play no part, so the choice
+ * repeats. `widest` is the pilot's own largest half-width.
+ */
+async function pilot(
+  context: RunContext,
+  settings: Settings,
+  samples: number,
+): Promise<Record<'score' | 'widest', number>> {
   const methodRun = new MethodRun(
     { ...context, isPilot: true, problem: { ...context.problem, sensitivities: undefined } },
     settings,
   );
   await methodRun.extend(samples, PILOT_REPLICATES);
-  const logVariances = methodRun.rows().map(({ estimates }) => {
-    const { standardDeviation, floor, hits } = intervalOf(estimates);
+  const intervals = methodRun.rows().map(({ estimates }) => intervalOf(estimates));
+  const logVariances = intervals.map(({ standardDeviation, floor, hits }) => {
     // A candidate that hardly saw an output pay has not seen its variance either.
     return standardDeviation === null || hits < FEW_HITS
       ? 100 - Math.log1p(hits)
@@ -83,10 +92,13 @@ async function pilotScore(context: RunContext, settings: Settings, samples: numb
   const { driver } = context.problem;
   const cost = settings.path === 'lt' && driver.kind === 'brownian' && driver.times.length > LONG_PATH ? 2 : 1;
   const plans = settings.importance && context.problem.driver.kind === 'brownian' ? logVariances.length : 1;
-  return cost * plans * Math.exp(logVariances.reduce((a, b) => a + b) / logVariances.length);
+  return {
+    score: cost * plans * Math.exp(logVariances.reduce((a, b) => a + b) / logVariances.length),
+    widest: Math.max(...intervals.map(({ halfWidth, hits }) => (hits < FEW_HITS ? Infinity : halfWidth!))),
+  };
 }
 
-export async function chooseMethod(context: RunContext): Promise<{ settings: Settings; note: string }> {
+export async function chooseMethod(context: RunContext, tolerance = 0): Promise<{ settings: Settings; note: string }> {
   const { problem } = context;
   let { methods, reason } = candidatesFor(problem);
   if (
@@ -99,12 +111,19 @@ export async function chooseMethod(context: RunContext): Promise<{ settings: Set
   if (methods.length > 1) {
     const samples = problem.driver.kind === 'copula' ? 8 * PILOT_SAMPLES : PILOT_SAMPLES;
     let lowest = Infinity;
+    const tried: Settings[] = [];
     for (const settings of methods) {
-      const score = await pilotScore(context, settings, samples);
+      const { score, widest } = await pilot(context, settings, samples);
+      tried.push(settings);
       if (score * MARGIN < lowest) [best, lowest] = [settings, score];
+      // Paths of many steps make further pilots dearer than the run that they could shorten.
+      if (problem.timeSteps && !problem.sensitivities && widest < tolerance) break;
     }
-    const others = methods.filter((settings) => settings !== best).map(methodLabel);
-    reason += `, and in a pilot run ${others.join(' and ')} did no better`;
+    const others = tried.filter((settings) => settings !== best).map(methodLabel);
+    reason +=
+      others.length > 0
+        ? `, and in a pilot run ${others.join(' and ')} did no better`
+        : ', and its pilot run met the tolerance';
   }
   return { settings: best, note: `Auto chose ${methodLabel(best)}: ${reason}.` };
 }

@@ -6,6 +6,7 @@ import { about, correlationField, type Description } from '../../pipeline/fields
 import { assetsField, rateField } from '../market/fields.ts';
 import type { Input } from '../market/inputs.ts';
 import { overSteps, quantoPart } from '../market/market.ts';
+import { hestonMeanLaw } from './heston-mean.ts';
 import { explosionTime, hestonPart, meanVariance, type Variance } from './heston-scheme.ts';
 import { jumpDrift, jumpsField, withJumps } from './jumps.ts';
 import { defineModel, infiniteVarianceNote } from './model.ts';
@@ -108,6 +109,7 @@ export const heston = defineModel({
         },
         volatilities: overSteps(times, assets, (asset, start, end) => Math.sqrt(meanVariance(asset, start, end))),
         typicalVolatilities,
+        meanLaw: assets.length === 1 ? (periods) => hestonMeanLaw(assets[0], periods) : undefined,
         inputs: assets.map(vegaInput),
         roughIn: assets.some(reachesZero) ? ['volatility', 'time', 'correlation'] : [],
         notes: (_, grows) => (grows && exploding >= 0 ? [infiniteVarianceNote(exploding)] : []),

@@ -4,6 +4,7 @@
  */
 import * as z from 'zod';
 import type { ShaderPart } from '../../compiler/shader-part.ts';
+import { complex, expm1, plus, scaled, times as product, type Complex } from '../../math/complex.ts';
 import { withIndependent } from '../../math/matrix.ts';
 import { significant } from '../../math/significant.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
@@ -38,7 +39,7 @@ export const jumpsField = fields({
   .optional()
   .meta(about('Jumps', { description: 'Sudden moves at random times. The drift makes up for their mean.' }));
 
-type Jumps = NonNullable<z.output<typeof jumpsField>>;
+export type Jumps = NonNullable<z.output<typeof jumpsField>>;
 
 const NO_JUMPS: Jumps = { intensity: 0, mean: 0, deviation: 0 };
 /** The most jumps that are expected between two fixings. A path counts them one by one. */
@@ -49,6 +50,12 @@ const NEGLIGIBLE = 1e-18;
 /** The drift that keeps an asset's forward. */
 export function jumpDrift({ intensity, mean, deviation }: Jumps = NO_JUMPS): TermStructure {
   return new TermStructure([-intensity * Math.expm1(mean + deviation ** 2 / 2)]);
+}
+
+/** What a year of jumps, with that drift, adds to the logarithm of a price's moment of this power. */
+export function jumpGrowth(power: Complex, { intensity, mean, deviation }: Jumps = NO_JUMPS): Complex {
+  const ofOne = product(power, plus(complex(mean), power, deviation ** 2 / 2));
+  return scaled(plus(expm1(ofOne), power, -Math.expm1(mean + deviation ** 2 / 2)), intensity);
 }
 
 /** The chances of more than 0, 1, 2, ... events, down to a last one of 0. */

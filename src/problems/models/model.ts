@@ -37,6 +37,17 @@ export interface TimeGrid {
   byHand: boolean;
 }
 
+/** A time up to a fixing, and the weight that a log price's move over it has in a geometric mean. */
+export type Period = Record<'length' | 'weight', number>;
+
+/** The law of a geometric mean of a price over its forwards. */
+export interface MeanLaw {
+  /** Its prices are right to rounding. */
+  isExact: boolean;
+  /** The undiscounted call on `scale` times the mean, or the put for a `sign` of -1. */
+  price(scale: number, strike: number, sign: number): number;
+}
+
 /**
  * How prices move about the market's forwards. In WGSL it defines `fn modelStep(step: u32)`, which sets
  * `growth[asset]` to log(price / spot) as if there were no cash dividends, and `volatility[asset]` to that of the
@@ -59,6 +70,8 @@ export interface Model {
    * control, preintegration and likelihood ratios rest on that.
    */
   lognormal?: boolean;
+  /** For one asset that is not lognormal: the law that the geometric control rests on. */
+  meanLaw?(periods: Period[]): MeanLaw;
   /** Where its volatilities are not random: the exact drift that they give each quanto asset. */
   quantoDrifts?: TermStructure[];
   /** About how much each log price deviates in a year. It sizes the steps of Greeks and decides notes, never a value. */
