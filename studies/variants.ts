@@ -21,6 +21,8 @@ interface Variant {
 
 const copulas = [
   { type: 'independent' },
+  { type: 'clayton', theta: 2, rotation: 90 },
+  { type: 'groups', groups: [{ risks: [1, 2], copula: { type: 'gumbel', theta: 2 } }] },
   { type: 'gaussian', correlation: 0.3 },
   {
     type: 't',

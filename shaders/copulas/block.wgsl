@@ -16,5 +16,21 @@ fn copulaPut(i: u32, score: f32) {
 
 fn copulaSample(first: u32) {
   copulaFirst = first;
+  var place = 0u;
+  if (COPULA_PLACED) {
+    place = multiplyHigh(coordinate(first), COPULA_SIZE);
+    // A high lead gives a high score, also in a place that is turned round.
+    if (COPULA_FLIPPED) { copulaLead = select(copulaLead, ~copulaLead, copulaSign(place) < 0.0); }
+  }
   copulaDraw();
+  if (COPULA_PLACED) {
+    let score = row[COPULA_OFFSET];
+    row[COPULA_OFFSET] = row[COPULA_OFFSET + place];
+    row[COPULA_OFFSET + place] = score;
+  }
+  if (COPULA_FLIPPED) {
+    for (var i = 0u; i < COPULA_SIZE; i++) { // unroll
+      row[COPULA_OFFSET + i] *= copulaSign(i);
+    }
+  }
 }

@@ -46,12 +46,6 @@ fn sourceStep(step: u32) {
     k = leadAsItComes(coordinate(first));
   }
   ledSample(first + LEAD_PLACED);
-  if (LEAD_PLACED == 1u) {
-    let place = LEAD_OFFSET + multiplyHigh(coordinate(first + 1u), LEAD_SIZE);
-    let score = row[LEAD_OFFSET];
-    row[LEAD_OFFSET] = row[place];
-    row[place] = score;
-  }
   sampleOthers(first);
 
   // Any of the steps could have been chosen, so their densities are averaged too.

@@ -9,12 +9,13 @@ export interface Block {
   dimensions: number;
   /**
    * Defines `fn <name>Sample(first: u32)`, which reads coordinates from `first` on and fills `row` from `offset` on.
-   * If `led`, the variable `<name>Lead` stands in for the first coordinate.
+   * If `led`, the variable `<name>Lead` stands in for the first coordinate. Unless the copula is elliptical it is then
+   * exchangeable, and that coordinate picks the place of the first score.
    */
   shader(name: string, offset: number, led?: boolean): ShaderPart[];
 }
 
-export function blockOf({ dimension, mirrored = false }: Copula, draw: Draw): Block {
+export function blockOf({ dimension, mirrored = false, flipped, elliptical }: Copula, draw: Draw): Block {
   const { dimensions, shader: part, curves } = draw;
   return {
     dimensions,
@@ -24,12 +25,15 @@ export function blockOf({ dimension, mirrored = false }: Copula, draw: Draw): Bl
         COPULA_INPUTS: dimensions,
         COPULA_OFFSET: offset,
         COPULA_MIRRORED: mirrored,
+        COPULA_FLIPPED: !!flipped,
         COPULA_LED: led,
+        COPULA_PLACED: led && !elliptical,
       };
       const placed: ShaderPart = {
         ...part,
         files: ['copulas/block', ...(part.files ?? [])],
         constants: { ...part.constants, ...placement },
+        tables: { ...part.tables, ...(flipped && { copulaSign: flipped.map((flip) => (flip ? -1 : 1)) }) },
         rename: ['copula', name],
       };
       return curves ? [placed, curvePart(`${name}Curve`, curves)] : [placed];

@@ -36,6 +36,8 @@ export interface Copula {
   samplers: readonly Sampler[];
   /** The draws are those of the original copula, and whoever runs them mirrors coordinates and scores. */
   mirrored?: boolean;
+  /** The coordinates that are turned round after that, where some are and some are not. */
+  flipped?: boolean[];
   /** The conditional sampler's first coordinate is the first coordinate of the sample. */
   draw(sampler: Sampler): Draw;
   /** A draw whose first coordinate gives the largest score, and puts it first. */
@@ -135,19 +137,18 @@ export function resolveParameter(
   return fromTau(findZero(gap, (2 * given) / 3, 0.05, 1e-12));
 }
 
+/** The distribution function once the coordinates that `isTurned` picks are 1 - U. */
+export function turnedCdf({ cdf }: Copula, isTurned: (coordinate: number) => boolean): Copula['cdf'] {
+  // P(U > 1 - u) by inclusion and exclusion, one coordinate at a time. One that is 1 excludes nothing.
+  const above = (u: readonly number[], from: number): number => {
+    const at = u.findIndex((value, i) => i >= from && value < 1 && isTurned(i));
+    return at < 0 ? cdf(u) : above(u.with(at, 1), at + 1) - above(u.with(at, 1 - u[at]), at + 1);
+  };
+  return (u) => above(u, 0);
+}
+
 /** The copula of 1 - U if `survival` is set. */
 export function turned(copula: Copula, survival: boolean, lhsdConditions = copula.lhsdConditions): Copula {
   if (!survival) return copula;
-  // P(U > 1 - u) by inclusion and exclusion, one coordinate at a time. One that is 1 excludes nothing.
-  const above = (u: readonly number[], corner: number[], from: number): number => {
-    const at = u.findIndex((value, i) => i >= from && value < 1);
-    return at < 0 ? copula.cdf(corner) : above(u, corner, at + 1) - above(u, corner.with(at, 1 - u[at]), at + 1);
-  };
-  const cdf = (u: readonly number[]): number =>
-    above(
-      u,
-      u.map(() => 1),
-      0,
-    );
-  return { ...copula, mirrored: true, cdf, drawFromLargest: undefined, lhsdConditions };
+  return { ...copula, mirrored: true, cdf: turnedCdf(copula, () => true), drawFromLargest: undefined, lhsdConditions };
 }

@@ -10,4 +10,6 @@ import { independent } from './independent.ts';
 import { joe } from './joe.ts';
 import { t } from './t.ts';
 
-export const copulas = family([independent, gaussian, t, clayton, gumbel, frank, joe, amh, fgm, amhProduct]);
+export const copulaFamilies = [independent, gaussian, t, clayton, gumbel, frank, joe, amh, fgm, amhProduct] as const;
+
+export const copulas = family(copulaFamilies);

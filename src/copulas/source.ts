@@ -27,7 +27,10 @@ export function copulaSource(copulas: Record<string, Copula>, { sampler }: Setti
 }
 
 /** What Theorem 3.3 of Aistleitner, Hofer and Tichy says of LHSD on independent samples of these copulas. */
-export function lhsdNotes(copulas: Copula[], { lhsd, importance, stratify }: Settings): string[] {
+export function lhsdNotes(
+  copulas: Pick<Copula, 'dimension' | 'lhsdConditions'>[],
+  { lhsd, importance, stratify }: Settings,
+): string[] {
   // Tail sampling draws from another copula, and its weights are not monotone.
   if (!lhsd || importance || stratify) return [];
   const theorem = 'Theorem 3.3 of Aistleitner, Hofer and Tichy';

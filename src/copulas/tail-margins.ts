@@ -73,7 +73,7 @@ function fromCorrelation(knots: Float64Array, { base, rises }: Steps, correlatio
 
 /** The law of each coordinate. Coordinates that have the same law share one array. The knots include the thresholds. */
 export function samplingMargins({ kind, copula, direction }: Lead, steps: Steps, knots: Float64Array): Masses[] {
-  const { dimension, elliptical } = copula;
+  const { dimension, elliptical, flipped } = copula;
   const forAll = (masses: Masses): Masses[] => new Array<Masses>(dimension).fill(masses);
   if (kind === 'largest') {
     const allBelow = memoized((level) => chanceOfAllBelow(copula, level));
@@ -81,16 +81,21 @@ export function samplingMargins({ kind, copula, direction }: Lead, steps: Steps,
       fromDistribution(knots, steps, (u, level) => (u < level ? chanceOfAllBelow(copula, level, u) : allBelow(level))),
     );
   }
-  const ownOrOther = [1 / dimension, 1 - 1 / dimension];
   if (!elliptical) {
-    const free = new Array<number>(dimension - 2).fill(1);
-    const pairs = [Math.min, (u: number, level: number): number => copula.cdf([u, level, ...free])];
-    return forAll(
-      mixture(
-        ownOrOther,
-        pairs.map((bothBelow) => fromDistribution(knots, steps, bothBelow)),
-      ),
-    );
+    // Coordinates differ only in whether they are turned round, so the first of each kind stands for the rest.
+    const kinds = Array.from({ length: dimension }, (_, i) => flipped?.[i]);
+    const free = kinds.map(() => 1);
+    const lawOf = memoized((i) => {
+      const ledBy = memoized((j) =>
+        fromDistribution(knots, steps, j === i ? Math.min : (u, level) => copula.cdf(free.with(i, u).with(j, level))),
+      );
+      const leads = kinds.map((own, j) => (j === i ? i : kinds.findIndex((other, k) => other === own && k !== i)));
+      return mixture(
+        leads.map(() => 1 / dimension),
+        leads.map(ledBy),
+      );
+    });
+    return kinds.map((own) => lawOf(kinds.indexOf(own)));
   }
   const correlations = elliptical.correlations();
   const given = memoized((correlation) => fromCorrelation(knots, steps, correlation, elliptical.degrees));

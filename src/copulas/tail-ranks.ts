@@ -72,7 +72,7 @@ export function tailRanksPart(lead: Lead, steps: Steps, stepCount: number): Shad
   const along = kind === 'direction';
   // Two copulas can have the same parameters, so one value of a pair's distribution function tells their families apart.
   const family = copula.elliptical ? 'elliptical' : copula.cdf(direction.map((_, i) => (i < 2 ? 0.9 : 1)));
-  const key = JSON.stringify([kind, family, copula.parameters, direction, steps, stepCount]);
+  const key = JSON.stringify([kind, family, copula.parameters, copula.flipped, direction, steps, stepCount]);
   const { integers, tables } = recentTables.get(key, () => quantileTables(lead, steps, stepCount));
   return {
     files: ['copulas/tail-ranks'],

@@ -79,6 +79,8 @@ export interface CopulaDriver {
   samplers: readonly Sampler[];
   /** The outputs often rest on the far tail of one sample, so `"auto"` tries `stratify`. */
   tailDecides?: boolean;
+  /** Why `lhsd` cannot follow tail sampling, if it cannot. */
+  whyNoRankedTail?: string;
   /** Tunes `importance` or `stratify`. The tuning is plain data, and is handed back to `source`. */
   tune(
     settings: Settings,

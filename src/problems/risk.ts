@@ -1,6 +1,5 @@
 import * as z from 'zod';
-import { copulaDriver } from '../copulas/driver.ts';
-import { copulas } from '../copulas/index.ts';
+import { portfolioCopula, portfolioCopulaSchema, portfolioDriver } from '../copulas/portfolio.ts';
 import { lhsdNotes } from '../copulas/source.ts';
 import { margins } from '../margins/index.ts';
 import { quantileOf } from '../margins/quantile.ts';
@@ -30,7 +29,7 @@ export const risk = defineProblem({
           initial: [{ type: 'lognormal' }, { type: 'lognormal' }],
         }),
       ),
-    copula: copulas.schema
+    copula: portfolioCopulaSchema
       .prefault({ type: 'independent' })
       .meta(about('Copula', { description: 'How the losses depend on one another.' })),
     measures: z
@@ -44,8 +43,8 @@ export const risk = defineProblem({
       const margin = within(`margins[${i}]`, () => margins.setUp(parameters));
       return { ...margin, type: parameters.type, at: quantileOf(parameters.type, margin) };
     });
-    const copula = within('copula', () => copulas.setUp(given.copula, risks.length));
     const names = given.margins.map(({ name }, i) => name || `risk ${i + 1}`);
+    const copula = within('copula', () => portfolioCopula(given.copula, names));
     const asked = given.measures.flatMap((measure) => measures.setUp(measure, names));
     const sizes = risks.map(({ at }) => Math.max(Math.abs(at(-1)), Math.abs(at(1))));
     const outputs = asked.map((measure): Output => {
@@ -63,8 +62,7 @@ export const risk = defineProblem({
         notes: (samples, settings) => [...notes(samples, settings), ...lhsdNotes([copula], settings)],
       };
     });
-    const driver = copulaDriver({
-      copulas: { copula },
+    const driver = portfolioDriver(copula, {
       steps: 1,
       direction: () => risks.map(({ at }) => at(2.5) - at(0)),
       outcomesOf: (pilot) => outcomesOf(asked, pilot),

@@ -95,6 +95,8 @@ function settleDependence(settings: Settings, problem: Problem | number): void {
       refuse(tailField, 'needs Brownian paths or a copula to work on; for this problem use lhs or Sobol points');
     return;
   }
+  if (tailField && settings.lhsd && driver.whyNoRankedTail)
+    refuse('lhsd', `${driver.whyNoRankedTail}; leave it or ${tailField} out`);
   if (settings.stratify) settings.allocation ??= 'optimal';
   // Under tail sampling the conditional sampler takes fewer dimensions, and never rejects.
   settings.sampler ??= tailField && driver.samplers.includes('conditional') ? 'conditional' : driver.samplers[0];
