@@ -8,16 +8,18 @@ export interface ControlChannel {
   mean: number;
 }
 
-/** A control that hardly varies is rounding, and a coefficient fitted to it would be noise. */
+/**
+ * A control that hardly varies is rounding, and a coefficient fitted to it would be noise. Its error is kept all the same:
+ * where it never paid, that is what shows the bias.
+ */
 function fitTo(
   { mean, squares, plainSquares }: Tally,
   control: ControlChannel,
   cross: number,
 ): ReplicateEstimate['fit'] {
   const { channel } = control;
-  return squares[channel] > 1e-12 * plainSquares[channel]
-    ? [cross / squares[channel], mean[channel] - control.mean]
-    : undefined;
+  const varies = squares[channel] > 1e-12 * plainSquares[channel];
+  return [varies ? cross / squares[channel] : 0, mean[channel] - control.mean];
 }
 
 /** The mean of a channel, less the fitted multiple of its control's error (Packham 2014, equations 4 and 6). */
@@ -42,7 +44,9 @@ export function quantileEstimate(
   control?: ControlChannel,
 ): ReplicateEstimate {
   const estimate = measure.estimate(tail);
-  if (!control) return estimate;
+  // A pooled quantile is no mean of the replicates, so it cannot take their corrections.
+  const { pool } = estimate;
+  if (!control || pool?.of === 'quantile') return estimate;
   const { results, weights } = tail;
   const influence = measure.influence(tail);
   const cross = results[0].reduce((total, loss, sample) => {
@@ -50,5 +54,12 @@ export function quantileEstimate(
     return total + weight * influence(results, sample) * (weight * loss - tally.mean[control.channel]);
   }, 0);
   const fit = fitTo(tally, control, cross);
-  return fit ? { ...estimate, value: estimate.value - fit[0] * fit[1], fit } : estimate;
+  if (!fit) return estimate;
+  const error = fit[0] * fit[1];
+  return {
+    ...estimate,
+    value: estimate.value - error,
+    fit,
+    ...(pool && { pool: { ...pool, offset: pool.offset - error } }),
+  };
 }

@@ -55,7 +55,7 @@ export function errorRate(settings: Settings): number {
 
 /** How many times the work must grow, by more samples and by more replicates. */
 export const bySamples = (ratio: number, settings: Settings): number => (ratio / AIM) ** (1 / errorRate(settings));
-export const byReplicates = (ratio: number): number => (ratio / AIM) ** 2;
+const byReplicates = (ratio: number): number => (ratio / AIM) ** 2;
 
 export function moreReplicates(replicates: number, ratio: number, affordable: number): number {
   return Math.min(Math.floor(replicates * Math.min(byReplicates(ratio), LARGEST_STEP, affordable)), limits.replicates);

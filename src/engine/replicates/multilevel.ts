@@ -17,7 +17,7 @@ import { dimensionsOf } from '../planning/rules.ts';
 import type { RunContext } from '../planning/tune.ts';
 import { withNotes } from '../results/row-data.ts';
 import { rowInterval } from '../results/row-interval.ts';
-import { AIM, byReplicates, errorRate, LARGEST_STEP, moreReplicates, powerAbove } from './growth.ts';
+import { AIM, errorRate, LARGEST_STEP, moreReplicates, powerAbove } from './growth.ts';
 import type { Growth, Limits, MethodRows } from './growth.ts';
 import { MethodRun } from './method-run.ts';
 import type { WorkListener } from './pass-sets.ts';
@@ -26,6 +26,8 @@ import type { WorkListener } from './pass-sets.ts';
 const STEP_SHARE = 0.55;
 /** A gap's noise makes a run look further off than it is, so one that is close adds replicates in steps of this much. */
 const CLOSING_STEP = 1.25;
+/** A stage that would add more than this many times the work so far goes half the way. */
+const SHORT_OF = 1.5;
 /** The leading dimensions that keep a point set, where a level has more than the set. */
 const LEADING = 2048;
 
@@ -163,9 +165,12 @@ export class Multilevel implements Growth {
     const { all } = this.#partsFrom(this.#base);
     const growth = work / sum(all.map(({ samples, cost }) => samples * cost));
     const biased = intervals.some(({ bias, bracket }) => bias + bracket / 4 > STEP_SHARE * target);
-    const close = byReplicates(ratio) - 1 < Math.min(growth, 1) && !biased;
+    // Replicates come in small steps, so they need no margin, and cost less than doubling up to a ratio of the root of 2.
+    const close = ratio ** 2 - 1 < Math.min(growth, 1) && !biased;
     // A small run foretells a large one poorly, so all parts stop short of a far goal by the same factor.
-    const excess = Math.max(1, powerAbove(growth / Math.min(LARGEST_STEP, affordable)));
+    // Points that are kept cost nothing to fall short with, and half of them are often enough.
+    const short = growth > SHORT_OF && terms.every(({ keeps }) => keeps) ? 2 : 1;
+    const excess = Math.max(short, powerAbove(growth / Math.min(LARGEST_STEP, affordable)));
     let next = terms.map(({ samples }, at) => Math.max(samples, sizes[at] / excess));
     const grows = (): boolean => terms.some(({ part }, at) => next[at] > part.run.samples);
     // The errors that are known may call for no more, as where an output has hardly paid.
@@ -174,7 +179,7 @@ export class Multilevel implements Growth {
       const before = this.replicates;
       this.replicates = Math.max(
         before,
-        moreReplicates(before, ratio, Math.min(affordable, close ? CLOSING_STEP : Infinity)),
+        moreReplicates(before, ratio, Math.min(affordable, ratio < 2 ? CLOSING_STEP : Infinity)),
       );
       return this.replicates > before ? undefined : '';
     }

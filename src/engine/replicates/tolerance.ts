@@ -41,8 +41,12 @@ function leastReplicates(problem: Problem, settings: Settings): number {
 function firstSamples(problem: Problem, settings: Settings, most: number): number {
   // A bias falls faster than the error, so biased estimates start large enough to hide it.
   const biased = settings.lhsd || settings.centred || settings.control ? 2048 : 0;
-  const beyond = Math.max(...problem.outputs.map(({ tail }) => (tail ? 320 / (1 - tail.level) : 0)));
-  const usual = (dimensionsOf(problem.driver, settings) > 500 ? 2 ** 13 : 2 ** 15) / leastReplicates(problem, settings);
+  const beyond = Math.max(
+    ...problem.outputs.map(({ tail }) => (tail ? (tail.pooled ? 16 : 320) / (1 - tail.level) : 0)),
+  );
+  // Time steps make a path dear, as do many dimensions: it is run at several levels.
+  const isDear = problem.timeSteps || dimensionsOf(problem.driver, settings) > 500;
+  const usual = (isDear ? 2 ** 13 : 2 ** 15) / leastReplicates(problem, settings);
   return Math.min(
     most,
     powerAbove(Math.max(usual, biased, beyond, problem.exercise ? EFFORT.least : 0, 4 * (settings.strata ?? 0))),
@@ -121,6 +125,8 @@ export async function runToTolerance(context: RunContext, settings: Settings, go
 
     const ratio = shortfall(rows, tolerance, growth.samples * growth.replicates < searchLimit);
     if (ratio <= 1) return withNote(rows, tolerance, '');
+    if (rows.some(({ estimates }) => intervalOf(estimates).gridError > AIM * tolerance))
+      return withNote(rows, tolerance, 'the grid of the compound lines is not that precise');
     if (
       growth.samples >= EFFORT.most &&
       rows.some(({ estimates }) => intervalOf(estimates).bracket > 2 * AIM * tolerance)

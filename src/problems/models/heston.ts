@@ -38,7 +38,7 @@ const varianceFields = {
 /** The usual steps: at least this many in all, and this many a year for each unit of xi, and of half of kappa. */
 const USUAL_STEPS = { inAll: 16, aYear: 8 };
 /** Each unit of xi past 1 counts this many times. With fewer steps the longer ones err too erratically to measure by. */
-const WILD_XI = 4;
+const WILD_XI = 8;
 
 /** Vega moves today's volatility and the long-run one together. */
 function vegaInput({ v0, theta }: Variance, asset: number): Input {
