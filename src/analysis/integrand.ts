@@ -3,7 +3,7 @@ import { evaluator } from '../compiler/evaluate.ts';
 import { checkMethod, shapeOf } from '../engine/planning/check.ts';
 import type { Result, RunOptions } from '../engine/results/result.ts';
 import { sample, type SampleRequest } from '../engine/sample.ts';
-import { margins } from '../margins/index.ts';
+import { setUpLoss } from '../margins/index.ts';
 import { replicateKey } from '../math/hash.ts';
 import { ScenarioError, within } from '../pipeline/errors.ts';
 import { quoted, suggestion } from '../pipeline/fields.ts';
@@ -89,9 +89,9 @@ function coordinatesOf(
 }
 
 /** A quantile, or one risk's contribution, can have an interval though the total loss has no variance. */
-function hasInfiniteLossVariance(problem: FullScenario['problem']): boolean {
+function hasInfiniteLossVariance(problem: FullScenario['problem'], view: Output['view']): boolean {
   return (
-    problem.type === 'risk' && problem.margins.some((margin) => (margins.setUp(margin).tail?.index ?? Infinity) <= 2)
+    problem.type === 'risk' && problem.margins.some((margin) => (setUpLoss(margin, view).tail?.index ?? Infinity) <= 2)
   );
 }
 
@@ -107,15 +107,17 @@ export function integrandOf(input: unknown, request: CheckedAnalysis, { backend,
   const { problem, seed } = scenario;
   const { outputs, driver } = setUpProblem(problem);
   const index = outputIndex(outputs, request.output);
-  const { name, tail, infiniteVariance } = outputs[index];
+  const { name, tail, view, infiniteVariance } = outputs[index];
   const coordinates = coordinatesOf(scenario, { path: request.path, sampler: request.sampler });
   const method = { points: 'sobol', padAfter: pointSets.sobol.maxDimensions, ...coordinates };
   // The means come first among the results, and then the loss that every quantile measure is of.
-  const result = outputs.slice(0, tail ? undefined : index).filter((output) => !output.tail).length;
+  const result = outputs
+    .slice(0, tail ? undefined : index)
+    .filter((output) => !output.tail && output.view === view).length;
 
   const notes = [];
   if (tail) notes.push(`${name} is no mean, so this is an analysis of the loss behind it.`);
-  if (tail ? hasInfiniteLossVariance(problem) : infiniteVariance)
+  if (tail ? hasInfiniteLossVariance(problem, view) : infiniteVariance)
     notes.push('The variance is infinite, so shares of it will not settle however many samples are taken.');
   const subject: Subject = {
     scenario,
@@ -130,7 +132,7 @@ export function integrandOf(input: unknown, request: CheckedAnalysis, { backend,
     notes,
   };
   const columnsOf = async (part: Omit<SampleRequest, 'problem'>): Promise<Float64Array[]> => {
-    const made = await sample({ problem, method, seed, ...part }, { backend, signal });
+    const made = await sample({ problem, method, seed, view, ...part }, { backend, signal });
     Object.assign(subject, originAfter(subject, made));
     return made.columns;
   };

@@ -1,8 +1,9 @@
 import { ScenarioError, within } from '../pipeline/errors.ts';
 import { messageOf } from '../pipeline/notes.ts';
+import type { View } from '../pipeline/problem.ts';
 import { parseProblem, setUpProblem } from '../scenario/parse.ts';
 import { settingsFor } from './planning/check.ts';
-import { driverOf, problemOf, setUpPipeline, sourceOf } from './kernel/pipeline.ts';
+import { driverOf, problemOf, setUpPipeline, sourceOf, type Pipeline } from './kernel/pipeline.ts';
 import type { Plan, Probe } from './planning/plan.ts';
 import { checkSamples } from './planning/rules.ts';
 import { tunePlans, withPoints } from './planning/tune.ts';
@@ -14,6 +15,8 @@ export interface SampleRequest {
   problem?: unknown;
   dimensions?: number;
   method?: unknown;
+  /** Where the outputs have views: the one whose `results` are wanted, if not the last. */
+  view?: View;
   samples: number;
   seed?: number;
   replicate?: number;
@@ -53,28 +56,17 @@ async function planOf(request: SampleRequest, supervisor: BackendSupervisor): Pr
   }
   const tuned = await tunePlans({ parameters, problem, seed, supervisor }, settings, samples);
   const middle = (problem.outputs.length - 1) >> 1;
-  const { plan, notes } = tuned.find(({ outputs }) => outputs.includes(middle))!;
+  const view = request.view ?? problem.outputs.at(-1)!.view;
+  const { plan, notes } = tuned.find((one) => (view ? one.plan.view === view : one.outputs.includes(middle)))!;
   return remap ? withPoints(problem, { ...plan, settings, remap }) : { plan, notes: notes.map(messageOf) };
 }
 
-/** What a back end really makes at one stage of the pipeline, for plots, exports and analyses. */
-export async function sample(request: SampleRequest, options: RunOptions = {}): Promise<Sample> {
-  const { stage, samples, seed = 1, replicate = 0, from = 0, to = samples } = request;
-  const supervisor = await BackendSupervisor.open(options);
-  const { plan, notes } = await planOf(request, supervisor);
-  let pipeline = await setUpPipeline(plan);
-  let { columns } = request;
-  if (stage !== 'results') {
-    const problem = problemOf(plan);
-    const source = sourceOf(driverOf(problem), plan);
-    const assets = typeof problem !== 'number' && stage === 'prices' && problem.prices?.assets;
-    if (stage === 'prices' && !assets) throw new ScenarioError('stage', 'only an option has prices');
-    const count = stage === 'points' ? source.dimensions : source.steps * (assets || source.width);
-    columns ??= Array.from({ length: count }, (_, column) => column);
-    const beyond = columns.find((column) => !(Number.isInteger(column) && column >= 0 && column < count));
-    if (beyond !== undefined) throw new ScenarioError('columns', `${beyond} is not one of 0 to ${count - 1}`);
-    pipeline = await setUpPipeline({ ...plan, probe: { stage, columns: [...new Set(columns)] } });
-  }
+/** Runs one replicate, and keeps every sample's channels. */
+export async function collect(
+  supervisor: BackendSupervisor,
+  pipeline: Pipeline,
+  { samples, seed = 1, replicate = 0, from = 0, to = samples }: Omit<SampleRequest, 'stage'>,
+): Promise<{ channel(c: number): Float64Array; weights: Sample['weights'] }> {
   const range = pipeline.ranked ? { from: 0, to: samples } : { from, to };
   if ((range.to - range.from) * pipeline.channels.count > MOST_NUMBERS) {
     throw new ScenarioError(
@@ -90,16 +82,38 @@ export async function sample(request: SampleRequest, options: RunOptions = {}): 
     collect: true,
   });
   const channel = (c: number): Float64Array => collected[c].subarray(from - range.from, to - range.from);
-  const { results, weight, fault } = pipeline.channels;
+  const { weight, fault } = pipeline.channels;
   if (fault !== undefined && collected[fault].some(Boolean)) {
     throw new ScenarioError(pipeline.evaluator.guardedField ?? 'problem', 'is not finite for some samples');
   }
+  return { channel, weights: weight === undefined ? null : channel(weight) };
+}
+
+/** What a back end really makes at one stage of the pipeline, for plots, exports and analyses. */
+export async function sample(request: SampleRequest, options: RunOptions = {}): Promise<Sample> {
+  const { stage } = request;
+  const supervisor = await BackendSupervisor.open(options);
+  const { plan, notes } = await planOf(request, supervisor);
+  let pipeline = await setUpPipeline(plan);
+  let { columns } = request;
+  if (stage !== 'results') {
+    const problem = problemOf(plan);
+    const source = sourceOf(driverOf(problem), plan);
+    const assets = typeof problem !== 'number' && stage === 'prices' && problem.prices?.assets;
+    if (stage === 'prices' && !assets) throw new ScenarioError('stage', 'only an option has prices');
+    const count = stage === 'points' ? source.dimensions : source.steps * (assets || source.width);
+    columns ??= Array.from({ length: count }, (_, column) => column);
+    const beyond = columns.find((column) => !(Number.isInteger(column) && column >= 0 && column < count));
+    if (beyond !== undefined) throw new ScenarioError('columns', `${beyond} is not one of 0 to ${count - 1}`);
+    pipeline = await setUpPipeline({ ...plan, probe: { stage, columns: [...new Set(columns)] } });
+  }
+  const { channel, weights } = await collect(supervisor, pipeline, request);
   const probed = new Map(pipeline.plan.probe?.columns.map((column, c) => [column, c]));
   return {
-    columns: (columns ?? Array.from({ length: results }, (_, c) => c)).map((column) =>
+    columns: (columns ?? Array.from({ length: pipeline.channels.results }, (_, c) => c)).map((column) =>
       channel(probed.get(column) ?? column),
     ),
-    weights: weight === undefined ? null : channel(weight),
+    weights,
     settings: plan.settings,
     backend: supervisor.backend.kind,
     adapter: supervisor.backend.adapter,

@@ -13,6 +13,15 @@ import { rowsOf } from './results/table.ts';
 
 const SHARD_VERSION = 1;
 
+const poolSchema = z.object({
+  bands: z.array(z.tuple([z.number(), z.number(), z.number(), z.number()])).min(1),
+  chance: z.number(),
+  grain: z.number(),
+  of: z.enum(['quantile', 'mean']),
+  offset: z.number(),
+  sign: z.number(),
+});
+
 const rowDataSchema = z.object({
   method: z.string(),
   methodIndex: z.int(),
@@ -36,6 +45,8 @@ const rowDataSchema = z.object({
       stepGaps: z.array(z.number()).optional(),
       bracket: z.number().optional(),
       grain: z.number().optional(),
+      gridError: z.number().optional(),
+      pool: poolSchema.optional(),
       fit: z.tuple([z.number(), z.number()]).optional(),
     }),
   ),

@@ -1,5 +1,6 @@
 import { studentFactor } from '../math/student.ts';
 import type { ReplicateEstimate } from '../pipeline/stages.ts';
+import { pooled, UNSEEN } from './pool.ts';
 import { stepErrorOf, type StepError } from './step-error.ts';
 
 /** What one replicate says of one output, with the error that no number of replicates can average away. */
@@ -15,6 +16,8 @@ export interface Estimate extends ReplicateEstimate {
   bracket?: number;
   /** Where a sample's value can jump: how far one that did would move this estimate. */
   grain?: number;
+  /** The most that the grid of a computed law may move the value. */
+  gridError?: number;
 }
 
 /**
@@ -35,6 +38,7 @@ export interface Interval {
   bias: number;
   stepError: StepError;
   bracket: number;
+  gridError: number;
   /** How many times wider the interval is for the skew of the replicates. */
   widening: number;
   hits: number;
@@ -71,17 +75,21 @@ function fitBias(estimates: Estimate[]): number {
 /** The factor is (z^4 + 2 z^2 - 3) / 18 at z = 1.96. With fewer replicates the expansion overstates what is needed. */
 const EDGEWORTH = { factor: 1.08, fewestReplicates: 4 };
 
-/** An event that none of n samples showed may still have the chance 3 / n, at 95%. */
-const UNSEEN = 3;
-
 /**
  * The 95% Student interval over independent replicates, with their bias, and never narrower than the floor. For a
  * `skewness` of the replicates it is widened by that term of the t statistic's Edgeworth expansion.
  */
 export function intervalOf(estimates: Estimate[], skewness = 0): Interval {
   const count = estimates.length;
-  const estimate = mean(estimates, ({ value }) => value);
-  const between = mean(estimates, ({ value }) => (value - estimate) ** 2);
+  const factor = studentFactor(Math.max(count - 1, 1));
+  const average = mean(estimates, ({ value }) => value);
+  const between = mean(estimates, ({ value }) => (value - average) ** 2);
+  const together =
+    estimates[0]?.pool &&
+    pooled(
+      estimates.map(({ pool }) => pool!),
+      factor,
+    );
   const floor = mean(estimates, (one) => one.floor);
   // Where one centred column decides the value, all replicates are nearly the same and their spread shows no error.
   const centring = mean(estimates, (one) => one.centring ?? 0);
@@ -95,20 +103,20 @@ export function intervalOf(estimates: Estimate[], skewness = 0): Interval {
   const widening = 1 + (EDGEWORTH.factor * skewness ** 2) / Math.max(count, EDGEWORTH.fewestReplicates);
   const gaps = (estimates[0]?.stepGaps ?? []).map((_, at) => meanAndNoise(estimates, ({ stepGaps }) => stepGaps![at]));
   const known = {
-    estimate,
+    estimate: together?.mean ?? average,
     floor,
     bias,
     stepError: stepErrorOf(gaps),
     bracket: mean(estimates, (one) => one.bracket ?? 0),
+    gridError: mean(estimates, (one) => one.gridError ?? 0),
     widening,
     hits,
     plainVariance: mean(estimates, (one) => one.plainVariance) + between,
   };
   if (count < 2 || hits === 0) return { ...known, standardDeviation: null, standardError: null, halfWidth: null };
-  const standardDeviation = Math.sqrt((between * count) / (count - 1));
-  const factor = studentFactor(count - 1);
+  const standardDeviation = together ? together.error * Math.sqrt(count) : Math.sqrt((between * count) / (count - 1));
   const least = floor + (UNSEEN * mean(estimates, (one) => one.grain ?? 0)) / count;
   const spread = Math.hypot((widening * standardDeviation) / Math.sqrt(count), bias + known.stepError.counted);
-  const standardError = Math.max(spread, least / factor) + known.bracket / 2 / factor;
+  const standardError = Math.max(spread, least / factor) + (known.bracket / 2 + known.gridError) / factor;
   return { ...known, standardDeviation, standardError, halfWidth: factor * standardError };
 }

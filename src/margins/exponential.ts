@@ -1,5 +1,4 @@
 import { ScenarioError } from '../pipeline/errors.ts';
-import { nameField } from '../pipeline/fields.ts';
 import { defineMargin, exponentialLogCurve, scaleField } from './margin.ts';
 
 export const exponential = defineMargin({
@@ -7,7 +6,6 @@ export const exponential = defineMargin({
   title: 'Exponential',
   description: 'The chance of exceeding x is exp(-x / scale).',
   parameters: {
-    name: nameField,
     scale: scaleField('Scale', 'The mean. It is 1 if neither it nor the rate is given.').optional(),
     rate: scaleField('Rate', 'One over the mean. Give it in place of the scale.')
       .optional()

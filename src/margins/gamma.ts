@@ -1,4 +1,3 @@
-import { nameField } from '../pipeline/fields.ts';
 import { gammaLogCurve } from './gamma-quantile.ts';
 import { defineMargin, scaleField, shapeField } from './margin.ts';
 
@@ -7,7 +6,6 @@ export const gamma = defineMargin({
   title: 'Gamma',
   description: 'A skewed law with a light tail, and the mean shape x scale.',
   parameters: {
-    name: nameField,
     shape: shapeField(1e-4, 1e9, '1 is the exponential law; larger is nearer the normal.', 2),
     scale: scaleField('Scale', 'The mean is shape x scale.').default(1),
   },

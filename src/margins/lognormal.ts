@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { about, nameField } from '../pipeline/fields.ts';
+import { about } from '../pipeline/fields.ts';
 import { defineMargin } from './margin.ts';
 
 export const lognormal = defineMargin({
@@ -7,7 +7,6 @@ export const lognormal = defineMargin({
   title: 'Lognormal',
   description: 'The exponential of a normal.',
   parameters: {
-    name: nameField,
     mu: z
       .number()
       .min(-35)

@@ -1,29 +1,65 @@
 import * as z from 'zod';
 import { fitCurve, type Curve } from '../math/curve.ts';
 import { exponentialOfScore } from '../math/scores.ts';
-import { definer } from '../pipeline/component.ts';
-import { about } from '../pipeline/fields.ts';
+import { definer, type Component, type Definition } from '../pipeline/component.ts';
+import { about, nameField } from '../pipeline/fields.ts';
+import type { Knots } from './knots.ts';
+import { LARGEST_SCALE, termFields } from './terms.ts';
+
+/** Moments of the order `index` and above are infinite, and `field` decides it. */
+export interface PowerTail {
+  index: number;
+  field: string;
+  /** The field is one over the index. */
+  inverted?: boolean;
+  /** Which tails are heavy: the upper one unless `above` is false, and the lower one if `below` is true. */
+  above?: boolean;
+  below?: boolean;
+}
+
+/** The measured error of a law that was computed on a grid, for scores up to some size. */
+export interface GridError {
+  /** Of a quantile. */
+  size: number;
+  /** Of the chance of exceeding it, as a share of that chance. */
+  share: number;
+}
 
 /**
- * The law of one risk. shaders/margins/<type>.wgsl defines its quantile at a normal score,
+ * The law of one risk before its terms. shaders/margins/<type>.wgsl defines its quantile at a normal score,
  * `fn <type>Margin(score: f32, p: vec3f, curve: u32) -> f32`, where `p` holds its `numbers` and
  * `marginCurveAt(curve, score)` reads its `curve`.
  */
 export interface Margin {
+  /** The type whose WGSL it uses, if not its own. One with `knots` uses that of `table`. */
+  shader?: string;
   numbers: number[];
-  /** It is read only where the variance is finite. */
+  /** It is read only where it is finite. */
   mean: number;
   curve?: Curve;
-  /** Moments of this order and above are infinite, and this field decides it. */
-  tail?: { index: number; field: string };
+  knots?: Knots;
+  tail?: PowerTail;
+  /** Its largest jump from one value to the next. */
+  leap?: number;
+  gridError?(score: number): GridError;
 }
 
-export const defineMargin = definer<Margin>();
+type WithCommon<Shape> = { name: typeof nameField } & Shape & typeof termFields;
+type Common<Type extends string, Shape extends z.ZodRawShape> = z.ZodObject<
+  { type: z.ZodLiteral<Type> } & WithCommon<Shape>,
+  z.core.$strict
+>;
+
+/** Every margin also has a name, and the terms that loss.ts applies. */
+export function defineMargin<Type extends string, Shape extends z.ZodRawShape, Context = void>(
+  definition: Definition<Type, Shape, Context, Margin>,
+): Component<Common<Type, Shape>, Context, Margin> {
+  const parameters = { name: nameField, ...definition.parameters, ...termFields };
+  return definer<Margin, Context>()({ ...definition, parameters } as never) as never;
+}
 
 /** No margin goes beyond this, so that a sum of them stays within float32. */
 export const LARGEST_LOSS = 1e33;
-
-const LARGEST_SCALE = 1e15;
 
 export function scaleField(title: string, description: string): z.ZodNumber {
   return z

@@ -1,4 +1,3 @@
-import { nameField } from '../pipeline/fields.ts';
 import { defineMargin, locationField, scaleField } from './margin.ts';
 
 export const normal = defineMargin({
@@ -6,7 +5,6 @@ export const normal = defineMargin({
   title: 'Normal',
   description: 'The bell curve.',
   parameters: {
-    name: nameField,
     mu: locationField('Mean', 'The centre of the law.'),
     sigma: scaleField('Deviation', 'The standard deviation.').default(1),
   },

@@ -1,4 +1,3 @@
-import { nameField } from '../pipeline/fields.ts';
 import { defineMargin, exponentialLogCurve, LARGEST_LOSS, scaleField, shapeField } from './margin.ts';
 
 export const pareto = defineMargin({
@@ -6,7 +5,6 @@ export const pareto = defineMargin({
   title: 'Pareto',
   description: 'A power tail: the chance of exceeding x is (1 + x / scale)^-shape.',
   parameters: {
-    name: nameField,
     shape: shapeField(0.1, 1e6, 'Smaller is heavier. The mean needs more than 1, the variance more than 2.', 3),
     scale: scaleField('Scale', 'The mean is scale / (shape - 1).').default(1),
   },

@@ -1,4 +1,3 @@
-import { nameField } from '../pipeline/fields.ts';
 import { defineMargin, degreesField, locationField, scaleField } from './margin.ts';
 import { studentQuantileCurve } from './student-quantile.ts';
 
@@ -7,7 +6,6 @@ export const student = defineMargin({
   title: 'Student t',
   description: 'A symmetric law with two power tails.',
   parameters: {
-    name: nameField,
     degrees: degreesField('Fewer is heavier. The mean needs more than 1, the variance more than 2.'),
     location: locationField('Location', 'The centre of the law.'),
     scale: scaleField('Scale', 'Multiplies the standard t.').default(1),
@@ -16,6 +14,6 @@ export const student = defineMargin({
     numbers: [location, scale, degrees],
     mean: location,
     curve: studentQuantileCurve(degrees),
-    tail: { index: degrees, field: 'degrees' },
+    tail: { index: degrees, field: 'degrees', below: true },
   }),
 });

@@ -1,5 +1,4 @@
 import { ScenarioError } from '../pipeline/errors.ts';
-import { nameField } from '../pipeline/fields.ts';
 import { defineMargin, exponentialLogCurve, locationField } from './margin.ts';
 
 export const uniform = defineMargin({
@@ -7,7 +6,6 @@ export const uniform = defineMargin({
   title: 'Uniform',
   description: 'Every value between two bounds is as likely.',
   parameters: {
-    name: nameField,
     low: locationField('Low', 'The smallest value.'),
     high: locationField('High', 'The largest value.', 1),
   },

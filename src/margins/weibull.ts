@@ -1,5 +1,4 @@
 import { logFactorial } from '../math/factorial.ts';
-import { nameField } from '../pipeline/fields.ts';
 import { defineMargin, exponentialLogCurve, scaleField, shapeField } from './margin.ts';
 
 export const weibull = defineMargin({
@@ -7,7 +6,6 @@ export const weibull = defineMargin({
   title: 'Weibull',
   description: 'The chance of exceeding x is exp(-(x / scale)^shape).',
   parameters: {
-    name: nameField,
     shape: shapeField(0.1, 1e6, '1 is the exponential law; smaller is heavier.', 1.5),
     scale: scaleField('Scale', '63% of losses are smaller than this.').default(1),
   },

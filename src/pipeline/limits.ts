@@ -8,6 +8,8 @@ export const limits = {
   curvePoints: 1000,
   surfaceTimes: 100,
   surfaceStrikes: 1000,
+  /** The values of a margin that is a table. */
+  tableValues: 1_000_000,
   methods: 32,
   sizes: 32,
   samples: 2 ** 30,

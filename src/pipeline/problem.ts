@@ -5,6 +5,9 @@ import type { Control, Sampler, Settings } from './method.ts';
 import type { Note } from './notes.ts';
 import type { Evaluator, ReplicateEstimate, Source, Tail } from './stages.ts';
 
+/** A portfolio before its treaties, what they pay, and what is left. */
+export type View = 'gross' | 'ceded' | 'net';
+
 /** One number that a problem asks for: a price at one strike, or a risk measure. */
 export interface Output {
   name: string;
@@ -12,8 +15,15 @@ export interface Output {
   magnitude?: number;
   /** An absolute error that no run can go below. */
   resolution?: number;
-  /** Present for a measure of the sorted losses. Any other output is the mean of a result. */
-  tail?: { level: number; estimate(tail: Tail): ReplicateEstimate; influence(tail: Tail): Influence };
+  /** Where the outputs have views, each view is evaluated apart, on the same samples. */
+  view?: View;
+  /** The most that a law computed on a grid may move a value. */
+  gridError?(value: number): number;
+  /**
+   * Present for a measure of the sorted losses. Any other output is the mean of a result. One that is `pooled` is found
+   * from all replicates together, so it has no bias from their size.
+   */
+  tail?: { level: number; pooled?: boolean; estimate(tail: Tail): ReplicateEstimate; influence(tail: Tail): Influence };
   /** The variance is infinite, so the row gets no interval. Give the reason in `notes`. */
   infiniteVariance?: boolean;
   /** 0 if a sample's value can jump as its path moves, and 1 if only its derivatives can. */
@@ -69,7 +79,7 @@ export interface BrownianDriver {
   whyNoDrift?: string;
 }
 
-/** Runs a small simulation with random points on the run's back end, and gives every sample's results and weight. */
+/** Runs a small simulation with random points on the run's back end, and gives every sample's weight and results, view after view. */
 export type Pilot = (samples: number, tuning: unknown) => Promise<{ results: Float64Array[]; weights: Float64Array }>;
 
 /** The columns are the normal scores of copula samples, so both tails keep their precision. */
@@ -130,6 +140,7 @@ export interface Sensitivities {
 
 export interface EvaluatorOptions {
   control?: Control;
+  view?: View;
   /** Preintegrate the standard normal that moves each level by this much, and that the columns then leave out. */
   loadings?: Float64Array;
   /**
@@ -183,6 +194,11 @@ export interface Problem {
 /** About how many times larger an output is than one of its derivatives, and so are their errors. */
 export function scaleOf({ sensitivities }: Problem, derivative: Derivative, output: number): number {
   return derivative.reduce((product, input) => product * sensitivities!.scaleOf(input, output), 1);
+}
+
+/** The views of a problem's outputs. Without any, that is one which is undefined. */
+export function viewsOf({ outputs }: Problem): (View | undefined)[] {
+  return [...new Set(outputs.map(({ view }) => view))];
 }
 
 /** A problem that is set up for a `check` will not run, and skips slow work that cannot fail. */

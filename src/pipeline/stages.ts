@@ -60,6 +60,19 @@ export interface Tail {
   weights: Float64Array | null;
 }
 
+/** What a replicate gives to a measure that is found from all replicates together; see estimators/pool.ts. */
+export interface Pool {
+  /** The losses around the level in bands, largest first: the highest and lowest loss, the chance, and the chance times a result. */
+  bands: [high: number, low: number, chance: number, total: number][];
+  /** 1 - level, and the chance that one sample there stands for. */
+  chance: number;
+  grain: number;
+  /** The measure is `offset` plus `sign` times the quantile, or the result's mean beyond it. */
+  of: 'quantile' | 'mean';
+  offset: number;
+  sign: number;
+}
+
 /** What one replicate says of one output. */
 export interface ReplicateEstimate {
   value: number;
@@ -71,4 +84,5 @@ export interface ReplicateEstimate {
   bias?: number;
   /** Under a control variate: the fitted coefficient, and the control's error that it multiplied. */
   fit?: [number, number];
+  pool?: Pool;
 }

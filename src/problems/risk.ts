@@ -1,17 +1,15 @@
 import * as z from 'zod';
 import { portfolioCopula, portfolioCopulaSchema, portfolioDriver } from '../copulas/portfolio.ts';
-import { lhsdNotes } from '../copulas/source.ts';
-import { margins } from '../margins/index.ts';
-import { quantileOf } from '../margins/quantile.ts';
-import { sum } from '../math/matrix.ts';
+import { margins, setUpLoss } from '../margins/index.ts';
 import { within } from '../pipeline/errors.ts';
 import { about } from '../pipeline/fields.ts';
 import { limits } from '../pipeline/limits.ts';
 import { defineProblem, type Output } from '../pipeline/problem.ts';
-import { cautions } from './risk/cautions.ts';
 import { riskEvaluator, whyNoControl } from './risk/evaluator.ts';
 import { measures } from './risk/measures.ts';
+import { outputOf } from './risk/outputs.ts';
 import { outcomesOf } from './risk/pilot.ts';
+import { knownViews } from './risk/views.ts';
 
 /** Measures of the undiscounted sum of losses with given margins and a copula. */
 export const risk = defineProblem({
@@ -37,41 +35,45 @@ export const risk = defineProblem({
       .min(1)
       .max(limits.strikes)
       .meta(about('Measures', { description: 'What to estimate of the total loss.' })),
+    grossCededNet: z
+      .boolean()
+      .optional()
+      .meta(about('Gross, ceded and net', { description: 'Gives every measure before, in and after the treaties.', folded: false })),
   },
-  setUp(given) {
-    const risks = given.margins.map((parameters, i) => {
-      const margin = within(`margins[${i}]`, () => margins.setUp(parameters));
-      return { ...margin, type: parameters.type, at: quantileOf(parameters.type, margin) };
-    });
+  setUp(given, purpose) {
     const names = given.margins.map(({ name }, i) => name || `risk ${i + 1}`);
-    const copula = within('copula', () => portfolioCopula(given.copula, names));
-    const asked = given.measures.flatMap((measure) => measures.setUp(measure, names));
-    const sizes = risks.map(({ at }) => Math.max(Math.abs(at(-1)), Math.abs(at(1))));
-    const outputs = asked.map((measure): Output => {
-      const { name, tail, moments } = measure;
-      const { infiniteVariance, skewness, notes } = cautions(measure, risks);
-      // A probability's error is set by the points' cells of 2^-32, and the others' by the size of the losses.
-      const probability = moments === 'none' && !tail;
-      const size = typeof moments === 'number' ? sizes[moments] : sum(sizes);
-      return {
-        name,
-        tail,
-        ...(probability ? { resolution: 2 ** -32 } : { magnitude: size }),
-        infiniteVariance,
-        skewness,
-        notes: (samples, settings) => [...notes(samples, settings), ...lhsdNotes([copula], settings)],
-      };
+    const { views, notes } = given.grossCededNet ? knownViews(given.margins, names) : { views: [undefined], notes: [] };
+    const portfolios = views.map((view) => {
+      const risks = given.margins.map((margin, i) => within(`margins[${i}]`, () => setUpLoss(margin, view, purpose)));
+      const asked = given.measures
+        .flatMap((measure) => measures.setUp(measure, { risks, names, pooled: risks.some(({ hasAtoms }) => hasAtoms) }))
+        .map((measure) => (view ? { ...measure, name: `${measure.name}, ${view}` } : measure));
+      return { view, risks, asked };
     });
+    const copula = within('copula', () => portfolioCopula(given.copula, names));
+    const outputs = portfolios[0].asked.flatMap((_, at) =>
+      portfolios.map(({ view, risks, asked }): Output => {
+        const output = outputOf(asked[at], risks, copula);
+        return { ...output, view, notes: (samples, settings) => [...output.notes!(samples, settings), ...notes] };
+      }),
+    );
     const driver = portfolioDriver(copula, {
       steps: 1,
-      direction: () => risks.map(({ at }) => at(2.5) - at(0)),
-      outcomesOf: (pilot) => outcomesOf(asked, pilot),
+      direction: () => portfolios[0].risks.map(({ at, mean }) => at(2.5) - at(0) || at(5) - mean),
+      outcomesOf: (pilot) =>
+        outcomesOf(
+          portfolios.map(({ asked }) => asked),
+          pilot,
+        ),
     });
     return {
       driver: { ...driver, tailDecides: true },
       outputs,
-      whyNoControl: (control) => whyNoControl(risks, control),
-      evaluator: ({ control }) => riskEvaluator(risks, asked, !!control),
+      whyNoControl: (control) => portfolios.map(({ risks }) => whyNoControl(risks, control)).find(Boolean),
+      evaluator({ control, view }) {
+        const { risks, asked } = portfolios.find((portfolio) => portfolio.view === view)!;
+        return riskEvaluator(risks, asked, !!control);
+      },
     };
   },
 });

@@ -89,6 +89,7 @@ export async function setUpPipeline(plan: Plan): Promise<Pipeline> {
   const weighted = source.weighted || drift !== noDrift;
   const evaluator = problem.evaluator({
     control: settings.control,
+    view: plan.view,
     loadings: tuning.loadings,
     rankQuantiles: source.afterRanks ? undefined : rankQuantiles,
     weighted,
@@ -102,7 +103,9 @@ export async function setUpPipeline(plan: Plan): Promise<Pipeline> {
   const magnitudes = [[], ...derivatives].flatMap((derivative) =>
     problem.outputs
       .slice(0, derivative.length > 0 ? problem.sensitivities!.outputs : undefined)
-      .flatMap(({ tail, magnitude = 0 }, output) => (tail ? [] : [magnitude / scaleOf(problem, derivative, output)])),
+      .flatMap(({ tail, view, magnitude = 0 }, output) =>
+        tail || view !== plan.view ? [] : [magnitude / scaleOf(problem, derivative, output)],
+      ),
   );
   const means = magnitudes.length;
   const tail = means * (evaluator.controlMeans ? 2 : 1);

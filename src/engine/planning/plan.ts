@@ -2,7 +2,7 @@ import type { Drift } from '../../estimators/drift.ts';
 import type { Turn } from '../../paths/brownian.ts';
 import type { Branches } from '../../pipeline/exercise.ts';
 import type { Settings } from '../../pipeline/method.ts';
-import type { Derivative, Shift } from '../../pipeline/problem.ts';
+import type { Derivative, Shift, View } from '../../pipeline/problem.ts';
 import type { ProblemParameters } from '../../scenario/schema.ts';
 
 /** What was found by search or by a pilot run. */
@@ -37,6 +37,8 @@ export interface Plan extends Pass {
   problem: ProblemParameters | number;
   /** The level of its time steps, where it has some and that is not 0. */
   level?: number;
+  /** The view of the outputs that it evaluates, where they have some. */
+  view?: View;
   settings: Settings;
   samples: number;
   tuning: Tuning;

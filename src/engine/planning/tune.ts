@@ -8,7 +8,7 @@ import { constructions } from '../../paths/index.ts';
 import { loadingsOf } from '../../paths/walk.ts';
 import type { Settings } from '../../pipeline/method.ts';
 import type { Note } from '../../pipeline/notes.ts';
-import type { BrownianDriver, Problem } from '../../pipeline/problem.ts';
+import { viewsOf, type BrownianDriver, type Problem } from '../../pipeline/problem.ts';
 import { pointSetSize } from '../../points/coordinates.ts';
 import { pointSets } from '../../points/index.ts';
 import type { ProblemParameters } from '../../scenario/schema.ts';
@@ -40,19 +40,21 @@ const PILOT_REPLICATE = -2;
 const PILOT_SAMPLES_IN_STRATUM = 32;
 
 async function pilot(
-  { supervisor, seed }: RunContext,
+  { problem, supervisor, seed }: RunContext,
   plan: Plan,
 ): Promise<{ results: Float64Array[]; weights: Float64Array }> {
   const { path, sampler, importance, stratify, strata, allocation } = plan.settings;
   const settings: Settings = { points: 'random', path, sampler, importance, stratify, strata, allocation };
-  const pipeline = await setUpPipeline({ ...plan, settings });
-  const job = { pipeline, seed, replicates: [PILOT_REPLICATE], from: 0, to: plan.samples, collect: true };
-  const [{ collected = [] }] = await supervisor.outcomes(job);
-  const { results, weight } = pipeline.channels;
-  return {
-    results: collected.slice(0, results),
-    weights: weight === undefined ? new Float64Array(plan.samples).fill(1) : collected[weight],
-  };
+  const found = { results: [] as Float64Array[], weights: new Float64Array(plan.samples).fill(1) as Float64Array };
+  for (const view of viewsOf(problem)) {
+    const pipeline = await setUpPipeline({ ...plan, settings, view });
+    const job = { pipeline, seed, replicates: [PILOT_REPLICATE], from: 0, to: plan.samples, collect: true };
+    const [{ collected = [] }] = await supervisor.outcomes(job);
+    const { results, weight } = pipeline.channels;
+    found.results.push(...collected.slice(0, results));
+    if (weight !== undefined) found.weights = collected[weight];
+  }
+  return found;
 }
 
 async function tuneBrownian(
@@ -174,8 +176,13 @@ export async function tunePlans(
     samples,
     tuning: {},
   });
-  return tuned.map((one) => {
-    const { plan, notes } = withPoints(context.problem, one.plan);
-    return { ...one, plan, notes: [...notes, ...one.notes] };
+  const { problem } = context;
+  return tuned.flatMap((one) => {
+    const { plan, notes } = withPoints(problem, one.plan);
+    return viewsOf(problem).map((view) => ({
+      plan: { ...plan, view },
+      outputs: one.outputs.filter((output) => problem.outputs[output].view === view),
+      notes: [...notes, ...one.notes],
+    }));
   });
 }

@@ -20,7 +20,7 @@ function payingShare(
   return value ** 2 > 0 ? Math.min(1, (2 * value ** 2) / (value ** 2 + finite(plainVariance))) : 0;
 }
 
-/** By the derivative's place in the plan, counted from 1 after the outputs themselves, and then by output. */
+/** By the derivative's place in the plan, counted from 1 after the outputs themselves, and then by output. Those of other views are missing. */
 export function estimatesOf(
   problem: Problem,
   pipeline: Pipeline,
@@ -42,8 +42,9 @@ export function estimatesOf(
     evaluator.lossMean === undefined ? undefined : { channel: channels.tail, mean: evaluator.lossMean };
   const grainOf = (channel: number): number =>
     Math.sqrt(finite(tally.squares[channel]) / count + tally.mean[channel] ** 2) / count;
-  // A drift does not aim at a jump, so one may come on a path with the largest weight.
-  const leapOf = ({ leap = 0 }: Output): number => leap / count / (plan.tuning.drifts ? DEFENSIVE : 1);
+  // A drift does not aim at a jump, so one may come on a path with the largest weight. Tail sampling does aim at it.
+  const aimed = plan.tuning.copula && settings.allocation !== 'proportional';
+  const leapOf = ({ leap = 0 }: Output): number => (aimed ? 0 : leap / count / (plan.tuning.drifts ? DEFENSIVE : 1));
   const jumps = ({ jumpsAt }: Output, order: number): boolean =>
     order >= (jumpsAt ?? Infinity) && !settings.preintegrate;
   const finished = (estimate: ReplicateEstimate, floor: number, grain: number): Estimate => {
@@ -58,12 +59,15 @@ export function estimatesOf(
   };
 
   let channel = -1;
-  const values = problem.outputs.map((output) => {
+  const values: Estimate[] = [];
+  problem.outputs.forEach((output, at) => {
+    if (output.view !== plan.view) return;
     const estimate = output.tail && tail ? quantileEstimate(output.tail, tail, tally, lossControl) : meanOf(++channel);
     if (output.settled) estimate.hits = count;
     const rounded = 2 * Math.abs(estimate.value) + payingShare(pipeline, estimate, count) * (output.magnitude ?? 0);
     const grain = Math.max(jumps(output, 0) ? grainOf(channel) : 0, leapOf(output));
-    return finished(estimate, rounding * rounded + (output.resolution ?? 0), grain);
+    values[at] = finished(estimate, rounding * rounded + (output.resolution ?? 0), grain);
+    if (output.gridError) values[at].gridError = output.gridError(estimate.value);
   });
   const slopes = derivatives.map((derivative) =>
     problem.outputs.slice(0, problem.sensitivities!.outputs).map((output, at) => {

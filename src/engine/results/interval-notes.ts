@@ -22,7 +22,7 @@ function hitsNote({ samples, estimates, isTail }: RowData, { hits }: Interval): 
 
 function widthNotes(
   row: RowData,
-  { halfWidth, standardError, bias, stepError, floor, widening }: Interval,
+  { halfWidth, standardError, bias, stepError, gridError, floor, widening }: Interval,
 ): (Note | false)[] {
   if (row.estimates.length < 2) return [noInterval('One replicate gives no interval.')];
   if (halfWidth === null) return [];
@@ -38,6 +38,8 @@ function widthNotes(
       'The interval is widened by an estimate of the bias. More samples reduce that; more replicates do not.',
     stepError.likely > 0.9 * (standardError ?? 0) &&
       'Most of the interval is the error of the time step. A tolerance, or more stepsPerYear, reduces that.',
+    gridError > halfWidth / 4 &&
+      `The grid of the compound lines adds ±${significant(gridError, 2)} to the interval. More samples do not reduce that.`,
     widening > 1.15 &&
       'The interval is widened for skew, because a few samples make most of the error. More replicates reduce that.',
   ];

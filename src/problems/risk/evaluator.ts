@@ -1,42 +1,11 @@
-import { curvePart } from '../../margins/curve-part.ts';
-import type { Margin } from '../../margins/margin.ts';
-import type { ShaderPart } from '../../compiler/shader-part.ts';
+import { lossParts } from '../../margins/loss-parts.ts';
+import type { Loss } from '../../margins/loss.ts';
 import { sum } from '../../math/matrix.ts';
 import type { Control } from '../../pipeline/method.ts';
 import type { Evaluator } from '../../pipeline/stages.ts';
 import type { Measure } from './measures.ts';
 
-/** A margin of the portfolio. `at` gives its quantile at a normal score. */
-export type Risk = Margin & { type: string; at(score: number): number };
-
-/** Risks of one type go through one loop, so the shader does not grow with their number. */
-function marginParts(risks: Risk[]): ShaderPart[] {
-  const types = [...new Set(risks.map(({ type }) => type))].sort();
-  const curves = [...new Set(risks.flatMap(({ curve }) => (curve ? [curve] : [])))];
-  const members = types.map((type) => risks.flatMap((risk, i) => (risk.type === type ? [i] : [])));
-  let first = 0;
-  const loops = types.map((type, kind) => {
-    const end = first + members[kind].length;
-    const loop = `  for (var at = ${first}u; at < ${end}u; at++) {
-    let i = riskOrder(at);
-    riskLoss[i] = ${type}Margin(row[i], riskNumbers(i), riskCurveIndex(i));
-  }\n`;
-    first = end;
-    return loop;
-  });
-  const part = {
-    files: types.map((type) => `margins/${type}`),
-    code: `fn riskMargins() {\n${loops.join('')}}\n`,
-    tables: {
-      riskOrder: Uint32Array.from(members.flat()),
-      riskNumber: risks.flatMap(({ numbers }) => [...numbers, 0, 0].slice(0, 3)),
-      riskCurveIndex: Uint32Array.from(risks, ({ curve }) => (curve ? curves.indexOf(curve) : 0)),
-    },
-  };
-  return curves.length > 0 ? [part, curvePart('marginCurve', curves)] : [part];
-}
-
-export function whyNoControl(risks: Risk[], control: Control): string | undefined {
+export function whyNoControl(risks: Loss[], control: Control): string | undefined {
   if (control !== 'underlying')
     return 'a portfolio has no geometric counterpart; use "underlying", which is its total loss';
   const wild = risks.findIndex(({ tail }) => tail && tail.index <= 2);
@@ -47,7 +16,7 @@ export function whyNoControl(risks: Risk[], control: Control): string | undefine
  * The results are the measures that are means, then the total loss as the control of each if there is one, then the total
  * loss if any measure has a tail, then each risk's if needed.
  */
-export function riskEvaluator(risks: Risk[], measures: Measure[], controlled: boolean): Evaluator {
+export function riskEvaluator(risks: Loss[], measures: Measure[], controlled: boolean): Evaluator {
   const means = measures.flatMap(({ mean }) => (mean ? [mean] : []));
   const split = measures.some(({ moments }) => typeof moments === 'number');
   const tailResults = split ? 1 + risks.length : Number(measures.some(({ tail }) => tail));
@@ -60,11 +29,15 @@ export function riskEvaluator(risks: Risk[], measures: Measure[], controlled: bo
     ...(controlled && { controlMeans: means.map(() => lossMean), lossMean }),
     tailResults: tailResults || undefined,
     shader: () => [
-      ...marginParts(risks),
+      ...lossParts(risks),
       {
         files: ['problems/risk'],
         code: `fn riskMeans(loss: f32) {\n${[...lines, ...controls].join('')}}\n`,
-        constants: { RISK_MEANS: means.length + controls.length, RISK_TAIL_RESULTS: tailResults },
+        constants: {
+          RISK_MEANS: means.length + controls.length,
+          RISK_TAIL_RESULTS: tailResults,
+          RISK_ATOMS: risks.some(({ hasAtoms }) => hasAtoms),
+        },
         tables: { riskThreshold: [...means.map(({ threshold }) => threshold), 0] },
         carried: { riskLoss: risks.length },
       },

@@ -1,20 +1,36 @@
 import * as z from 'zod';
+import type { Loss } from '../../margins/loss.ts';
+import { sum } from '../../math/matrix.ts';
+import { normalQuantile } from '../../math/normal.ts';
 import { definer, family } from '../../pipeline/component.ts';
 import { about, nameField } from '../../pipeline/fields.ts';
 import type { Output } from '../../pipeline/problem.ts';
+import type { ReplicateEstimate, Tail } from '../../pipeline/stages.ts';
+import { poolOf } from './bands.ts';
 import { shortfall, shortfallInfluence, valueAtRisk, valueAtRiskInfluence } from './quantile-measures.ts';
 
 /** One number about the total loss. It is the mean of a function of the loss, or it has a `tail`. */
 export interface Measure extends Pick<Output, 'name' | 'tail'> {
   mean?: { shaderFunction: string; threshold: number };
-  /** The risks whose mean it needs, and whose variance its interval needs. */
-  moments: 'none' | 'all' | number;
+  /**
+   * What it needs to be finite: the mean, and for its interval the variance, of all the risks, of their upper tails or of
+   * one risk; or only their means.
+   */
+  moments: 'none' | 'means' | 'upper' | 'all' | number;
+  /** It follows from the laws of these risks alone, with no sampling. */
+  knownFrom?: number[];
   /** For one with a `tail`: what tail sampling should estimate well, given the value at risk at its level. */
   influence?(loss: number, valueAtRisk: number): number;
 }
 
-/** The context is the names of the risks. */
-const defineMeasure = definer<Measure[], string[]>();
+export interface Portfolio {
+  risks: Loss[];
+  names: string[];
+  /** The loss may have atoms, so quantile measures are found from all replicates together. */
+  pooled: boolean;
+}
+
+const defineMeasure = definer<Measure[], Portfolio>();
 
 const threshold = z
   .number()
@@ -52,7 +68,7 @@ const stopLoss = defineMeasure({
   title: 'Stop-loss premium',
   description: 'The expected part of the total loss above a threshold.',
   parameters: { name: nameField, threshold },
-  setUp: ({ name, threshold }) => meanOf(name || `stop-loss ${threshold}`, 'riskExcess', threshold, 'all'),
+  setUp: ({ name, threshold }) => meanOf(name || `stop-loss ${threshold}`, 'riskExcess', threshold, 'upper'),
 });
 
 const probability = defineMeasure({
@@ -63,22 +79,44 @@ const probability = defineMeasure({
   setUp: ({ name, threshold }) => meanOf(name || `P(loss > ${threshold})`, 'riskPasses', threshold, 'none'),
 });
 
+/** The quantile times `sign`, plus `offset`. */
+function quantileTail({ pooled }: Portfolio, level: number, offset = 0, sign = 1): Measure['tail'] {
+  return {
+    level,
+    pooled,
+    estimate(tail) {
+      const own = valueAtRisk(tail, level);
+      const value = offset + sign * own.value;
+      return pooled
+        ? { ...own, value, bias: 0, pool: { ...poolOf(tail, level, 'quantile'), offset, sign } }
+        : { ...own, value };
+    },
+    influence(tail) {
+      const influence = valueAtRiskInfluence(tail, level);
+      return (results, sample) => sign * influence(results, sample);
+    },
+  };
+}
+
+function shortfallTail({ pooled }: Portfolio, level: number, result: number): Measure['tail'] {
+  return {
+    level,
+    pooled,
+    estimate: (tail) => ({
+      ...shortfall(tail, level, result),
+      ...(pooled && { pool: poolOf(tail, level, 'mean', result) }),
+    }),
+    influence: (tail) => shortfallInfluence(tail, level, result),
+  };
+}
+
 const quantile = defineMeasure({
   type: 'var',
   title: 'Value at risk',
   description: 'The quantile of the total loss.',
   parameters: { name: nameField, level: levelField(0.995) },
-  setUp: ({ name, level }) => [
-    {
-      name: name || `VaR ${percent(level)}`,
-      tail: {
-        level,
-        estimate: (tail) => valueAtRisk(tail, level),
-        influence: (tail) => valueAtRiskInfluence(tail, level),
-      },
-      moments: 'none',
-      influence: passes,
-    },
+  setUp: ({ name, level }, portfolio) => [
+    { name: name || `VaR ${percent(level)}`, tail: quantileTail(portfolio, level), moments: 'none', influence: passes },
   ],
 });
 
@@ -87,15 +125,11 @@ const expectedShortfall = defineMeasure({
   title: 'Expected shortfall',
   description: 'The mean of the quantiles above a level.',
   parameters: { name: nameField, level: levelField(0.99) },
-  setUp: ({ name, level }) => [
+  setUp: ({ name, level }, portfolio) => [
     {
       name: name || `ES ${percent(level)}`,
-      tail: {
-        level,
-        estimate: (tail) => shortfall(tail, level),
-        influence: (tail) => shortfallInfluence(tail, level, 0),
-      },
-      moments: 'all',
+      tail: shortfallTail(portfolio, level, 0),
+      moments: 'upper',
       influence: excess,
     },
   ],
@@ -106,18 +140,64 @@ const contributions = defineMeasure({
   title: 'Contributions to expected shortfall',
   description: "Each risk's mean loss in the outcomes beyond the level. They add up to the expected shortfall.",
   parameters: { name: nameField, level: levelField(0.99) },
-  setUp: ({ name, level }, risks) =>
-    risks.map((risk, i) => ({
+  setUp: ({ name, level }, portfolio) =>
+    portfolio.names.map((risk, i) => ({
       name: `${name || `ES ${percent(level)}`} from ${risk}`,
-      tail: {
-        level,
-        estimate: (tail) => shortfall(tail, level, 1 + i),
-        influence: (tail) => shortfallInfluence(tail, level, 1 + i),
-      },
+      tail: shortfallTail(portfolio, level, 1 + i),
       moments: i,
       // A contribution varies with the split of the loss as well as with its size.
       influence: (loss, over) => Math.hypot(excess(loss, over), (passes(loss, over) * over) / 2),
     })),
 });
 
-export const measures = family([quantile, expectedShortfall, stopLoss, probability, mean, contributions]);
+function capitalOf(name: string, portfolio: Portfolio, level: number): Measure {
+  const expected = sum(portfolio.risks.map((risk) => risk.mean));
+  return { name, tail: quantileTail(portfolio, level, -expected), moments: 'means', influence: passes };
+}
+
+const capital = defineMeasure({
+  type: 'capital',
+  title: 'Capital',
+  description: 'The value at risk less the mean.',
+  parameters: { name: nameField, level: levelField(0.995) },
+  setUp: ({ name, level }, portfolio) => [capitalOf(name || `capital ${percent(level)}`, portfolio, level)],
+});
+
+/** Where a level is exactly at a gap, the quantile is its lower side, whichever way its score was rounded. */
+const JUST_BELOW = 1e-10;
+
+const diversification = defineMeasure({
+  type: 'diversification',
+  title: 'Diversification',
+  description: "Each risk's capital on its own, the portfolio's capital, and how much less that is than their sum.",
+  parameters: { name: nameField, level: levelField(0.995) },
+  setUp({ name, level }, portfolio) {
+    const { risks, names } = portfolio;
+    const label = name || percent(level);
+    const quantiles = risks.map(({ at }) => at(normalQuantile(level) - JUST_BELOW));
+    const alone = (title: string, lines: number[]): Measure => {
+      const value = sum(lines.map((i) => quantiles[i] - risks[i].mean));
+      const estimate = ({ samples }: Tail): ReplicateEstimate => ({ value, plainVariance: 0, hits: samples });
+      const tail = { level, pooled: true, estimate, influence: () => () => 0 };
+      return { name: `stand-alone ${label} ${title}`, tail, moments: 'means', knownFrom: lines };
+    };
+    return [
+      ...names.map((risk, i) => alone(`of ${risk}`, [i])),
+      alone('in all', [...risks.keys()]),
+      capitalOf(`diversified ${label}`, portfolio, level),
+      // The means cancel.
+      { name: `diversification ${label}`, tail: quantileTail(portfolio, level, sum(quantiles), -1), moments: 'none' },
+    ];
+  },
+});
+
+export const measures = family([
+  quantile,
+  expectedShortfall,
+  stopLoss,
+  probability,
+  mean,
+  contributions,
+  capital,
+  diversification,
+]);

@@ -5,7 +5,17 @@ import type { Pilot } from '../../pipeline/problem.ts';
 import type { Measure } from './measures.ts';
 import { valueAtRisk } from './quantile-measures.ts';
 
-export function outcomesOf(measures: Measure[], pilot: Awaited<ReturnType<Pilot>>): Outcome[] {
+type Found = Awaited<ReturnType<Pilot>>;
+
+/** The measures are by view, as the pilot's results are. */
+export function outcomesOf(views: Measure[][], { results, weights }: Found): Outcome[] {
+  const each = results.length / views.length;
+  return views.flatMap((measures, at) =>
+    viewOutcomes(measures, { results: results.slice(at * each, (at + 1) * each), weights }),
+  );
+}
+
+function viewOutcomes(measures: Measure[], pilot: Found): Outcome[] {
   const { results, weights } = pilot;
   const outcomes = meanOutcomes(
     measures.filter(({ mean }) => mean),

@@ -11,7 +11,7 @@ export function tailMass(samples: number, level: number): number {
 }
 
 /** The first loss, in descending order, that does not fit wholly into `mass`, and the mass of those before it. */
-function boundary({ results, weights }: Tail, mass: number): { index: number; before: number } {
+export function boundary({ results, weights }: Tail, mass: number): { index: number; before: number } {
   const last = results[0].length - 1;
   let [index, before] = [0, 0];
   for (; index < last; index++) {
