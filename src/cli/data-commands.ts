@@ -1,25 +1,48 @@
 import type { Command } from 'commander';
-import { copulaFamilies, defaultProduct, fitModels, fitPayoffs, knockInMonitorings } from '../io/fit/product.ts';
+import {
+  copulaFamilies,
+  defaultPortfolio,
+  defaultProduct,
+  fitModels,
+  fitPayoffs,
+  knockInMonitorings,
+} from '../io/fit/product.ts';
 import { dataKinds } from '../io/read/ambiguity.ts';
 import { ScenarioError } from '../pipeline/errors.ts';
-import { choice, listOf, number, positiveNumber, withExamples, withOutput } from './options.ts';
+import { addClaimsCommand } from './claims-command.ts';
+import {
+  choice,
+  columnList,
+  level,
+  listOf,
+  named,
+  number,
+  positiveNumber,
+  wholeNumber,
+  withExamples,
+  withOutput,
+} from './options.ts';
 
 const NEAREST = 'take the nearest valid matrix in place of one that is not positive semidefinite';
 
-/** Names between commas. "none" says that there is no such column. */
-function columnList(text: string): string[] {
-  return text === 'none' ? [] : listOf(String)(text);
-}
-
 const OF_OPTIONS = ['right', 'strike'];
 const OF_NOTES = ['fixingsPerYear', 'autocall', 'coupon', 'couponBarrier', 'memory', 'knockIn', 'monitoring'];
+const OF_PRODUCTS = ['model', 'correlation', 'nearest', 'payoff', 'maturity', 'rate', 'greeks'];
+const OF_POSITIONS = ['horizon', 'level'];
 
-/** Refuses a term that the chosen product would ignore. */
+/** Refuses a term that the chosen scenario would ignore. */
 function checkTerms(fit: Command): void {
-  const isNote = fit.opts().payoff === 'autocallable';
-  const stray = (isNote ? OF_OPTIONS : OF_NOTES).find((key) => fit.getOptionValueSource(key) === 'cli');
-  const flag = fit.options.find((option) => option.attributeName() === stray)?.long;
-  if (flag) throw new ScenarioError(flag, `${isNote ? 'does not apply' : 'applies only'} with --payoff autocallable`);
+  const refuse = (keys: string[], reason: string): void => {
+    const stray = keys.find((key) => fit.getOptionValueSource(key) === 'cli');
+    const flag = fit.options.find((option) => option.attributeName() === stray)?.long;
+    if (flag) throw new ScenarioError(flag, reason);
+  };
+  const { payoff, amount, shares } = fit.opts();
+  if (amount || shares)
+    return refuse([...OF_PRODUCTS, ...OF_OPTIONS, ...OF_NOTES], 'does not apply with --amount or --shares');
+  refuse(OF_POSITIONS, 'applies only with --amount or --shares');
+  if (payoff === 'autocallable') refuse(OF_OPTIONS, 'does not apply with --payoff autocallable');
+  else refuse(OF_NOTES, 'applies only with --payoff autocallable');
 }
 
 export function addDataCommands(root: Command): void {
@@ -33,6 +56,7 @@ export function addDataCommands(root: Command): void {
     'supercube fit prices.csv --payoff autocallable --maturity 2 --coupon 2.5% --memory --out note.json',
     'supercube fit returns.csv --kind percent-returns --columns Mkt-RF,SMB --from 2015-01-01',
     'supercube fit prices.csv --model variance-gamma --copula t --format json',
+    'supercube fit prices.csv --amount Acme=250000 --shares Bolt=-400 --horizon 10 --out risk.json',
   ])
     .optionsGroup('What to read (name a column by its header, or by its place from 1):')
     .option('--columns <list>', 'the columns that hold assets', listOf(String))
@@ -51,7 +75,7 @@ export function addDataCommands(root: Command): void {
     .option('--encoding <name>', 'for text that is not Unicode, such as shift_jis: detected unless set')
     .optionsGroup('The scenario:')
     .addOption(choice('--model <model>', 'the model', fitModels).default('gbm'))
-    .addOption(choice('--copula <family>', 'for variance gamma: the best fit unless set', copulaFamilies))
+    .addOption(choice('--copula <family>', 'for variance gamma and positions: the best fit unless set', copulaFamilies))
     .option('--correlation <file>', 'for gbm: a matrix to use in place of the fitted one')
     .option('--nearest', NEAREST)
     .addOption(choice('--payoff <payoff>', "on the assets' performance", fitPayoffs).default(defaultProduct.payoff))
@@ -73,8 +97,15 @@ export function addDataCommands(root: Command): void {
     .option('--memory', 'a coupon brings those that were missed')
     .option('--knock-in <level>', 'capital is at risk once below this', number, defaultProduct.knockIn)
     .addOption(choice('--monitoring <when>', 'of the knock-in', knockInMonitorings).default(defaultProduct.monitoring))
+    .optionsGroup('For the risk of positions, in place of an option (negative for short; repeat for each asset):')
+    .option('--amount <asset=value>', "a position by today's value, such as Acme=250000", named(number))
+    .option('--shares <asset=number>', 'a position by its number of shares, such as Bolt=-400', named(number))
+    .option('--horizon <days>', 'in trading days', wholeNumber(1, 2520), defaultPortfolio.horizon)
+    .option('--level <level>', 'of the value at risk and the expected shortfall', level, defaultPortfolio.level)
     .hook('preAction', checkTerms)
     .action(async (files, options) => (await import('./commands/fit.ts')).fitCommand(files, options));
+
+  addClaimsCommand(root);
 
   const correlation = root
     .command('correlation')

@@ -31,6 +31,27 @@ export function listOf<Value>(parse: (text: string) => Value): (text: string) =>
   return (text) => text.split(',').map((entry) => parse(entry.trim()));
 }
 
+/** Names between commas. "none" says that there is no such column. */
+export function columnList(text: string): string[] {
+  return text === 'none' ? [] : listOf(String)(text);
+}
+
+export function level(text: string): number {
+  if (number(text) > 0 && number(text) < 1) return number(text);
+  throw new InvalidArgumentError('It must be between 0 and 1, such as 0.99 or 99%.');
+}
+
+/** Values by name. That of a value without a name is ''. */
+export type Named<Value> = [name: string, value: Value][];
+
+/** For an option that is repeated, as NAME=VALUE. */
+export function named<Value>(parse: (text: string) => Value): (text: string, earlier?: Named<Value>) => Named<Value> {
+  return (text, earlier = []) => {
+    const at = text.lastIndexOf('=');
+    return [...earlier, [text.slice(0, Math.max(at, 0)).trim(), parse(text.slice(at + 1).trim())]];
+  };
+}
+
 export function shard(text: string): { index: number; count: number } {
   const [index, count] = (/^(\d{1,9})\/(\d{1,9})$/.exec(text) ?? []).slice(1).map(Number);
   if (index >= 1 && index <= count) return { index, count };

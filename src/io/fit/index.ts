@@ -6,7 +6,7 @@ import { repairCorrelation } from '../correlation/index.ts';
 import { formatNumber } from '../export/numbers.ts';
 import type { Asset, History } from '../prices/history.ts';
 import { mean } from '../prices/sequences.ts';
-import { compareCopulas, type CopulaComparison } from './copulas.ts';
+import { compareCopulas, type CopulaComparison, type FittedCopula } from './copulas.ts';
 import { correlationOf, pairMatrix, volatilityOf } from './gbm.ts';
 import { productPayoff, type CopulaFamily, type ModelChoice, type Product } from './product.ts';
 import { haveSameSteps, ownReturns, sharedReturns } from './returns.ts';
@@ -67,11 +67,15 @@ export function fitHistory(history: History): Fit {
   };
 }
 
-function copulaFields(comparison: CopulaComparison | undefined, family: CopulaFamily | undefined): object {
-  if (!comparison) return { copula: { type: 'independent' } };
+/** The returns' copula of a family, or else the best. */
+export function chosenCopula(comparison: CopulaComparison | undefined, family?: CopulaFamily): FittedCopula['copula'] {
+  if (!comparison) return { type: 'independent' };
   const refusal = comparison.leftOut.find((candidate) => candidate.family === family);
   if (refusal) throw new ScenarioError('copula', `${family} cannot fit these prices: ${refusal.reason}`);
-  const { copula } = comparison.fitted.find((candidate) => candidate.family === family) ?? comparison.fitted[0];
+  return (comparison.fitted.find((candidate) => candidate.family === family) ?? comparison.fitted[0]).copula;
+}
+
+function copulaFields(copula: FittedCopula['copula']): object {
   if (['independent', 'gaussian', 't'].includes(copula.type)) return { copula };
   // A large down-move is a low return, so the down-moves take the copula with its tails exchanged.
   return { copula, downCopula: { ...copula, survival: !copula.survival } };
@@ -93,7 +97,7 @@ export function modelOf(
       throw assetError(fit.history.assets[i], `is a series that variance gamma cannot fit: ${reason}; use gbm`);
     return { ...asset, ...parameters };
   });
-  return { type: model, rate, assets: fitted, ...copulaFields(fit.copulas(), copula) };
+  return { type: model, rate, assets: fitted, ...copulaFields(chosenCopula(fit.copulas(), copula)) };
 }
 
 /** Checks a scenario of fitted assets. A fault of one of them is put in terms of its file. */

@@ -94,3 +94,21 @@ export function productPayoff(product: Product, spots: number[]): Record<string,
     weights: spots.map((spot) => (100 * share) / spot),
   };
 }
+
+/** A holding of one asset, which is negative if it is short. */
+export interface Position {
+  asset: string;
+  size: number;
+  unit: 'amount' | 'shares';
+}
+
+export interface Portfolio {
+  positions: Position[];
+  /** In trading days. */
+  horizon: number;
+  level: number;
+  /** The best-fitting family unless set. */
+  copula?: CopulaFamily;
+}
+
+export const defaultPortfolio: Portfolio = { positions: [], horizon: 10, level: 0.99 };

@@ -3,6 +3,7 @@ import { formatNumber } from '../export/numbers.ts';
 import type { Table } from '../export/table.ts';
 import { isoDate } from '../prices/date-cells.ts';
 import type { History } from '../prices/index.ts';
+import type { Report } from '../prices/reading.ts';
 import type { CopulaComparison, FittedCopula } from './copulas.ts';
 import type { Fit } from './index.ts';
 
@@ -38,7 +39,7 @@ export function assetTable({ history, volatilities }: Fit): Table {
   };
 }
 
-export function droppedTable({ dropped }: History): Table {
+export function droppedTable({ dropped }: Report): Table {
   return {
     title: 'What was left out',
     columns: [

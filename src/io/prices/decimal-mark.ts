@@ -37,18 +37,29 @@ export function likelyMark(
   );
 }
 
+interface NumberColumn {
+  index: number;
+  rows: GridRow[];
+  cells: (Readings | undefined)[];
+}
+
 /** Whether "1,234" in this column is a thousand or one: from the column, the other columns, or the user. */
 export function decimalMark(
-  column: { index: number; rows: GridRow[]; cells: (Readings | undefined)[] },
+  column: NumberColumn,
   layout: Layout,
   separator: string | undefined,
   reading: Reading,
 ): DecimalMark {
-  const { index, rows, cells } = column;
-  const { name, note } = reading;
-  const likely = likelyMark(cells, layout, reading);
-  if (likely) return likely;
+  return likelyMark(column.cells, layout, reading) ?? unprovenMark(column, layout, separator, reading);
+}
 
+/** For a column whose numbers leave the mark in doubt: the customary one, or else a question. */
+export function unprovenMark(
+  { index, rows, cells }: NumberColumn,
+  layout: Layout,
+  separator: string | undefined,
+  { name, note }: Reading,
+): DecimalMark {
   const doubtful = cells.findIndex((cell) => cell && cell.point !== cell.comma);
   const text = String(rows[doubtful].cells[index]);
   const readings = cells[doubtful]!;

@@ -37,7 +37,7 @@ function priceRowWeight(cells: GridCell[]): number {
 }
 
 /** The file's name without its folder and extension. */
-function stem(path: string): string {
+export function fileStem(path: string): string {
   return path
     .split(/[\\/]/)
     .at(-1)!
@@ -63,7 +63,7 @@ function readSheet(grid: Grid, source: PriceSource, options: ReadOptions, findin
   try {
     series = gridSeries(
       withMonthsInRows(withWholeNumbers(grid, reading), reading),
-      grid.sheet ?? stem(source.name),
+      grid.sheet ?? fileStem(source.name),
       reading,
     );
   } catch (thrown) {
@@ -99,7 +99,9 @@ async function readSource(source: PriceSource, options: ReadOptions, findings: F
   }
   // A sheet's name tells assets apart only where several sheets have prices.
   const isAlone = (one: Series): boolean => used.length === 1 && one.name === used[0].grid.sheet;
-  return used.flatMap(({ series }) => series).map((one) => (isAlone(one) ? { ...one, name: stem(source.name) } : one));
+  return used
+    .flatMap(({ series }) => series)
+    .map((one) => (isAlone(one) ? { ...one, name: fileStem(source.name) } : one));
 }
 
 function checkColumnsFound(options: ReadOptions, sources: Source[], { found, previews }: Findings): void {

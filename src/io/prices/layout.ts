@@ -57,7 +57,11 @@ function isNumericHeader({ cells }: GridRow, next: GridRow, numbers: number[]): 
   return numbers.some((j) => isCode(cells[j]) && !isCode(next.cells[j])) || numbers.every(isStranger);
 }
 
-function columnKinds(data: GridRow[], width: number, dates: DateColumn[]): Pick<Layout, 'numbers' | 'texts' | 'empty'> {
+export function columnKinds(
+  data: GridRow[],
+  width: number,
+  dates: DateColumn[],
+): Pick<Layout, 'numbers' | 'texts' | 'empty'> {
   const kinds = { numbers: [] as number[], texts: [] as number[], empty: [] as number[] };
   for (let index = 0; index < width; index++) {
     if (dates.some((column) => column.index === index || column.parts?.includes(index))) continue;

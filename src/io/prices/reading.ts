@@ -71,6 +71,9 @@ export class NoPrices extends ScenarioError {
   }
 }
 
+/** How the refusal of a file of claims starts, so that the page and the command line can lead to their fit. */
+export const LIKE_CLAIMS = 'looks like insurance claims or other losses';
+
 const LISTED = 8;
 
 export function listed(noun: string, items: (string | number)[]): string {

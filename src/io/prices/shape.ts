@@ -10,7 +10,7 @@ import type { Reading } from './reading.ts';
 
 const MONTHS = Array.from({ length: 12 }, (_, i) => i + 1);
 
-function usedLength({ cells }: GridRow): number {
+export function usedLength({ cells }: GridRow): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;
 }
 

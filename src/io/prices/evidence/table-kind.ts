@@ -1,7 +1,7 @@
 /** What a table holds: prices, returns, or something that must not be fitted as either. */
 import { Ambiguity, type Question } from '../../read/ambiguity.ts';
 import { namesClaims, namesRate } from '../header-words.ts';
-import { named, NoPrices, type Reading } from '../reading.ts';
+import { LIKE_CLAIMS, named, NoPrices, type Reading } from '../reading.ts';
 import { correlation, gapsOf, lowerMedian, mean, share } from '../sequences.ts';
 import { isClose } from './families.ts';
 import { FEWEST_TO_JUDGE, HIGHEST_RATE, type Profile } from './movement.ts';
@@ -27,12 +27,7 @@ export function looksLikeClaims({ sample, restlessness, movement }: Profile): bo
 }
 
 function notPrices(evidence: string, question: Question | undefined, { name }: Reading): NoPrices {
-  const advice = 'A price model does not fit them; describe them with the margins of a risk problem';
-  return new NoPrices(
-    name,
-    `looks like insurance claims or other losses, not prices: ${evidence}. ${advice}`,
-    question,
-  );
+  return new NoPrices(name, `${LIKE_CLAIMS}, not prices: ${evidence}`, question);
 }
 
 export function claimsRefusal(columns: Profile[], datesRepeat: boolean, reading: Reading): NoPrices {

@@ -3,17 +3,21 @@ import { createStore, get, set } from 'idb-keyval';
 import { isRecord } from '../../session/scenario-input.ts';
 import type { Asked } from './calibration/market-card.ts';
 import type { Request } from './calibration/worker.ts';
+import type { Request as ClaimsRequest } from './claims/worker.ts';
 import type { Input } from './input.ts';
+import type { Holdings } from './positions-card.ts';
 import type { Terms } from './product-form.ts';
 
 const FORMAT = 1;
 const store = createStore('supercube-data', 'input');
 
-export type Mode = 'prices' | 'quotes';
+export type Mode = 'prices' | 'quotes' | 'claims';
 
 export interface Kept {
   shown: { mode: Mode };
   calibration: { request: Request; asked: Asked[] };
+  claims: ClaimsRequest;
+  holdings: Holdings;
   input: Input;
   terms: Terms;
 }

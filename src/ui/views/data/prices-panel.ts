@@ -1,6 +1,7 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
-import { defaultProduct } from '../../../io/fit/product.ts';
+import { defaultPortfolio, defaultProduct } from '../../../io/fit/product.ts';
 import type { Preview } from '../../../io/prices/preview.ts';
+import { LIKE_CLAIMS } from '../../../io/prices/reading.ts';
 import type { Source } from '../../../io/read/source.ts';
 import type { Scenario } from '../../../scenario/schema.ts';
 import { attempt, icon, isAbort, messageOf, PageElement, property, state, TaskWorker } from '../../kit/index.ts';
@@ -15,9 +16,10 @@ import {
   withTableOptions,
   type Input,
 } from './input.ts';
-import { keep, kept } from './kept-input.ts';
+import { keep, kept, type Mode } from './kept-input.ts';
+import { positionsCard, type Holdings } from './positions-card.ts';
 import { productFields, type Terms } from './product-form.ts';
-import { faultNotice, fitReport, introduction, quotesNotice } from './report.ts';
+import { claimsNotice, faultNotice, fitReport, introduction, quotesNotice } from './report.ts';
 import { sendCard } from './send-card.ts';
 import { sourcesCard } from './sources-card.ts';
 import type { Copulas, DataTasks, Fault, Fitted } from './worker.ts';
@@ -27,7 +29,7 @@ const MOST_OPEN_GRIDS = 2;
 
 /**
  * From price files to a scenario. Files are read in a worker, and never leave the browser. It emits `files-chosen` for
- * the Data view to load, `quotes-found` with files that belong to a calibration, and `scenario-change`.
+ * the Data view to load, `files-misplaced` with files that belong to another panel, and `scenario-change`.
  */
 class PricesPanel extends PageElement {
   static override properties = {
@@ -40,6 +42,7 @@ class PricesPanel extends PageElement {
     fault: state,
     copulas: state,
     terms: state,
+    holdings: state,
     dragging: property,
     restored: state,
   };
@@ -55,6 +58,7 @@ class PricesPanel extends PageElement {
   declare private fault?: Fault;
   declare private copulas?: Copulas;
   declare private terms: Terms;
+  declare private holdings: Holdings;
 
   /** Nothing is stored until what was kept has been read. */
   declare private restored?: boolean;
@@ -68,18 +72,20 @@ class PricesPanel extends PageElement {
 
     this.previews = [];
     this.terms = { ...defaultProduct, model: 'gbm', greeks: true };
+    this.holdings = { ...defaultPortfolio, unit: 'amount' };
     void attempt('The data of your last visit could not be opened', () => this.restore());
   }
 
   /** Files that were dropped meanwhile are added to those that were kept. */
   private async restore(): Promise<void> {
     try {
-      const [input, terms] = [await kept('input'), await kept('terms')];
+      const [input, terms, holdings] = [await kept('input'), await kept('terms'), await kept('holdings')];
       if (!input?.sources.length) return;
       const dropped = this.input.sources;
       this.input = { ...input, key: this.input.key };
       await this.read(dropped.length > 0 ? withSources(this.input, dropped) : {});
       if (terms && this.fitted && dropped.length === 0) this.terms = { ...this.terms, ...terms };
+      if (holdings) this.holdings = holdings;
     } finally {
       this.restored = true;
     }
@@ -88,7 +94,7 @@ class PricesPanel extends PageElement {
   protected override updated(changed: PropertyValues): void {
     if (!this.restored) return;
 
-    for (const part of ['input', 'terms'] as const) {
+    for (const part of ['input', 'terms', 'holdings'] as const) {
       if (changed.has(part) || changed.has('restored'))
         void attempt('The data cannot be kept past a reload', () => keep(part, this[part]));
     }
@@ -98,20 +104,18 @@ class PricesPanel extends PageElement {
     void this.read(withSources(this.input, added));
   }
 
-  /** Moves files of quotes and rates from the price histories to the calibration. */
-  private calibrateTo(names: string[]): void {
+  /** Hands files that are no price histories to another panel. */
+  private move(mode: Mode, names: string[]): void {
     const { sources } = this.input;
     void this.read({ sources: sources.filter(({ name }) => !names.includes(name)) });
-    this.emit(
-      'quotes-found',
-      sources.filter(({ name }) => names.includes(name)),
-    );
+    this.emit('files-misplaced', { mode, sources: sources.filter(({ name }) => names.includes(name)) });
   }
 
   private async read(change: Partial<Input>): Promise<void> {
     const input = (this.input = { ...this.input, ...change, key: this.input.key + 1 });
     this.fitted = this.fault = this.copulas = this.misplaced = undefined;
     this.terms = { ...this.terms, copula: undefined };
+    this.holdings = { ...this.holdings, copula: undefined };
     this.previews = this.previews.filter(({ source }) => input.sources.some(({ name }) => name === source));
     this.worker.cancel('read');
     this.worker.cancel('copulas');
@@ -130,15 +134,24 @@ class PricesPanel extends PageElement {
     }
   }
 
-  private price(event: Event): Promise<void> {
+  /** A form with text that cannot be read shows that, in place of a scenario. */
+  private submit(event: Event, make: () => Promise<Scenario>): Promise<void> {
     event.preventDefault();
-    const { input, terms } = this;
-    const unread = this.querySelector<HTMLElement>('form [aria-invalid=true]');
+    const unread = (event.target as Element).querySelector<HTMLElement>('[aria-invalid=true]');
     return attempt('The scenario could not be made', async () =>
-      unread
-        ? unread.focus()
-        : this.emit('scenario-change', await this.worker.call('scenario', { input, choice: terms, product: terms })),
+      unread ? unread.focus() : this.emit('scenario-change', await make()),
     );
+  }
+
+  private price(event: Event): Promise<void> {
+    const { input, terms } = this;
+    return this.submit(event, () => this.worker.call('scenario', { input, choice: terms, product: terms }));
+  }
+
+  private measure(event: Event, names: string[]): Promise<void> {
+    const { input, holdings } = this;
+    const portfolio = { ...holdings, positions: holdings.positions.filter(({ asset }) => names.includes(asset)) };
+    return this.submit(event, () => this.worker.call('risk', { input, portfolio }));
   }
 
   private send(): Promise<void> {
@@ -162,7 +175,7 @@ class PricesPanel extends PageElement {
     return [
       sources,
       input.sources.length > 0 ? datesCard(input, (change) => void this.read(change)) : nothing,
-      fitted ? [this.renderProduct(fitted), this.renderSending(fitted)] : nothing,
+      fitted ? [this.renderProduct(fitted), this.renderSending(fitted), this.renderPositions(fitted)] : nothing,
     ];
   }
 
@@ -173,6 +186,17 @@ class PricesPanel extends PageElement {
       keepSpots: !!this.keepSpots,
       onKeepSpots: (keep) => (this.keepSpots = keep),
       onSend: () => void this.send(),
+    });
+  }
+
+  private renderPositions({ history }: Fitted): TemplateResult {
+    const names = history.assets.map(({ name }) => name);
+    return positionsCard({
+      holdings: this.holdings,
+      names,
+      families: this.copulas?.families,
+      onChange: (change) => (this.holdings = { ...this.holdings, ...change }),
+      onSubmit: (event) => void this.measure(event, names),
     });
   }
 
@@ -207,7 +231,9 @@ class PricesPanel extends PageElement {
         onChange: (change) => void this.read(withTableOptions(this.input, table, change)),
       });
     });
-    return html`${fault ? faultNotice(fault, answer) : nothing}${grids}`;
+    const claims = fault?.reason.startsWith(LIKE_CLAIMS) && faulty?.source;
+    return html`${claims ? claimsNotice(claims, () => this.move('claims', [claims])) : nothing}
+    ${fault ? faultNotice(fault, answer) : nothing}${grids}`;
   }
 
   private renderResult(): unknown {
@@ -223,7 +249,7 @@ class PricesPanel extends PageElement {
     return html`<div class="split">
       <div class="stack">${this.renderInputs()}</div>
       <div class="stack">
-        ${misplaced ? quotesNotice(misplaced, () => this.calibrateTo(misplaced)) : nothing}
+        ${misplaced ? quotesNotice(misplaced, () => this.move('quotes', misplaced)) : nothing}
         ${misplaced && this.fault ? nothing : this.renderTables()}${this.renderResult()}
       </div>
     </div>`;

@@ -48,6 +48,7 @@ export function fitReport(
 export function faultNotice(
   { field, reason, question }: Omit<Fault, 'question'> & { question?: Question<string> },
   answer: (value: unknown) => void,
+  whereToEnter = 'Enter it under Model and market.',
 ): TemplateResult {
   const asks = question && !question.overrules;
   const buttons = question?.choices.map(({ value, meaning }) => {
@@ -57,7 +58,7 @@ export function faultNotice(
   return html`<div class="notice stack fault ${asks ? 'warning' : 'danger'}" role="alert">
     <p>
       <strong>${field}:</strong>
-      ${reason}.${asks ? (question.choices.length > 1 || question.option === 'periodsPerYear' ? ' Which is meant?' : ' Enter it under Model and market.') : ''}
+      ${reason}.${asks ? (question.choices.length > 1 || question.option === 'periodsPerYear' ? ' Which is meant?' : ` ${whereToEnter}`) : ''}
     </p>
     ${buttons ? html`<div class="row">${buttons}</div>` : nothing}
   </div>`;
@@ -68,6 +69,14 @@ export function quotesNotice(names: string[], onCalibrate: () => void): Template
   return html`<div class="notice stack fault warning" role="alert">
     <p><strong>${names.join(', ')}:</strong> this looks like option quotes, not a price history.</p>
     <div class="row"><button type="button" class="primary" @click=${onCalibrate}>Calibrate a model to it</button></div>
+  </div>`;
+}
+
+/** Leads from a file that the reader of prices refused as claims to their fit. */
+export function claimsNotice(name: string, onFit: () => void): TemplateResult {
+  return html`<div class="notice stack fault warning" role="alert">
+    <p><strong>${name}:</strong> this may be a list of insurance claims.</p>
+    <div class="row"><button type="button" class="primary" @click=${onFit}>Fit counts and sizes to it</button></div>
   </div>`;
 }
 

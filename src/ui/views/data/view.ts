@@ -11,16 +11,19 @@ import './prices-panel.ts';
 const MODES = [
   { value: 'prices', label: 'Price history' },
   { value: 'quotes', label: 'Option quotes' },
+  { value: 'claims', label: 'Insurance claims' },
 ] as const;
 
 const PURPOSES = {
-  prices: 'Fit spots, volatilities and correlations to price history, and price an option on them.',
+  prices:
+    'Fit spots, volatilities and correlations to price history, and price an option or measure positions on them.',
   quotes: "Calibrate a model to an option chain or a grid of volatilities, and price on today's market.",
+  claims: 'Fit the count and the sizes of claims, and find the capital that a year of them needs.',
 };
 
 type Panel = Element & { add(sources: Source[]): unknown };
 
-/** Takes in files, and hands them to the panel for price histories or to that for option quotes. */
+/** Takes in files, and hands them to the panel for price histories, option quotes or claims. */
 export default class DataView extends View {
   static override properties = { mode: state, dragging: state };
   /** Undefined until that of the last visit has been read. */
@@ -49,12 +52,13 @@ export default class DataView extends View {
     this.dragging = false;
   }
 
-  /** The panel that is shown. That for quotes is fetched when it is first needed. */
+  /** The panel that is shown. Those for quotes and claims are fetched when they are first needed. */
   private async panel(): Promise<Panel> {
     await this.restored;
     if (this.mode === 'quotes') await import('./calibration/panel.ts');
+    if (this.mode === 'claims') await import('./claims/panel.ts');
     await this.updateComplete;
-    return this.querySelector<Panel>('sc-price-history, sc-calibration')!;
+    return this.querySelector<Panel>('sc-price-history, sc-calibration, sc-claims')!;
   }
 
   private readonly add = (sources: Source[]): void =>
@@ -65,9 +69,9 @@ export default class DataView extends View {
     void attempt('The data cannot be kept past a reload', () => keep('shown', { mode }));
   }
 
-  private calibrateTo({ detail }: CustomEvent<Source[]>): void {
-    this.show('quotes');
-    this.add(detail);
+  private move({ detail }: CustomEvent<{ mode: Mode; sources: Source[] }>): void {
+    this.show(detail.mode);
+    this.add(detail.sources);
   }
 
   private readonly takeQuotes = async (event: Event): Promise<void> => {
@@ -83,21 +87,22 @@ export default class DataView extends View {
   override render(): unknown {
     const { mode, scenario, dragging } = this;
     if (!mode) return undefined;
+    const panels = {
+      prices: html`<sc-price-history .scenario=${scenario} .dragging=${dragging}></sc-price-history>`,
+      quotes: html`<sc-calibration .scenario=${scenario} .dragging=${dragging}></sc-calibration>`,
+      claims: html`<sc-claims .dragging=${dragging}></sc-claims>`,
+    };
     return html`<div
       class="view data-view"
       @files-chosen=${({ detail }: CustomEvent<File[]>) => loadFiles(detail, this.add)}
-      @quotes-found=${this.calibrateTo}
+      @files-misplaced=${this.move}
     >
       <header>
         <h2>Your own data</h2>
         ${segments({ label: 'Kind of file', value: mode, options: MODES, onChange: (value) => this.show(value) })}
         <p>${PURPOSES[mode]} The files stay in this browser until you remove them.</p>
       </header>
-      ${cache(
-        mode === 'prices'
-          ? html`<sc-price-history .scenario=${scenario} .dragging=${dragging}></sc-price-history>`
-          : html`<sc-calibration .scenario=${scenario} .dragging=${dragging}></sc-calibration>`,
-      )}
+      ${cache(panels[mode])}
     </div>`;
   }
 }

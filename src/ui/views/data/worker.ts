@@ -1,7 +1,8 @@
 import type { Table } from '../../../io/export/index.ts';
 import { fitHistory, fitScenario, type Fit } from '../../../io/fit/index.ts';
 import { withFittedAssets } from '../../../io/fit/into-scenario.ts';
-import type { CopulaFamily, ModelChoice, Product } from '../../../io/fit/product.ts';
+import { marketRiskScenario } from '../../../io/fit/market-risk.ts';
+import type { CopulaFamily, ModelChoice, Portfolio, Product } from '../../../io/fit/product.ts';
 import {
   assetTable,
   copulaTable,
@@ -98,6 +99,10 @@ const tasks = {
     product: Product;
   }): Promise<Scenario> {
     return fitScenario(await readingOf(request.input).fit, request.choice, request.product);
+  },
+
+  async risk(request: { input: Input & { key: number }; portfolio: Portfolio }): Promise<Scenario> {
+    return marketRiskScenario(await readingOf(request.input).fit, request.portfolio);
   },
 
   async send(request: { input: Input & { key: number }; scenario: Scenario; keepSpots: boolean }): Promise<Scenario> {
