@@ -12,12 +12,14 @@ import { normalizePath, type Plugin } from 'vite';
 /** List a module only if none of its functions is called while other modules load, as one that makes a field is. */
 const LATE: Record<string, string> = {
   'compiler/derive': 'differentiate',
-  copulas: 'driver source spearman frailty-laws derivatives block odds-chain',
+  copulas: 'driver groups-driver source spearman frailty-laws derivatives block odds-chain',
   formula: 'check values wgsl',
-  margins: 'curve-part gamma-quantile student-quantile',
+  margins: 'curve-part gamma-quantile student-quantile knots loss',
+  'margins/compound': 'claim total',
+  'problems/models': 'heston-mean',
   'problems/option/greeks': 'evaluator index inputs',
   'problems/payoffs': 'formula-jumps formula-softening formula-vocabulary',
-  'problems/risk': 'cautions evaluator pilot',
+  'problems/risk': 'bands cautions evaluator outputs pilot',
   'problems/smile': 'fit moves dupire',
 };
 

@@ -20,6 +20,7 @@ const STARTS = [
   'local-volatility',
   'term-sheet',
   'american',
+  'insurer',
 ];
 
 it.each(STARTS.map((id, at) => [id, at + 1]))(

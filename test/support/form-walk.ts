@@ -12,9 +12,11 @@ export async function walkForm({ seed, stops }) {
     do await pause();
     while (!holds());
   };
-  /** Whether the first asset's details are open, which a change of model or a fault may have undone. */
+  /** Whether the first asset's or risk's details are open, which a change of model or a fault may have undone. */
   const showsDetails = () => {
-    const toggle = form.querySelector('[aria-label="Details of asset 1"][aria-expanded=false]');
+    const toggle = form.querySelector(
+      ':is([aria-label="Details of asset 1"], [aria-label="Details of risk 1"])[aria-expanded=false]',
+    );
     toggle?.click();
     return !toggle;
   };

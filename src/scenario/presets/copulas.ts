@@ -3,6 +3,15 @@ import type { Preset } from './preset.ts';
 const repeated = <T extends object>(count: number, entry: T): T[] =>
   Array.from({ length: count }, () => ({ ...entry }));
 
+/** A line of business with a Poisson number of lognormal claims. */
+const line = (name: string, claims: number, mean: number, cv: number) =>
+  ({
+    name,
+    type: 'compound',
+    count: { type: 'poisson', mean: claims },
+    size: { type: 'mean-cv', family: 'lognormal', mean, cv },
+  }) as const;
+
 export const copulaPresets: Preset[] = [
   {
     id: 'capital',
@@ -27,6 +36,52 @@ export const copulaPresets: Preset[] = [
         ],
       },
       methods: [{ points: 'random' }, { points: 'sobol', stratify: true }],
+      samples: 8192,
+      replicates: 16,
+      seed: 1,
+    },
+  },
+  {
+    id: 'insurer',
+    title: "An insurer's capital, gross and net",
+    description: 'Five lines of claims, a catastrophe treaty and a t copula, with what diversification saves.',
+    scenario: {
+      version: 1,
+      problem: {
+        type: 'risk',
+        margins: [
+          {
+            name: 'Motor',
+            type: 'compound',
+            count: { type: 'negative-binomial', mean: 4000, variance: 160000 },
+            size: { type: 'mean-cv', family: 'gamma', mean: 0.05, cv: 2 },
+          },
+          line('Property', 60, 2, 2),
+          line('Liability', 25, 3, 1.5),
+          line('Marine', 12, 2.5, 1.5),
+          {
+            name: 'Catastrophe',
+            type: 'compound',
+            count: { type: 'poisson', mean: 1.5 },
+            size: {
+              type: 'generalized-pareto',
+              shape: 0.25,
+              scale: 20,
+              location: 5,
+              layer: { attachment: 50, limit: 200, net: true },
+            },
+          },
+        ],
+        copula: { type: 't', degrees: 5, correlation: 0.25 },
+        measures: [
+          { type: 'capital', level: 0.995 },
+          { type: 'diversification', level: 0.995 },
+          { type: 'mean' },
+          { type: 'var', level: 0.995 },
+        ],
+        grossCededNet: true,
+      },
+      methods: [{ points: 'sobol', stratify: true }],
       samples: 8192,
       replicates: 16,
       seed: 1,

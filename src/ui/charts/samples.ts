@@ -87,20 +87,23 @@ export function fanPlot({ times, paths, low, median, high, samples, label }: Fan
 }
 
 /** The probability that the total loss passes each amount, with the run's estimates of VaR and ES marked. */
-export function tailPlot({ losses, survival, samples }: TailCurve, measures: Row[], source: Row): Plot {
+export function tailPlot({ losses, survival, samples, gross }: TailCurve, measures: Row[], source: Row): Plot {
   const series = source.methodIndex;
   const marked = measures.toSorted((a, b) => a.estimate - b.estimate);
-  const [least, most] = domainOf([...losses, ...marked.map(({ estimate }) => estimate)], { room: 0 });
+  const [least, most] = domainOf([...losses, ...(gross?.losses ?? []), ...marked.map(({ estimate }) => estimate)], {
+    room: 0,
+  });
   const log = least > 0 && most > 30 * least;
   const percent = (share: number): string => `${rounded(100 * share, 2)}%`;
   return {
     title: 'Tail of the loss',
-    caption: `From ${counted(samples, 'sample')} (${methodName(source)}). The marks are the run's best estimates.`,
+    caption:
+      `From ${counted(samples, 'sample')} (${methodName(source)}). ${gross ? 'The full line is net, and the dotted line gross. ' : ''}${marked.length > 0 ? "The marks are the run's best estimates." : ''}`.trim(),
     x: { label: 'Total loss', log, domain: domainOf([least, most], { log, room: 0.02 }) },
     y: {
       label: 'Probability of a larger loss',
       log: true,
-      domain: domainOf(survival, { log: true, room: 0.02 }),
+      domain: domainOf([...survival, ...(gross?.survival ?? [])], { log: true, room: 0.02 }),
       format: percent,
     },
     marks: ({ x, y, width, height }) => svg`
@@ -113,6 +116,15 @@ export function tailPlot({ losses, survival, samples }: TailCurve, measures: Row
         (loss) => x(loss),
         (_, i) => y(survival[i]),
       )(losses)} fill="none" stroke=${seriesColor(series)} stroke-width="1.8" />
+      ${
+        gross &&
+        svg`<path d=${line<number>(
+          (loss) => x(loss),
+          (_, i) => y(gross.survival[i]),
+        )(
+          gross.losses,
+        )} fill="none" stroke="var(--muted)" stroke-width="1.8" stroke-dasharray="1 4" stroke-linecap="round" />`
+      }
       ${marked.map((row, place) => {
         const across = x(row.estimate);
         const leftward = across > 0.6 * width;

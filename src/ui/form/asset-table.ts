@@ -2,7 +2,6 @@ import { range } from 'd3';
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { counted } from '../../io/counted.ts';
-import { select } from '../kit/choices.ts';
 import { PageElement, property, state } from '../kit/element.ts';
 import { icon, iconButton } from '../kit/icons.ts';
 import { loadPart } from '../kit/messages.ts';
@@ -13,7 +12,7 @@ import type { Field } from './field.ts';
 import { arrangeRows, rowNoun } from './members.ts';
 import { cellsOf, detailsOf, extrasText, isNumeric, isOutsideCell } from './row-parts.ts';
 import { kindOf } from './schema.ts';
-import { addRowButton, memberChoice, numberEditor, tableError, textInput } from './simple-editors.ts';
+import { addRowButton, numberEditor, tableError, textInput } from './simple-editors.ts';
 
 function heading({ title, schema }: Field): string {
   return schema.unit === 'percent' ? `${title} %` : title;
@@ -22,7 +21,7 @@ function heading({ title, schema }: Field): string {
 const lookOf = (cell: Field): string => (isNumeric(cell) ? 'number' : kindOf(cell.schema));
 
 /**
- * Assets, margins or other objects as a grid. The cell that was last in focus gets a slider and its help underneath.
+ * Assets or other objects as a grid. The cell that was last in focus gets a slider and its help underneath.
  * What no cell can hold is in the details, which are open for one row.
  */
 export class AssetTable extends PageElement {
@@ -66,7 +65,6 @@ export class AssetTable extends PageElement {
 
   private renderCell(cell: Field, row: number, name: string): unknown {
     const label = `${name} ${cell.title.toLowerCase()}`;
-    if (cell.key === 'type') return select(memberChoice(cell.parent!, label));
     if (!isNumeric(cell)) return textInput(cell, label, name);
     if (!isRecord(cell.value) || kindOf(cell.schema) !== 'curve') return numberEditor(cell, { label, bare: true });
     return html`<button type="button" class="link" aria-label="${label} curve" @click=${() => (this.open = row)}>
@@ -74,17 +72,16 @@ export class AssetTable extends PageElement {
     </button>`;
   }
 
-  /** Where rows differ in type, each number has its own label. */
-  private renderRow(row: number, width: number, mixed: boolean, detailed: boolean): TemplateResult {
+  private renderRow(row: number, detailed: boolean): TemplateResult {
     const { field, count } = this;
     const name = `${rowNoun(field)} ${row + 1}`;
     const cells = this.cellsOf(row).map((cell, column) => {
       return html`<td
-        class=${cell.key === 'type' ? 'type' : lookOf(cell)}
+        class=${lookOf(cell)}
         @focusin=${() => (this.cursor = { row, key: cell.key })}
         @paste=${(event: ClipboardEvent) => pasteCells(event, field, row, column)}
       >
-        ${mixed && isNumeric(cell) ? html`<span class="cell-label" aria-hidden="true">${heading(cell)}</span>` : nothing}${this.renderCell(cell, row, name)}
+        ${this.renderCell(cell, row, name)}
       </td>`;
     });
     const remove = (): void => arrangeRows(field, range(count).toSpliced(row, 1));
@@ -102,13 +99,13 @@ export class AssetTable extends PageElement {
       </button>
     </td>`;
     return html`<tr>
-        ${cells}${range(width - cells.length).map(() => html`<td></td>`)}${detailed ? toggle : nothing}
+        ${cells}${detailed ? toggle : nothing}
         <td>${iconButton('close', `Remove ${name.toLowerCase()}`, remove, count <= (field.schema.minItems ?? 0))}</td>
       </tr>
       ${
         extras
           ? html`<tr>
-              <td class="extras" colspan=${width}>${extras}</td>
+              <td class="extras" colspan=${cells.length}>${extras}</td>
             </tr>`
           : nothing
       }`;
@@ -150,9 +147,6 @@ export class AssetTable extends PageElement {
     const { field, count } = this;
     const noun = rowNoun(field).toLowerCase();
     const columns = count > 0 ? this.cellsOf(this.cursorRow) : [];
-    const width = Math.max(0, ...range(count).map((row) => this.cellsOf(row).length));
-    const mixed = new Set(range(count).map((row) => field.child(row).branch)).size > 1;
-    const headed = mixed ? columns.filter((cell) => !isNumeric(cell)) : columns;
     const detailed = count > 0 && detailsOf(field.child(this.cursorRow)).length > 0;
     const shownBelow = this.open !== undefined && isOutsideCell(field.child(this.open));
     return html`<div class="stack tight" @text-fault=${() => this.requestUpdate()}>
@@ -168,14 +162,13 @@ export class AssetTable extends PageElement {
         <table class="sheet" aria-label=${field.title}>
           <thead>
             <tr>
-              ${headed.map((cell) => html`<th scope="col" class=${lookOf(cell)} title=${cell.schema.description ?? nothing}>${heading(cell)}</th>`)}
-              ${width > headed.length ? html`<th scope="col" class="number" colspan=${width - headed.length}>Parameters</th>` : nothing}
+              ${columns.map((cell) => html`<th scope="col" class=${lookOf(cell)} title=${cell.schema.description ?? nothing}>${heading(cell)}</th>`)}
               ${detailed ? html`<th scope="col" class="actions"><span class="visually-hidden">Details</span></th>` : nothing}
               <th scope="col" class="actions"><span class="visually-hidden">Remove</span></th>
             </tr>
           </thead>
           <tbody>
-            ${range(count).map((row) => this.renderRow(row, width, mixed, detailed))}
+            ${range(count).map((row) => this.renderRow(row, detailed))}
           </tbody>
         </table>
       </div>

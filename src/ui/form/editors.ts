@@ -100,9 +100,14 @@ function groupEditor(field: Field): TemplateResult {
   return html`${head}${errorLine(field.ownError)}${value !== undefined || required ? html`<div class="stack inset">${fieldsEditor(field)}</div>` : nothing}`;
 }
 
-/** Rows that each choose their type, such as measures. Margins can be a hundred, so they get the grid. */
+function riskList(margins: Field): TemplateResult {
+  loadPart(import('./risks/risk-list.ts'));
+  return html`<sc-risks .field=${margins} .editor=${editor}></sc-risks>`;
+}
+
+/** Rows that each choose their type, such as measures. Margins can be a hundred, so they get a closer list. */
 export function memberRows(field: Field): TemplateResult {
-  if (field.key === 'margins') return assetTable(field);
+  if (field.key === 'margins') return riskList(field);
   const count = ((field.value ?? []) as unknown[]).length;
   const noun = rowNoun(field);
   const rows = range(count).map((index) => {
@@ -154,6 +159,12 @@ function eitherEditor(field: Field): unknown {
 export function editor(field: Field): unknown {
   const { schema, value } = field;
   const kind = kindOf(schema);
+  if (['groups', 'rotation', 'flip'].includes(field.key) && (value === undefined || fits(schema, value))) {
+    loadPart(import('./groups-editor.ts'));
+    return kind === 'rows'
+      ? html`<sc-groups class="stack" .field=${field} .editor=${editor}></sc-groups>`
+      : html`<sc-turn .field=${field}></sc-turn>`;
+  }
   if (kind === 'number' || kind === 'time' || kind === 'date') return numberEditor(field);
   if (value !== undefined && !fits(schema, value)) return textArea(field, JSON_NOTATION);
   switch (kind) {

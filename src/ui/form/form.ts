@@ -22,8 +22,8 @@ import { branchesOf, fits, initialValue, kindOf, tagOf, type Schema } from './sc
 import { memberChoice } from './simple-editors.ts';
 import type { TextArea } from './text-area.ts';
 
-/** What is asked for comes before the world that it is asked in. */
-const LEADING_SECTIONS = ['payoff', 'measures', 'copula'];
+/** What the user holds comes first: a product before its model, and risks before their copula and measures. */
+const LEADING_SECTIONS = ['payoff', 'margins', 'copula'];
 const SCENARIO_NOTATION = {
   ...JSON_NOTATION,
   read: async (text: string) => scenarioFrom(await JSON_NOTATION.read(text)),
@@ -102,7 +102,7 @@ export class ScenarioForm extends PageElement {
     const find = (): HTMLElement | null =>
       this.querySelector('[aria-invalid=true], .formula.invalid') ?? this.querySelector('.error');
     this.querySelector<HTMLElement>('.method:has(> .error) .method-name')?.click();
-    for (const table of this.querySelectorAll<AssetTable>('sc-asset-table')) table.revealFault();
+    for (const table of this.querySelectorAll<AssetTable>('sc-asset-table, sc-risks:defined')) table.revealFault();
     await new Promise(requestAnimationFrame);
     for (let parent = find()?.closest('details'); parent; parent = parent.parentElement!.closest('details'))
       parent.open = true;

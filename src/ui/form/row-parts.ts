@@ -12,13 +12,12 @@ export function isNumeric({ schema }: Field): boolean {
   return ['number', 'time', 'date', 'curve'].includes(kindOf(schema));
 }
 
-/** Its name, its type if it has one, and its numbers. */
+/** Its name and its numbers. */
 export function cellsOf(row: Field): Field[] {
   const { children } = row;
   const numbers = children.filter(isNumeric);
   return [
     ...children.filter(({ key }) => key === 'name'),
-    ...(kindOf(row.schema) === 'family' ? [row.child('type')] : []),
     ...(numbers.length > MOST_NUMBERS ? [...numbers.slice(0, 2), numbers.at(-1)!] : numbers),
   ];
 }

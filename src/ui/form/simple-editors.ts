@@ -17,9 +17,9 @@ export function errorLine(error: string | undefined): unknown {
   return error ? html`<p class="error">${error}</p>` : nothing;
 }
 
-export function addRowButton(list: Field): TemplateResult {
+export function addRowButton(list: Field, add = (): void => addRow(list)): TemplateResult {
   const full = ((list.value ?? []) as unknown[]).length >= (list.schema.maxItems ?? Infinity);
-  return html`<button type="button" class="link" ?disabled=${full} @click=${() => addRow(list)}>
+  return html`<button type="button" class="link" ?disabled=${full} @click=${add}>
     ${icon('add')}Add ${rowNoun(list).toLowerCase()}
   </button>`;
 }

@@ -80,6 +80,8 @@ function startFrom(key: string, target: Schema, stay: Stay | undefined): unknown
     const sound = Object.entries(last).filter(([own, value]) => fits(stay!.schema.properties![own] ?? {}, value));
     return valueAt(volatilityFields(Object.fromEntries(sound) as never), [key]);
   }
+  // A count's variance must be at least its mean.
+  if (key === 'variance' && typeof last.mean === 'number') return 2 * last.mean;
   if (key === 'copula' && last.correlation) return { type: 'gaussian', correlation: last.correlation };
   return key === 'correlation' ? valueAt(last, ['copula', 'correlation']) : undefined;
 }
@@ -110,6 +112,9 @@ function withUsualFixings(payoff: Values, valuationDate?: string): Values {
   return { ...rest, maturity: list.at(-1), dates: Math.max(dates, 1) };
 }
 
+/** A claim is never negative, so as its size these laws start well above 0. */
+const CLAIM_STARTS: Record<string, Values> = { normal: { mu: 10 }, student: { degrees: 30, location: 10 } };
+
 /** Changes the type of a family's field. Without a type, the field is left out. */
 export function changeType(field: Field, type: unknown): void {
   const memberOf = (tag: unknown): Schema | undefined => branchesOf(field.schema).find((one) => tagOf(one) === tag);
@@ -122,7 +127,8 @@ export function changeType(field: Field, type: unknown): void {
   const target = memberOf(type);
   const taken = target && carried(target, stays);
   const isNew = !stays.some(({ schema }) => schema === target);
-  const became = taken && isNew ? withUsualFixings(taken, valuationDateOf(field)) : taken;
+  const start = field.key === 'size' ? CLAIM_STARTS[type as string] : {};
+  const became = taken && isNew ? withUsualFixings({ ...taken, ...start }, valuationDateOf(field)) : taken;
   const visit: Visit = { ...left, became };
   setWithVisits(field, became, 'type', [...earlier, visit]);
 }

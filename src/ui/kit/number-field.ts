@@ -33,6 +33,7 @@ export class NumberField extends PageElement {
     disabled: { type: Boolean },
     powers: { type: Boolean },
     slider: property,
+    tidy: property,
     value: property,
     typed: state,
     fault: state,
@@ -62,6 +63,8 @@ export class NumberField extends PageElement {
   declare powers?: boolean;
   /** Lowest, highest, step. */
   declare slider?: readonly [number, number, number];
+  /** For a value that is text, such as "200 xs 50": gives it in its usual spelling, or throws the reason why not. */
+  declare tidy?: (text: string) => string;
   declare value: Value;
   /** Why the text cannot be read, if it cannot. */
   declare fault?: string;
@@ -75,6 +78,7 @@ export class NumberField extends PageElement {
   }
 
   private text(value: Value): string {
+    if (this.tidy) return String(value ?? '');
     if (this.dates && typeof value === 'number' && !this.list) return timeText(value);
     const entries = value === undefined ? [] : [value].flat();
     // An edit of a list reads all its entries back from the text.
@@ -107,6 +111,7 @@ export class NumberField extends PageElement {
       if (this.optional) return undefined;
       throw new Error(`enter a ${this.dates === 'only' ? 'date' : 'number'}`);
     }
+    if (this.tidy) return this.tidy(text);
     if (this.dates === 'only') return parseDate(text);
     const [parseOne, parseList] = this.dates ? [parseTime, parseTimeList] : [parseNumber, parseNumberList];
     const value = (this.list ? parseList : parseOne)(text, this.numberStyle);
@@ -193,7 +198,7 @@ export class NumberField extends PageElement {
     const dated = [this.value].flat().some(isDate);
     const hasOwnUnit = dated || (this.dates && /[dwmy]$/i.test(text));
     const sign = this.unit && !hasOwnUnit && (UNIT_SIGNS[this.unit] ?? this.unit);
-    const long = this.list && (!this.slider || (Array.isArray(this.value) && this.value.length > 1));
+    const long = this.tidy || (this.list && (!this.slider || (Array.isArray(this.value) && this.value.length > 1)));
     const slider = this.slider && !bare && !dated ? this.renderSlider(this.slider) : nothing;
     const entry = html`<span
       class="entry ${bare || long ? 'wide' : ''}"

@@ -1,4 +1,4 @@
-/** The tables that answer a user's question: Greeks by asset, and capital by risk. */
+/** The tables that answer a user's question about Greeks, and the parts that other such tables share. */
 import { deviation, max, range, sum } from 'd3';
 import type { Result, Row } from '../../engine/results/result.ts';
 import { resultProvenance, type Cell, type Column, type Table } from '../../io/export/index.ts';
@@ -91,43 +91,18 @@ export function ladderTable(
   };
 }
 
-export interface Allocation {
-  name: string;
-  parts: { label: string; row: Row }[];
-  table: Table;
-}
-
-/** The half-width of a sum of rows: its replicates' deviation, times the largest factor that a part has on its own. */
-export function halfWidthOfSum(rows: Row[]): number | null {
+/**
+ * The half-width of a weighted sum of rows: its replicates' deviation, times the largest factor that a part has on its
+ * own. A part that is the same in every replicate adds its whole half-width.
+ */
+export function halfWidthOfSum(rows: Row[], weights = rows.map(() => 1)): number | null {
   if (rows.some((row) => halfWidth(row) === null)) return null;
-  const totals = range(rows[0].replicates).map((at) => sum(rows, (row) => row.replicateEstimates[at]));
-  const factor = max(rows, (row) => (row.standardDeviation ? halfWidth(row)! / row.standardDeviation : undefined));
-  return Math.min(factor === undefined ? Infinity : factor * deviation(totals)!, sum(rows, halfWidth));
-}
-
-/** An expected shortfall split among the risks, with each one's share and the total. */
-export function allocationOf(result: Result, name: string, labels: string[]): Allocation | undefined {
-  const rows = bestRowsStarting(result, `${name} from `).slice(0, labels.length);
-  if (rows.length < labels.length) return undefined;
-  const total = sum(rows, ({ estimate }) => estimate);
-  const whole = result.rows.find(
-    (row) => row.output === name && row.methodIndex === rows[0].methodIndex && row.samples === rows[0].samples,
+  const widths = rows.map((row, part) => Math.abs(weights[part]) * halfWidth(row)!);
+  const totals = range(rows[0].replicates).map((at) =>
+    sum(rows, (row, part) => weights[part] * row.replicateEstimates[at]),
   );
-  const isWhole = whole && Math.abs(whole.estimate - total) <= 1e-4 * Math.abs(total);
-  const share = (value: number): Cell => (total === 0 ? null : value / total);
-  const table: Table = {
-    title: `Allocation of ${name}`,
-    columns: [
-      { key: 'risk', title: 'Risk' },
-      ...columnPair('contribution', 'Contribution'),
-      { key: 'share', title: 'Share', percent: true, decimals: 1 },
-    ],
-    rows: [
-      ...rows.map((row, at) => [labels[at], ...cellPair(row), share(row.estimate)]),
-      ['Total', total, isWhole ? halfWidth(whole) : halfWidthOfSum(rows), share(total)],
-    ],
-    notes: notesOf(rows),
-    provenance: resultProvenance(result),
-  };
-  return { name, parts: rows.map((row, at) => ({ label: labels[at], row })), table };
+  const spreads = rows.map(({ replicateEstimates }) => deviation(replicateEstimates));
+  const factor = max(rows, (row, part) => (spreads[part] ? halfWidth(row)! / spreads[part] : undefined));
+  const fixed = sum(widths.filter((_, part) => !spreads[part]));
+  return Math.min(factor === undefined ? Infinity : factor * deviation(totals)! + fixed, sum(widths));
 }

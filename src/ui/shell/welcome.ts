@@ -20,6 +20,11 @@ const WAYS_IN = [
     methods: ['auto'],
   },
   {
+    title: "Model an insurer's capital",
+    help: 'Claims by line, treaties and diversification.',
+    preset: 'insurer',
+  },
+  {
     title: 'Compare sampling methods',
     help: 'Random, Latin hypercube, lattice and Sobol points.',
     preset: 'point-sets',

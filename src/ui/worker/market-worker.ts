@@ -5,6 +5,7 @@ import { fitSurfaceOf } from '../../problems/models/surface-fit.ts';
 import { parseWith } from '../../scenario/parse.ts';
 import { serve } from '../kit/serve.ts';
 import { readHolidays, readPoints, readSurface, type PasteOptions } from './pastes.ts';
+import { readLines, readOutcomes } from './risk-pastes.ts';
 
 /** Why a paste was not read. An error would lose the question on its way to the page. */
 export interface Refusal {
@@ -52,7 +53,14 @@ function fit({ model: given, valuationDate }: FitRequest): SmileFit {
   return { moves, smiles };
 }
 
-const tasks = { fit, points: refusing(readPoints), surface: refusing(readSurface), holidays: refusing(readHolidays) };
+const tasks = {
+  fit,
+  points: refusing(readPoints),
+  surface: refusing(readSurface),
+  holidays: refusing(readHolidays),
+  lines: refusing(readLines),
+  outcomes: refusing(readOutcomes),
+};
 
 export type MarketTasks = typeof tasks;
 

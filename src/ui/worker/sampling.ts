@@ -1,12 +1,16 @@
 /** In the worker: reads samples back from the back end, and boils them down to what a plot needs. */
 import { checkMethod } from '../../engine/planning/check.ts';
 import { sourceOf } from '../../engine/kernel/pipeline.ts';
+import { simulatedLosses } from '../../engine/losses.ts';
 import { sample, type SampleRequest as EngineRequest } from '../../engine/sample.ts';
+import { lossesCsv } from '../../io/export/losses.ts';
+import type { MarginParameters } from '../../margins/index.ts';
 import { normalCdf, toUniform } from '../../math/normal.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import type { Settings } from '../../pipeline/method.ts';
 import { setUpContract, type ContractParameters } from '../../problems/option/contract.ts';
 import { initialLevels } from '../../problems/payoffs/contract-fields.ts';
+import { knownViews } from '../../problems/risk/views.ts';
 import { parseProblem, setUpProblem } from '../../scenario/parse.ts';
 import type { ProblemParameters } from '../../scenario/schema.ts';
 import type { TaskContext } from '../kit/serve.ts';
@@ -49,6 +53,8 @@ export interface TailCurve {
   samples: number;
   /** The outputs that are a VaR or an ES. */
   marked: string[];
+  /** Where the curve itself is net of treaties: the curve before them. */
+  gross?: TailCurve;
 }
 
 /** What the value plot needs to know of an option. */
@@ -208,15 +214,37 @@ export async function fan({ problem, method, seed, backend }: SampleRequest, { s
   };
 }
 
+/** A margin with its treaties all bought, or with none. */
+function inView(margin: MarginParameters, view: 'gross' | 'net'): MarginParameters {
+  const { layer } = margin;
+  const treaties =
+    view === 'net' ? { layer: layer && { ...layer, net: true } } : { layer: undefined, quotaShare: undefined };
+  return {
+    ...margin,
+    ...treaties,
+    ...(margin.type === 'compound' && { size: inView(margin.size, view) }),
+  } as MarginParameters;
+}
+
 /** The weighted share of the losses above each of a few hundred amounts, from the far tail to the median. */
-export async function tail(
-  { problem, method, seed, backend }: SampleRequest,
-  { signal }: TaskContext,
-): Promise<TailCurve> {
+export async function tail(request: SampleRequest, context: TaskContext): Promise<TailCurve> {
+  const [{ problem, method, seed, backend }, { signal }] = [request, context];
   if (problem.type !== 'risk') throw new Error('Only a risk problem has a loss.');
+  if (problem.grossCededNet) {
+    const tailIn = (view: 'gross' | 'net'): Promise<TailCurve> => {
+      const margins = problem.margins.map((margin) => inView(margin, view));
+      return tail({ ...request, problem: { ...problem, margins, grossCededNet: false } }, context);
+    };
+    const gross = await tailIn('gross');
+    if (!knownViews(problem.margins, []).views.includes('net'))
+      return { ...gross, marked: gross.marked.map((name) => `${name}, gross`) };
+    const net = await tailIn('net');
+    return { ...net, gross, marked: net.marked.flatMap((name) => [`${name}, net`, `${name}, gross`]) };
+  }
   const quantiles = problem.measures.filter(({ type }) => type === 'var' || type === 'es');
   // With quantile measures alone, the first result of a sample is its loss.
-  const sorting = { ...problem, measures: quantiles.length > 0 ? quantiles : [{ type: 'var' as const, level: 0.99 }] };
+  const level = Math.max(0.99, ...problem.measures.map((measure) => ('level' in measure ? measure.level : 0)));
+  const sorting = { ...problem, measures: quantiles.length > 0 ? quantiles : [{ type: 'var' as const, level }] };
   const marked = quantiles.length > 0 ? setUpProblem(sorting).outputs.map(({ name }) => name) : [];
   const {
     columns: [loss],
@@ -234,4 +262,16 @@ export async function tail(
     beyond += (weights?.[order[rank]] ?? 1) / TAIL_SAMPLES;
   }
   return { ...curve, losses: curve.losses.reverse(), survival: curve.survival.reverse() };
+}
+
+export async function lossesFile(
+  { backend, ...request }: SampleRequest & { samples: number },
+  { signal }: TaskContext,
+): Promise<Blob> {
+  const losses = await simulatedLosses({ ...request, replicate: 0 }, { backend, signal });
+  // A blob of each piece lets go of its text.
+  return new Blob(
+    Array.from(lossesCsv(losses), (piece) => new Blob([piece])),
+    { type: 'text/csv' },
+  );
 }
