@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { fitHistory } from '../../src/io/fit/index.ts';
 import { readPrices } from '../../src/io/prices/index.ts';
 import { quoteColumns, rowsOf, sampleVolatility } from '../support/layouts.ts';
-import { delimited } from '../support/prices.ts';
+import { delimited, priceRows } from '../support/prices.ts';
 
 // For a longer search: LAYOUTS=5000 FUZZ_SEED=7 npx vitest run test/io/prices-layouts.test.ts
 const numRuns = Number(process.env.LAYOUTS ?? 150);
@@ -64,3 +64,13 @@ it(
     expect(questions).toBeLessThan(numRuns / 4);
   },
 );
+
+it('reads prices in columns that are one space apart', async () => {
+  const rows = priceRows(40);
+  const content = [
+    'Date   A   B   C',
+    ...rows.map(([date, a, b]) => `${date}   ${a.toFixed(2)} ${b.toExponential(6)}   ${(a + 9 * b).toFixed(2)}`),
+  ];
+  const { assets } = await readPrices([{ name: 'f', content: content.join('\n') }], { columns: ['B'] });
+  expect(assets[0].prices).toEqual(rows.map(([, , b]) => b));
+});

@@ -86,7 +86,7 @@ export function claimsScenario(fit: ClaimsFit): Scenario {
   const correlation = dependenceOf(fit)?.matrix;
   const hasMean = fit.lines.every(({ size }) => (size?.tailIndex ?? Infinity) > 1);
   const valueAtRisk = { type: 'var', level: LEVEL };
-  const measures = [{ type: 'mean' }, valueAtRisk, { type: 'es', level: 0.99 }, { type: 'capital', level: LEVEL }];
+  const measures = [{ type: 'capital', level: LEVEL }, valueAtRisk, { type: 'es', level: 0.99 }, { type: 'mean' }];
   return {
     version: 1,
     name: `A year of the claims in ${fileStem(fit.source).slice(0, 100)}`,

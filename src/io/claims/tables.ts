@@ -9,6 +9,7 @@ import { dependenceOf } from './scenario.ts';
 
 /** The 5% point of Kolmogorov's distance, times the root of the sample's size. A fitted law stays under it more often. */
 const KOLMOGOROV = 1.36;
+const FEW_CLAIMS = 30;
 
 export function periodSummary({ period: { length, span, years } }: ClaimsFit): string {
   const time = `${formatNumber(length, 4)} year${length === 1 ? '' : 's'}`;
@@ -23,6 +24,8 @@ export function cautionsOf({ name, size, sorted, excesses, threshold }: LineFit)
   if (!size) return [`${name} has too few different sizes to fit, so no claim will be larger than ${sorted.at(-1)}.`];
   const { tailIndex = Infinity, distance, family } = size;
   const cautions = [];
+  if (excesses.length < FEW_CLAIMS)
+    cautions.push(`The fit of ${name} rests on ${excesses.length} claims, so it is rough.`);
   if (distance * Math.sqrt(excesses.length) > KOLMOGOROV)
     cautions.push(`The claims of ${name} are too far from the ${family} law for chance. Try another threshold.`);
   if (family === 'generalized-pareto' && size.parameters.shape < 0) {

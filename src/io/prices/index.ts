@@ -28,10 +28,16 @@ interface Findings extends Report {
   found: Set<ColumnName>;
 }
 
+/** Columns that are aligned by spaces may be only one space apart. */
+function holdsTwoNumbers(cell: GridCell): boolean {
+  return /^-?\d+\.[\de+-]+ -?\d+\.\d/i.test(String(cell));
+}
+
 /** A date with a number, or the dates of a table on its side. Numbers alone count for little, since any split makes some. */
 function priceRowWeight(cells: GridCell[]): number {
   const date = cells.findIndex((cell) => readDate(cell) ?? numericDateReaders.some(({ read }) => read(cell)));
-  if (date >= 0 && cells.some((cell, j) => j !== date && (readNumber(cell) ?? readDate(cell)))) return 1;
+  if (date >= 0 && cells.some((cell, j) => j !== date && (readNumber(cell) ?? readDate(cell))))
+    return cells.some(holdsTwoNumbers) ? 0.5 : 1;
   const numbers = cells.filter((cell) => readNumber(cell)).length;
   return numbers > 1 || (numbers === 1 && cells.length > 1) ? 0.01 * Math.min(numbers, 2) : 0;
 }

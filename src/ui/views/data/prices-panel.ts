@@ -19,7 +19,7 @@ import {
 import { keep, kept, type Mode } from './kept-input.ts';
 import { positionsCard, type Holdings } from './positions-card.ts';
 import { productFields, type Terms } from './product-form.ts';
-import { claimsNotice, faultNotice, fitReport, introduction, quotesNotice } from './report.ts';
+import { claimsButton, faultNotice, fitReport, introduction, quotesNotice } from './report.ts';
 import { sendCard } from './send-card.ts';
 import { sourcesCard } from './sources-card.ts';
 import type { Copulas, DataTasks, Fault, Fitted } from './worker.ts';
@@ -232,8 +232,8 @@ class PricesPanel extends PageElement {
       });
     });
     const claims = fault?.reason.startsWith(LIKE_CLAIMS) && faulty?.source;
-    return html`${claims ? claimsNotice(claims, () => this.move('claims', [claims])) : nothing}
-    ${fault ? faultNotice(fault, answer) : nothing}${grids}`;
+    const toClaims = claims ? claimsButton(() => this.move('claims', [claims])) : nothing;
+    return html`${fault ? faultNotice(fault, answer) : nothing}${toClaims}${grids}`;
   }
 
   private renderResult(): unknown {

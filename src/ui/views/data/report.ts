@@ -72,12 +72,9 @@ export function quotesNotice(names: string[], onCalibrate: () => void): Template
   </div>`;
 }
 
-/** Leads from a file that the reader of prices refused as claims to their fit. */
-export function claimsNotice(name: string, onFit: () => void): TemplateResult {
-  return html`<div class="notice stack fault warning" role="alert">
-    <p><strong>${name}:</strong> this may be a list of insurance claims.</p>
-    <div class="row"><button type="button" class="primary" @click=${onFit}>Fit counts and sizes to it</button></div>
-  </div>`;
+/** Leads from a file that was refused as claims to their fit. */
+export function claimsButton(onFit: () => void): TemplateResult {
+  return html`<p><button type="button" class="primary" @click=${onFit}>Fit it as insurance claims</button></p>`;
 }
 
 /** What stands in the report's place until there are files. */

@@ -43,7 +43,7 @@ export function readingCard(
       ></sc-number>`;
   return html`<section class="card stack dates" aria-label="Period and columns">
     <h2>Period and columns</h2>
-    ${period}${list('dateColumn', 'Dates', { years: undefined, from: '', to: '' })}${list('lineColumn', 'Lines')}
+    ${period}${list('dateColumn', 'Dates in', { years: undefined, from: '', to: '' })}${list('lineColumn', 'Line names in')}
     ${amounts.length > 1 ? amounts : nothing}
   </section>`;
 }

@@ -22,7 +22,7 @@ export function claimsReport(report: Report, line: LineReport, onThreshold: (at:
     <div class="columns">${plots}</div>
     ${report.notes.map((note) => html`<p class="notice warning">${note}</p>`)}
     ${card(line.sizes, 'By maximum likelihood. A lower AIC is a better fit.')}
-    <div class="columns">${card(report.counts)}${card(report.years)}</div>
+    ${report.counts ? html`<div class="columns">${card(report.counts)}${card(report.years)}</div>` : nothing}
     ${card(report.dependence, 'From claims that share a row, and from counts that rise together.')}
     ${card(report.dropped)}`;
 }
