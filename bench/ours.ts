@@ -8,12 +8,19 @@ const [file, backend, repeats, tolerance] = process.argv.slice(2) as [string, 'g
 /** After a run of more seconds than this, no more are timed. */
 const LONG_RUN = 3;
 
+/** A compound line's law is remembered, so each run gets counts that differ in their last digits and must compute it again. */
+function afresh(scenario: Scenario, repeat: number): Scenario {
+  return JSON.parse(JSON.stringify(scenario), (key, value) =>
+    key === 'count' ? { ...value, mean: value.mean * (1 - (repeat + 1) * 1e-12) } : value,
+  );
+}
+
 async function timed(scenario: Scenario): Promise<Timing> {
   let result = await run(scenario, { backend });
   let seconds = Infinity;
   for (let repeat = 0; repeat < Number(repeats); repeat++) {
     const start = performance.now();
-    result = await run(scenario, { backend });
+    result = await run(afresh(scenario, repeat), { backend });
     seconds = Math.min(seconds, (performance.now() - start) / 1000);
     if (seconds > LONG_RUN) break;
   }

@@ -48,6 +48,7 @@ export const PEERS_OF: Record<string, Peer[]> = {
   'local-volatility-basket': [numpyToTolerance, quantlib],
   'autocallable-daily': [numpyToTolerance],
   'bermudan-best-of-5': [quantlib],
+  'capital-ten-lines': [{ ...numpy, script: 'numpy_claims.py' }],
 };
 
 export function timePeer({ script, python, needs }: Peer, file: string, repeats: string, findings = {}): Timing {

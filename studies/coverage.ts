@@ -3,7 +3,7 @@
  * methods and each problem. Arguments keep a table, then the families whose names start so.
  */
 import { run, ScenarioError, type Row, type Scenario } from '../src/index.ts';
-import { exotics, greeks, markets, nearerRisks, options, risks, type Known } from './known-values.ts';
+import { exotics, greeks, lines, markets, nearerRisks, options, risks, type Known } from './known-values.ts';
 import { conclude, table } from './table.ts';
 
 const SEEDS = 400;
@@ -96,12 +96,19 @@ const tables = [
   await tableOf('exotics', [...fewerFamilies, ['auto to a tolerance', 'auto', 0.1]], exotics, 512),
   await tableOf(
     'markets',
-    [...only('random', 'control', 'Sobol', 'auto'), ['auto to a tolerance', 'auto', 0.1]],
+    [
+      ...only('random', 'control', 'Sobol'),
+      ['geometric control', { path: 'bridge', control: 'geometric' }],
+      ...only('auto'),
+      ['control to a tolerance', { path: 'bridge', control: 'underlying' }, 0.05],
+      ['auto to a tolerance', 'auto', 0.1],
+    ],
     markets,
     512,
   ),
   await tableOf('greeks', [...fewerFamilies, ['auto to a tolerance', 'auto', 0.1]], greeks, 512),
   await tableOf('risks', riskFamilies, risks, 4096),
+  await tableOf('lines', [...riskFamilies, ['auto to a tolerance', 'auto', 1]], lines, 4096),
   await tableOf('quantiles', riskToleranceFamilies, nearerRisks),
 ];
 conclude([adapter, ...tables.flat()].join('\n\n'), failures);

@@ -1,11 +1,14 @@
 /** Problems with a known value, for the coverage study. */
 import { normalCdf, normalDensity, normalQuantile } from '../src/math/normal.ts';
+import capitalCases from '../test/fixtures/capital.json' with { type: 'json' };
 import greekCases from '../test/fixtures/greeks.json' with { type: 'json' };
 import marketReferences from '../test/fixtures/markets.json' with { type: 'json' };
 import tailCases from '../test/fixtures/tails.json' with { type: 'json' };
+import { compound, defaultOutcomes, measuresOf, poisson, poissonExponential } from '../test/support/capital-forms.ts';
 import { gbmOption, referenceCase } from '../test/support/cases.ts';
 import { blackScholes, independentBasketCall, overHalfYear } from '../test/support/closed-forms.ts';
-import { hestonPrice, shiftedCall, shiftedSurface } from '../test/support/market-forms.ts';
+import { hestonAsian } from '../test/support/market-cases.ts';
+import { shiftedCall, shiftedSurface } from '../test/support/market-forms.ts';
 
 export interface Known {
   name: string;
@@ -96,17 +99,24 @@ function marketCase(name: string, title: string, strike: number, tolerance: numb
   return { name: title, problem, value: values[strike], tolerance };
 }
 
-function hestonCase(name: string, fields: object): Known {
+/** The values are from SciPy, by the Riccati equation and Lewis's integral. */
+function hestonCase(name: string, value: number, fields: object): Known {
   const problem = gbmOption({ times: [1] }, { type: 'heston', assets: [{ spot: 100, ...fields }] });
-  return { name, problem, value: hestonPrice(problem), tolerance: 1 };
+  return { name, problem, value, tolerance: 1 };
+}
+
+function hestonAsianCase(name: string, at: number): Known {
+  const { problem, values } = hestonAsian;
+  const payoff = { ...problem.payoff, strikes: [problem.payoff.strikes[at]] };
+  return { name, problem: { ...problem, payoff }, value: values[at], tolerance: 0.1 };
 }
 
 export const markets: Known[] = [
   marketCase('curves-exchange', 'curves', 0, 0.2),
   marketCase('cash-dividends', 'cash dividends', 1, 0.5),
   marketCase('merton', 'far Merton', 2, 0.1),
-  hestonCase('Heston', { v0: 0.04, kappa: 1, theta: 0.04, xi: 1, rho: -0.8 }),
-  hestonCase('Bates', {
+  hestonCase('Heston', 8.800554327, { v0: 0.04, kappa: 1, theta: 0.04, xi: 1, rho: -0.8 }),
+  hestonCase('Bates', 11.755352899, {
     v0: 0.03,
     kappa: 2,
     theta: 0.04,
@@ -114,6 +124,8 @@ export const markets: Known[] = [
     rho: -0.6,
     jumps: { intensity: 0.5, mean: -0.15, deviation: 0.15 },
   }),
+  hestonAsianCase('Heston Asian', 0),
+  hestonAsianCase('far Heston Asian', 1),
   {
     name: 'local volatility',
     problem: gbmOption(
@@ -202,3 +214,21 @@ export const risks: Known[] = [
 
 /** A run to a tolerance at 99.5% starts at millions of samples, too many to repeat. */
 export const nearerRisks = quantileMeasures(0.95, closedForms(0.95));
+
+const defaults = [0.004, 0.01, 0.02, 0.03].map((probability, at) => ({ type: 'default', probability, loss: 4 - at }));
+const fewClaims = [0.2, 0.5, 1.3].map((mean) => compound(poisson(mean), { type: 'exponential' }));
+
+function capitalCase(name: string, title: string, measure: number): Known {
+  const { scenario, values } = capitalCases.find((one) => one.name === name)!;
+  const problem = { ...scenario.problem, measures: [scenario.problem.measures[measure]] };
+  return { name: title, problem, value: values[measure], tolerance: 0.006 * values[measure] };
+}
+
+export const lines: Known[] = [
+  quantileMeasures(0.995, [{ name: 'few claims', margins: fewClaims, values: poissonExponential(2, 0.995) }])[0],
+  capitalCase('excess-of-loss-ceded', 'ceded VaR', 1),
+  capitalCase('two-lines-net', 'net ES', 2),
+  quantileMeasures(0.995, [
+    { name: 'defaults', margins: defaults, values: measuresOf(defaultOutcomes(defaults), 0.995) },
+  ])[1],
+];

@@ -45,6 +45,10 @@ const margins = [
   ...['pareto', 'gamma', 'weibull'].map((type) => ({ type, shape: 3 })),
   { type: 'student', degrees: 5 },
 ];
+const insured = [
+  { type: 'default', probability: 0.1, loss: 5 },
+  { type: 'generalized-pareto', shape: 0.2, layer: { attachment: 1, limit: 2 } },
+];
 const pair = { assets: [100, 95].map((spot) => ({ spot, volatility: 0.3 })), correlation: 0.5 };
 const measures = [{ type: 'mean' }, { type: 'es', level: 0.9 }, { type: 'es-contribution', level: 0.9 }];
 
@@ -115,5 +119,6 @@ export function kernelVariants(): Variant[] {
     },
     ...copulas.map((copula) => allowed({ type: 'risk', margins: margins.slice(0, 2), copula, measures }, samplers)),
     { problem: { type: 'risk', margins, copula: copulas[0], measures }, methods: plain },
+    { problem: { type: 'risk', margins: insured, measures }, methods: plain },
   ];
 }

@@ -9,14 +9,14 @@ import type { Pool } from '../pipeline/stages.ts';
 /** An event that none of n samples showed may still have the chance 3 / n, at 95%. */
 export const UNSEEN = 3;
 
-/** Enough to part any two losses that float64 can. */
-const HALVINGS = 64;
+/** A search for a loss ends at this share of its size, or after so many steps if it is 0. */
+const SEARCH = { precision: 1e-10, halvings: 80 };
 
 /** A replicate's chance and total beyond a loss, and those of the band that holds it. */
 function around({ bands }: Pool, loss: number): Record<'chance' | 'total' | 'chanceAt' | 'totalAt', number> {
   const found = { chance: 0, total: 0, chanceAt: 0, totalAt: 0 };
-  for (const [high, low, chance, total] of bands) {
-    if (high < loss) break;
+  for (let at = 0; at < bands.length && bands[at][0] >= loss; at++) {
+    const { 0: high, 1: low, 2: chance, 3: total } = bands[at];
     const share = low > loss ? 1 : high > low ? (high - loss) / (high - low) : 0;
     found.chance += share * chance;
     found.total += share * total;
@@ -36,7 +36,7 @@ function smallest(pools: Pool[], holds: (loss: number) => boolean): number {
   let low = pools.reduce((least, { bands }) => Math.min(least, bands.at(-1)![1]), Infinity);
   let high = pools.reduce((most, { bands }) => Math.max(most, bands[0][0]), -Infinity);
   if (holds(low)) return low;
-  for (let halving = 0; halving < HALVINGS; halving++) {
+  for (let halving = 0; halving < SEARCH.halvings && high - low > SEARCH.precision * Math.abs(high); halving++) {
     const middle = (low + high) / 2;
     if (holds(middle)) high = middle;
     else low = middle;
@@ -58,8 +58,7 @@ function meansBeyond(pools: Pool[], quantile: number): number[] {
   });
 }
 
-/** A measure, and the standard error that `factor` turns into its half-width. */
-export function pooled(pools: Pool[], factor: number): { mean: number; error: number } {
+function measured(pools: Pool[], factor: number): { mean: number; error: number } {
   const { chance, of, offset, sign } = pools[0];
   const unseen = (UNSEEN * sum(pools.map(({ grain }) => grain))) / pools.length ** 2;
   const [low, quantile, high] = [-1, 0, 1].map((side) =>
@@ -74,4 +73,16 @@ export function pooled(pools: Pool[], factor: number): { mean: number; error: nu
   const found = [quantile, low, high].map((loss) => meanAndError(meansBeyond(pools, loss)));
   const { mean } = found[0];
   return { mean, error: Math.max(...found.map((one) => one.error - Math.abs(one.mean - mean) / factor)) };
+}
+
+/** By the first of its pools. A row's interval is asked for many times. */
+const latest = new WeakMap<Pool, { pools: Pool[]; found: ReturnType<typeof measured> }>();
+
+/** A measure, and the standard error that Student's `factor` for these replicates turns into its half-width. */
+export function pooled(pools: Pool[], factor: number): ReturnType<typeof measured> {
+  const known = latest.get(pools[0]);
+  if (known?.pools.length === pools.length && known.pools.every((pool, at) => pool === pools[at])) return known.found;
+  const found = measured(pools, factor);
+  latest.set(pools[0], { pools, found });
+  return found;
 }

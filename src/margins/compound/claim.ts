@@ -5,8 +5,8 @@ import { meanOf, type Knots } from '../knots.ts';
 
 export interface Claim {
   /** The chance of exceeding a size is straight between these points. The first size is 0. */
-  sizes: number[];
-  beyond: number[];
+  sizes: Float64Array;
+  beyond: Float64Array;
   /** The chance that it is not 0. */
   positive: number;
   /** The other sizes that have a chance of their own, and the largest of which all are multiples, or 0 if none is. */
@@ -36,8 +36,8 @@ function commonUnit(sizes: number[]): number {
 }
 
 export function claimOf({ scores, values }: Knots): Claim {
-  const sizes = [0, ...values, values.at(-1)!];
-  const beyond = [1, 1, ...scores.slice(1, -1).map((score) => normalCdf(-score)), 0, 0];
+  const sizes = Float64Array.from([0, ...values, values.at(-1)!]);
+  const beyond = sizes.map((_, at) => (at < 2 ? 1 : at < scores.length ? normalCdf(-scores[at - 1]) : 0));
   const atoms: Claim['atoms'] = [];
   sizes.forEach((size, at) => {
     const chance = beyond[at - 1] - beyond[at];
@@ -71,9 +71,9 @@ export function onGrid(
 ): { beyond: Float64Array; spread: number } {
   const beyond = new Float64Array(cells);
   let spread = 0;
-  for (let at = 1; at < sizes.length; at++) {
-    const start = sizes[at - 1] / step;
-    const end = sizes[at] / step;
+  for (let at = 1, end = 0; at < sizes.length && end < cells; at++) {
+    const start = end;
+    end = sizes[at] / step;
     if (end === start) continue;
     const slope = (chances[at] - chances[at - 1]) / (end - start);
     for (let cell = Math.floor(start); cell < end && cell < cells; cell++) {
@@ -82,7 +82,7 @@ export function onGrid(
       const middle = from + width / 2;
       const area = width * (chances[at - 1] + slope * (middle - start));
       beyond[cell] += area;
-      spread += 2 * (cell + 0.5 - middle) * area - (slope * width ** 3) / 6;
+      spread += 2 * (cell + 0.5 - middle) * area - (slope * width * width * width) / 6;
     }
   }
   return { beyond, spread };

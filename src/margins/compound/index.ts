@@ -18,8 +18,8 @@ import { totalOf } from './total.ts';
 
 const sizes = family(simpleMargins);
 
-/** The knots of a claim's law for each unit of score. */
-const CLAIM_DENSITY = 2048;
+/** The knots of a claim's law for each unit of score. Their error adds up over the claims, and the total's spread only as its root. */
+const claimDensity = (claims: number): number => 2 ** Math.max(9, Math.ceil(6 + Math.log2(claims) / 4));
 /** A claim may be negative under this score, one in a billion, and then counts as 0. */
 const NEVER = -6;
 
@@ -52,7 +52,7 @@ export const compound = defineMargin({
     if (context?.purpose === 'check')
       return { ...margin, knots: { scores: [-SCORE_LIMIT, SCORE_LIMIT], values: [0, 0] } };
     const total = totals.get(JSON.stringify([count, { ...given.size, layer: 0, quotaShare: 0 }, size.terms]), () =>
-      totalOf(count, claimOf(mapped(lossKnots(size, CLAIM_DENSITY), [0], (value) => Math.max(value, 0)))),
+      totalOf(count, claimOf(mapped(lossKnots(size, claimDensity(count.mean)), [0], (value) => Math.max(value, 0)))),
     );
     return { ...margin, ...total };
   },

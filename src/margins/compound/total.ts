@@ -16,7 +16,7 @@ const CELLS = { least: 2 ** 10, usual: 2 ** 14, most: 2 ** 18 };
 /** The error that will do, and the part of it that fewer knots may add, as shares of the size of the total. */
 const TOLERANCE = { grid: 2e-5, knots: 2e-6 };
 /** The windows end at the first chance of being exceeded, and errors are measured down to the second, the highest level's. */
-const RAREST = { computed: 1e-12, measured: 1e-8 };
+const RAREST = { computed: 1e-10, measured: 1e-8 };
 /** The most deviation that a grid may add, as a share of the total's: where its moves are measured, and where there are none. */
 const BLUR = { measured: 0.25, harmless: 0.05 };
 /** Errors are kept for each half unit of score. */
@@ -106,7 +106,8 @@ export function totalOf(count: Count, claim: Claim): Required<Pick<Margin, 'knot
   const body = end.beyond > 0 ? bodyWidth(count, claim) : 0;
   // Halving the unit puts the claim's atoms on the grid.
   const unit = claim.unit || 1;
-  let width = unit * 2 ** Math.floor(Math.log2(body / 16 / unit));
+  const narrowest = knots.values.length > 0 ? body / 4 : 4 * body;
+  let width = unit * 2 ** Math.floor(Math.log2(narrowest / unit));
   while (end.beyond > RAREST.computed && end.size < LARGEST_LOSS) {
     const { window, moves } = refined((cells) => windowOf(count, claim, width, cells, end), body, knots);
     if (window.faded && window.values.length === 0) break;

@@ -30,7 +30,10 @@ function viewOutcomes(measures: Measure[], pilot: Found): Outcome[] {
   for (const { name, tail, moments, influence } of measures) {
     // The contributions at one level count as one outcome.
     if (!tail || !influence || (typeof moments === 'number' && moments > 0)) continue;
-    const quantile = valueAtRisk(sorted, tail.level).value;
+    const { value } = valueAtRisk(sorted, tail.level);
+    // Where the quantile is the largest loss, such as a limit, what matters is how often that is reached.
+    const quantile = value < sorted.results[0][0] ? value : sorted.results[0].find((loss) => loss < value);
+    if (quantile === undefined) continue;
     const values = losses.map((loss, sample) => influence(loss, quantile) * weights[sample]);
     outcomes.push({ name, tail, values, chance: 1 - tail.level });
   }
