@@ -3,24 +3,16 @@
  * tail-lead.ts, and the group is drawn given that. A lead is uniform under any `between`, so each group keeps its copula.
  */
 import * as z from 'zod';
-import type { ShaderPart } from '../compiler/shader-part.ts';
-import { sum } from '../math/matrix.ts';
 import { definer } from '../pipeline/component.ts';
 import { ScenarioError, within } from '../pipeline/errors.ts';
 import { about, fields, nameField, quoted } from '../pipeline/fields.ts';
 import { limits } from '../pipeline/limits.ts';
-import type { Settings } from '../pipeline/method.ts';
-import type { CopulaDriver } from '../pipeline/problem.ts';
-import type { Source } from '../pipeline/stages.ts';
-import { blockOf } from './block.ts';
 import type { Copula } from './copula.ts';
-import { copulaDriver, type DriverOptions } from './driver.ts';
 import { independence } from './independent.ts';
 import { rotatableCopulas } from './rotation.ts';
-import { leadingDraw, leadsOf } from './tail-lead.ts';
 
 /** Each group has code of its own in the kernel. */
-const MOST_GROUPS = 20;
+const MOST_GROUPS = 12;
 
 export interface Groups {
   dimension: number;
@@ -81,58 +73,3 @@ export const groups = definer<Groups, string[]>()({
     return { dimension: names.length, members, between };
   },
 });
-
-/** Draws each group given its column of `leads`, from the coordinates that follow those of the leads. */
-function groupsSource({ dimension, members }: Groups, leads: Source, { sampler }: Settings): Source {
-  let { dimensions } = leads;
-  const blocks: ShaderPart[] = [];
-  const draws = members.map(({ risks, copula }, g) => {
-    if (risks.length === 1) return `let risk${risks[0]} = lead${g};`;
-    const direction = risks.map(() => 1);
-    const block = blockOf(copula, leadingDraw({ kind: leadsOf(copula, false)[0], copula, direction }, sampler));
-    // An elliptical block never reads its first coordinate.
-    const first = copula.elliptical ? dimensions - 1 : dimensions;
-    dimensions = first + block.dimensions;
-    blocks.push(...block.shader(`group${g}`, 0, true));
-    const scores = risks.map((risk, i) => `let risk${risk} = row[${i}];`);
-    return `group${g}Lead = bitsOfScore(lead${g}); group${g}Sample(${first}u); ${scores.join(' ')}`;
-  });
-  const steps = [
-    ...members.map((_, g) => `let lead${g} = row[${g}];`),
-    ...draws,
-    ...members.flatMap(({ risks }) => risks.map((risk) => `row[${risk}] = risk${risk};`)),
-  ];
-  return {
-    ...leads,
-    dimensions,
-    width: dimension,
-    shader: () => [
-      ...leads.shader().map((part): ShaderPart => ({ rename: ['source', 'between'], ...part })),
-      ...blocks,
-      {
-        files: ['copulas/groups'],
-        code: `fn sourceBegin() {}\n\nfn sourceStep(step: u32) {\nbetweenStep(step);\n${steps.join('\n')}\n}\n`,
-      },
-    ],
-  };
-}
-
-/** Tail sampling acts on the copula between the groups. Each is drawn given its lead, so the weights stay as they are. */
-export function groupsDriver(grouped: Groups, options: Omit<DriverOptions, 'copulas'>): CopulaDriver {
-  const { members, between } = grouped;
-  const driver = copulaDriver({
-    ...options,
-    copulas: { copula: between },
-    titles: { copula: 'the copula between the groups' },
-    direction() {
-      const weights = options.direction();
-      return members.map(({ risks }) => sum(risks.map((risk) => weights[risk])));
-    },
-  });
-  return {
-    ...driver,
-    samplers: ['conditional', 'frailty'],
-    whyNoRankedTail: 'groups have no formula for the weight of a sample that ranks have moved',
-    source: (settings, ...rest) => groupsSource(grouped, driver.source(settings, ...rest), settings),
-  };
-}

@@ -4,7 +4,8 @@ import { family } from '../pipeline/component.ts';
 import type { CopulaDriver } from '../pipeline/problem.ts';
 import type { Copula } from './copula.ts';
 import { copulaDriver, type DriverOptions } from './driver.ts';
-import { groups, groupsDriver, type Groups } from './groups.ts';
+import { groupsDriver } from './groups-driver.ts';
+import { groups, type Groups } from './groups.ts';
 import { rotatableCopulas, rotatableFamilies } from './rotation.ts';
 
 export const { schema: portfolioCopulaSchema } = family([...rotatableFamilies, groups]);

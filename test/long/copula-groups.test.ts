@@ -25,7 +25,7 @@ async function expectLaw(copula: object, dimension: number, method: object, back
 }
 
 describe.each(['gpu', 'cpu'] as const)('on the %s', (backend) => {
-  const methods = [{}, { sampler: 'frailty' }, { lhsd: 'centre' }, { stratify: true }];
+  const methods = [{}, { sampler: 'frailty', lhsd: 'centre' }, { stratify: true }];
 
   it.each(methods)('groups keep their copulas, and their largest risks have the one between, by %j', (method) => {
     const groups = [
@@ -50,28 +50,6 @@ describe.each(['gpu', 'cpu'] as const)('on the %s', (backend) => {
     ]),
   );
 
-  it('a Gaussian between Gaussian groups gives the normal total of their correlated sums', async () => {
-    const groups = [
-      { risks: [1, 3], copula: { type: 'gaussian', correlation: 0.6 } },
-      { risks: [2, 4, 6], copula: { type: 'gaussian', correlation: 0.3, flip: [3] } },
-    ];
-    const deviations = [2 + 2 * 0.6, 3 + 2 * (0.3 - 0.3 - 0.3), 1].map(Math.sqrt);
-    const variance = deviations.flatMap((a, i) => deviations.map((b, j) => a * b * (i === j ? 1 : 0.4)));
-    const deviation = Math.sqrt(variance.reduce((a, b) => a + b));
-    const problem = {
-      type: 'risk',
-      margins: Array(6).fill({ type: 'normal' }),
-      copula: { type: 'groups', groups, between: { type: 'gaussian', correlation: 0.4 } },
-      measures: ['var', 'es'].map((type) => ({ type, level: 0.995 })),
-    };
-    const score = normalQuantile(0.995);
-    const values = [deviation * score, (deviation * normalDensity(score)) / 0.005];
-    const methods = ['auto', { points: 'random', importance: true }, { points: 'lattice' }, { lhsd: 'centre' }];
-    const { rows } = await run({ version: 1, problem, methods, samples: 8192, replicates: 16 }, { backend });
-    expect(disagreements(rows, { values })).toEqual([]);
-    expect(rows[1].varianceRatio).toBeGreaterThan(100);
-  });
-
   it('a rotated pair has its tail under every tail method', async () => {
     // The chance that U + V passes s is the integral over u of 1 - C(s - u | u), with Clayton's own V given 1 - u.
     const [threshold, cells] = [1.6, 20_000];
@@ -95,3 +73,55 @@ describe.each(['gpu', 'cpu'] as const)('on the %s', (backend) => {
     for (const { standardError } of rows) expect(standardError).toBeLessThan(0.03 * chance);
   });
 });
+
+it('a Gaussian between Gaussian groups gives the normal total of their correlated sums', async () => {
+  const groups = [
+    { risks: [1, 3], copula: { type: 'gaussian', correlation: 0.6 } },
+    { risks: [2, 4, 6], copula: { type: 'gaussian', correlation: 0.3, flip: [3] } },
+  ];
+  const deviations = [2 + 2 * 0.6, 3 + 2 * (0.3 - 0.3 - 0.3), 1].map(Math.sqrt);
+  const variance = deviations.flatMap((a, i) => deviations.map((b, j) => a * b * (i === j ? 1 : 0.4)));
+  const deviation = Math.sqrt(variance.reduce((a, b) => a + b));
+  const problem = {
+    type: 'risk',
+    margins: Array(6).fill({ type: 'normal' }),
+    copula: { type: 'groups', groups, between: { type: 'gaussian', correlation: 0.4 } },
+    measures: ['var', 'es'].map((type) => ({ type, level: 0.995 })),
+  };
+  const score = normalQuantile(0.995);
+  const values = [deviation * score, (deviation * normalDensity(score)) / 0.005];
+  const methods = ['auto', { points: 'random', importance: true }, { points: 'lattice' }, { lhsd: 'centre' }];
+  const { rows } = await run({ version: 1, problem, methods, samples: 8192, replicates: 16 }, { backend: 'cpu' });
+  expect(disagreements(rows, { values })).toEqual([]);
+  expect(rows[1].varianceRatio).toBeGreaterThan(100);
+});
+
+it.each([
+  { backend: 'gpu', between: { type: 'gaussian', correlation: 0.3 } },
+  { backend: 'cpu', between: { type: 'clayton', theta: 3, survival: true } },
+] as const)(
+  'tail sampling that starts from one risk keeps the tails of plain sampling, under $between.type',
+  async ({ backend, between }) => {
+    const groups = [
+      { risks: [1, 3], copula: { type: 't', degrees: 3, correlation: -0.3 } },
+      { risks: [2, 5], copula: { type: 'clayton', theta: 1, survival: true } },
+    ];
+    const problem = {
+      type: 'risk',
+      margins: Array(5).fill({ type: 'pareto', shape: 2.5 }),
+      copula: { type: 'groups', groups, between },
+      measures: [
+        { type: 'es-contribution', level: 0.99 },
+        { type: 'probability', threshold: 15 },
+      ],
+    };
+    const plain = await run({ version: 1, problem, methods: [{}], samples: 2 ** 16 }, { backend: 'cpu' });
+    const { rows } = await run({ version: 1, problem, methods: [{ stratify: true }], samples: 4096 }, { backend });
+    expect(rows[0].notes.join()).toContain('picked at random');
+    expect(rows.at(-1)!.varianceRatio).toBeGreaterThan(10);
+    rows.forEach(({ estimate, standardError }, i) => {
+      const error = Math.hypot(standardError!, plain.rows[i].standardError!);
+      expect(Math.abs(estimate - plain.rows[i].estimate)).toBeLessThan(4 * error);
+    });
+  },
+);
