@@ -27,6 +27,26 @@ describe.each(['gpu', 'cpu'])('on the %s', { timeout: 400_000 }, (backend) => {
     expect(Math.max(...rows.map(({ high, estimate }) => high - estimate))).toBeLessThanOrEqual(one.scenario.tolerance);
   });
 
+  // The values are from SciPy: the Riccati equations by DOP853, and the integral by Gauss and Legendre's rule.
+  it.each([
+    [{ kappa: 1, xi: 0.8, rho: -0.6 }, [20.86645586, 5.470424504, 0.0615937716]],
+    [
+      { kappa: 0.2, xi: 0.9, rho: 0.7, jumps: { intensity: 0.5, mean: -0.15, deviation: 0.15 } },
+      [19.79744353, 4.894059624, 0.8153319764],
+    ],
+  ])('knows the mean of the geometric control under Heston with %j', async (fields, values) => {
+    const problem = gbmOption(
+      { type: 'geometric-asian', times: [0, 0.1, 0.5, 0.6, 2], strikes: [80, 100, 125] },
+      { type: 'heston', assets: [{ spot: 100, v0: 0.06, theta: 0.04, ...fields }] },
+    );
+    const rows = await priced(problem, backend, {
+      methods: [...BRIDGE, { path: 'bridge', control: 'geometric' }],
+      samples: 512,
+    });
+    expect(disagreements(rows, { values })).toEqual([]);
+    rows.slice(3).forEach(({ estimate }, at) => expect(estimate).toBeCloseTo(values[at], backend === 'cpu' ? 7 : 4));
+  });
+
   it.for(marketCases)('the Greeks of a $name, by each point, are those of its closed form', async (one) => {
     const problem = { ...one.problem, greeks: GREEKS.filter((greek) => !one.without?.includes(greek)) };
     const methods = [...BRIDGE, ...(one.name.includes('curves') ? ['auto'] : [])];
@@ -140,6 +160,27 @@ describe('in float64', () => {
     expect(Math.max(...rows.map(({ high, estimate }) => high - estimate))).toBeLessThanOrEqual(0.08);
   });
 
+  // "auto" gives these the Fourier value of their control, which would leave the paths untested.
+  it.each(['heston-andersen-1', 'heston-lewis', 'bates'])(
+    'meets the tolerance of %s by its paths alone',
+    async (name) => {
+      const one = reference(name);
+      const methods = [{ path: 'bridge', control: 'underlying' }];
+      const { rows } = await run({ ...one.scenario, methods }, { backend: 'cpu' });
+      expect(disagreements(rows, one)).toEqual([]);
+      expect(Math.max(...rows.map(({ high, estimate }) => high - estimate))).toBeLessThanOrEqual(
+        one.scenario.tolerance,
+      );
+    },
+  );
+
+  it("gives Heston's Greeks with the geometric control, whose mean moves with each input", async () => {
+    const one = marketCases.find(({ name }) => name === 'european under Heston');
+    const problem = { ...one.problem, greeks: ['delta', 'vega', 'rho', 'theta', 'dividend'] };
+    const rows = await priced(problem, 'cpu', { methods: [{ path: 'bridge', control: 'geometric' }], samples: 256 });
+    for (const { output, estimate } of rows) expect(estimate).toBeCloseTo(valueOfRow(hestonPrice, problem, output), 4);
+  });
+
   const coarse = gbmOption(
     { times: [4], strikes: [110] },
     {
@@ -164,8 +205,10 @@ describe('in float64', () => {
   it('refines the steps for a tolerance, and takes most paths at a coarse level', async () => {
     const one = reference('heston-worst-of');
     const [row] = await priced(one.scenario.problem, 'cpu', { tolerance: 0.006 });
-    const [, base, top] = /has \d+ paths of (\d+) steps, corrected by .*?of (\d+)\. /.exec(row.notes.join(' '));
-    expect([Number(base) < 16, Number(top) > 16]).toEqual([true, true]);
+    const note = /has (\d+) paths of (\d+) steps, corrected by .*?(\d+) of (\d+)\. /.exec(row.notes.join(' '));
+    const [basePaths, baseSteps, topPaths, topSteps] = note.slice(1).map(Number);
+    expect(topSteps).toBeGreaterThan(Math.max(baseSteps, 16));
+    expect(basePaths).toBeGreaterThan(2 * topPaths);
     expect(disagreements([row], one)).toEqual([]);
   });
 

@@ -21,6 +21,21 @@ const heston = (xi) => ({
   assets: [{ spot: 100, v0: 0.06, kappa: 2, theta: 0.04, xi, rho: -0.7 }],
 });
 
+/** From bench/numpy_heston.py with 192 steps and 32 x 16,384 Sobol points. */
+export const hestonAsian = {
+  problem: {
+    type: 'option',
+    model: {
+      type: 'heston',
+      rate: 0.03,
+      assets: [{ spot: 100, v0: 0.04, kappa: 1.5, theta: 0.05, xi: 0.7, rho: -0.7 }],
+    },
+    payoff: { type: 'asian', strikes: [100, 115], maturity: 1, dates: 12 },
+  },
+  values: [5.34922, 0.33562],
+  standardErrors: [0.00011, 0.0001],
+};
+
 export const marketCases = ['european', 'digital'].flatMap((type) => [
   {
     name: `${type} exchange under curves`,

@@ -86,7 +86,7 @@ export function hestonPrice({ model, payoff }) {
   const { v0, kappa, theta, xi, rho } = asset;
   const { intensity = 0, mean: jump = 0, deviation = 0 } = asset.jumps ?? {};
   const forward = forwardOf(model, asset, time);
-  const SPACING = 0.2;
+  const SPACING = 0.125;
   let [call, chance] = [0, 0];
   for (let u = SPACING / 2; u < 120; u += SPACING) {
     const pull = [(rho * xi) / 2 - kappa, rho * xi * u];
