@@ -5,7 +5,7 @@ import { formatToError } from '../../io/export/numbers.ts';
 import { swatch } from '../kit/series.ts';
 import { bestRow, disagreeing, fullestRows, halfWidth, verdictOf } from '../rows/comparison.ts';
 import { methodName, spelledNote } from '../rows/method-words.ts';
-import { mainOutputs } from '../rows/outputs.ts';
+import { isGrossCededNet, mainOutputs, withoutEnding } from '../rows/outputs.ts';
 import { changeText, estimateText, intervalText, ratioText, sizeText } from '../rows/wording.ts';
 
 /** Longer notes are folded away; the table has them in full. */
@@ -39,9 +39,11 @@ function answer(row: Row): TemplateResult {
   </div>`;
 }
 
-/** The other prices or measures. */
+/** The other prices or measures. Of gross, ceded and net, they are the other two; a table has the rest. */
 function others(result: Result, output: string): unknown {
-  const names = mainOutputs(result).filter((name) => name !== output);
+  const isShown = (name: string): boolean =>
+    !isGrossCededNet(result) || withoutEnding(result, name) === withoutEnding(result, output);
+  const names = mainOutputs(result).filter((name) => name !== output && isShown(name));
   if (names.length === 0 || names.length > MOST_LISTED) return nothing;
   const tile = (name: string): TemplateResult => {
     const row = bestRow(result.rows, name)!;

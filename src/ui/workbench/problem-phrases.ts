@@ -22,13 +22,25 @@ function schedulePhrases({ payoff, valuationDate }: Option): string[] {
   return [span, `${fixings}, today's spot ${yearsOf(times?.[0], valuationDate) === 0 ? 'counted' : 'not counted'}`];
 }
 
+function riskPhrases(margins: Extract<FullScenario['problem'], { type: 'risk' }>['margins']): string[] {
+  const sizes = margins.flatMap((margin) => (margin.type === 'compound' ? [margin.size] : []));
+  const treaties = [...margins, ...sizes]
+    .flatMap(({ layer, quotaShare }) => [layer, quotaShare])
+    .filter(Boolean).length;
+  return [
+    ...(sizes.length > 0 ? [`${sizes.length} compound`] : []),
+    ...(treaties > 0 ? [`${treaties} ${treaties === 1 ? 'treaty' : 'treaties'}`] : []),
+  ];
+}
+
 /** The problem in a few phrases. */
 export function problemPhrases(scenario: FullScenario, schema: Schema = {}): string[] {
   const { problem } = scenario;
   const title = problemTitle(scenario);
   const typeOf = (key: string): string | undefined =>
     Field.reading(scenario, schema).child('problem').child(key).branch?.title;
-  if (problem.type === 'risk') return [title, `copula: ${typeOf('copula') ?? problem.copula.type}`];
+  if (problem.type === 'risk')
+    return [title, ...riskPhrases(problem.margins), `copula: ${typeOf('copula') ?? problem.copula.type}`];
   if (problem.type !== 'option') return [title];
   const { payoff, model } = problem;
   const paid = typeof payoff.payment === 'number' ? `in ${yearsText(payoff.payment)}` : `on ${payoff.payment}`;

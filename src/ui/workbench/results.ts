@@ -9,7 +9,7 @@ import { loadPart } from '../kit/messages.ts';
 import '../kit/plot.ts';
 import type { BackendChoice } from '../kit/view.ts';
 import { fullestRows, narrowest, pinnedRowsFor } from '../rows/comparison.ts';
-import { allocationNames, mainOutputOf, payoffType } from '../rows/outputs.ts';
+import { allocationNames, diversificationNames, isGrossCededNet, mainOutputOf, payoffType } from '../rows/outputs.ts';
 import './results-table.ts';
 
 /** Everything under the headline. It is drawn again only when the result changes. */
@@ -55,7 +55,8 @@ class Results extends PageElement {
   private renderBreakdown(): unknown {
     const { result, output } = this;
     const hasGreeks = payoffType(result) && result.rows.some((row) => row.output.includes(': '));
-    if (!hasGreeks && allocationNames(result).length === 0) return nothing;
+    const hasParts = [...allocationNames(result), ...diversificationNames(result)].length > 0;
+    if (!hasGreeks && !hasParts && !isGrossCededNet(result)) return nothing;
     loadPart(import('./breakdown.ts'));
     return html`<sc-breakdown
       class="stack wide-gaps"

@@ -17,6 +17,7 @@ import { exportButtons } from '../kit/table-export.ts';
 import type { BackendChoice } from '../kit/view.ts';
 import { isAbort, type TaskError } from '../kit/worker.ts';
 import { bestRow, outputsOf } from '../rows/comparison.ts';
+import { firstOutput } from '../rows/outputs.ts';
 import { engine } from '../worker/engine.ts';
 import { problemFor } from './sweep-targets.ts';
 import { fixingsPerYear, solutionText, unknownsOf, type Unknown } from './unknowns.ts';
@@ -139,7 +140,7 @@ class SolveCard extends PageElement {
     const { unknowns, running, found, fault, goal = {} } = this;
     const outputs = outputsOf(this.result.rows);
     const unknown = unknowns.find(({ field }) => field === goal.field) ?? unknowns[0];
-    const output = outputs.find((name) => name === goal.output) ?? outputs[0];
+    const output = outputs.find((name) => name === goal.output) ?? firstOutput(this.result);
     this.hidden = !unknown || !output;
     if (this.hidden) return nothing;
     const start = (): unknown => {

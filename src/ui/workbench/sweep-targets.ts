@@ -47,6 +47,10 @@ function rowTargets(field: Field): Target[] {
   const rows = (field.value as unknown[]).map((_, index) => targetsIn(field.child(index)));
   const noun = rowNoun(field).toLowerCase();
   if (rows.length === 1) return rows[0];
+  const nameOf = (index: number): string => {
+    const name = field.key === 'margins' && field.child(index).child('name').value;
+    return `${noun} ${index + 1}${name ? ` (${name})` : ''}`;
+  };
   const columns = group(
     rows.flat().filter(({ scaled }) => !scaled),
     ({ label }) => label,
@@ -64,7 +68,10 @@ function rowTargets(field: Field): Target[] {
     // A multiple of a level such as 99% is no level.
     ...whole.filter(({ scaled, paths }) => !scaled || !paths[0].includes('level')),
     ...rows.flatMap((cells, index) =>
-      cells.map((cell) => ({ ...cell, label: cell.label.replace(/(, scaled)?$/, ` of ${noun} ${index + 1}$1`) })),
+      cells.map((cell) => ({
+        ...cell,
+        label: cell.label.replace(/(, scaled)?$/, (scaled) => ` of ${nameOf(index)}${scaled}`),
+      })),
     ),
   ];
 }
@@ -88,7 +95,19 @@ function levelTargets({ value, title, path, schema: union }: Field): Target[] {
 function targetsIn(field: Field): Target[] {
   const { value, branch: schema, title: label, path } = field;
   if (field.key === 'autocall' && Array.isArray(value)) return levelTargets(field);
-  if (value === undefined || !schema) return [];
+  if (value === undefined || !schema || field.key === 'flip') return [];
+  // A table's losses move together, and its probabilities must keep their sum.
+  if (field.parent?.child('type').value === 'table' && Array.isArray(value))
+    return field.key === 'values'
+      ? [
+          together(
+            label,
+            value.map((_, at) => [...path, at]),
+            value,
+            schema.items!,
+          ),
+        ]
+      : [];
   if (kindOf(field.schema) === 'curve' && typeof value !== 'number')
     return [{ label: `${label} curve shift`, paths: [[...path, 'values']], value: 0, schema: SHIFT }];
   switch (kindOf(schema)) {

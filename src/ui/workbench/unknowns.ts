@@ -4,7 +4,7 @@ import { formatToError, formatWithError } from '../../io/export/numbers.ts';
 import { pairsOf } from '../../math/matrix.ts';
 import type { FullScenario } from '../../scenario/schema.ts';
 import { pathText, valueAt, type Path } from '../form/field.ts';
-import { memberNames } from '../form/members.ts';
+import { shownNamesAt } from '../form/members.ts';
 import type { Schema } from '../form/schema.ts';
 import { yearsOf } from '../kit/time-text.ts';
 import { LONGEST_LIST, sweepTargets, type Target } from './sweep-targets.ts';
@@ -18,7 +18,7 @@ export interface Unknown extends Target {
 /** Each pair of a matrix of correlations, in place of all pairs together. */
 function pairs({ label, paths }: Target, scenario: FullScenario): Unknown[] {
   const matrix = paths[0].slice(0, -2);
-  const names = memberNames(scenario.problem);
+  const names = shownNamesAt({ form: { scenario }, path: matrix });
   return pairsOf(names.length > LONGEST_LIST ? 0 : names.length).map(([i, j]) => ({
     label: label.replace(/all pairs.*/, () => `${names[i]} and ${names[j]}`),
     field: pathText([...matrix, i, j]),
@@ -38,6 +38,9 @@ export function unknownsOf(schema: Schema, scenario: FullScenario): Unknown[] {
     if (label.includes(' of all pairs')) return pairs(target, scenario);
     if (scaled || target.schema.type === 'integer' || typeof valueAt(scenario, paths[0]) !== 'number') return [];
     const common: Path = paths[0].map((key, at) => (paths.every((path) => path[at] === key) ? key : '*'));
+    // A star stands for every row, and only some risks may have this number.
+    const rows = common.includes('*') ? (valueAt(scenario, common.slice(0, common.indexOf('*'))) as unknown[]) : [];
+    if (paths.length < rows.filter((row) => row !== null).length) return [];
     return { ...target, field: pathText(common).replaceAll('.*', '[*]') };
   });
 }

@@ -11,7 +11,7 @@ import { property, state } from '../kit/element.ts';
 import { attempt, loadPart } from '../kit/messages.ts';
 import { View, type Adapter } from '../kit/view.ts';
 import { bestRow, halfWidth, outputsOf, pinnedRowsFor } from '../rows/comparison.ts';
-import { mainOutputOf, mainOutputs } from '../rows/outputs.ts';
+import { firstOutput, mainOutputOf, mainOutputs } from '../rows/outputs.ts';
 import { estimateText } from '../rows/wording.ts';
 import type { Session } from '../session/session.ts';
 import { engine } from '../worker/engine.ts';
@@ -55,8 +55,12 @@ export class Workbench extends View {
   }
 
   private get output(): string {
-    const outputs = outputsOf(this.runner.run?.result.rows ?? []);
-    return outputs.find((name) => name === this.chosen?.name) ?? outputs[this.chosen?.place ?? 0] ?? outputs[0];
+    const { result } = this.runner.run ?? {};
+    const outputs = outputsOf(result?.rows ?? []);
+    const { name, place = -1 } = this.chosen ?? {};
+    // A measure that has come to be gross, ceded and net stays in view, as net.
+    const same = outputs.find((output) => output === name || output === `${name}, net` || `${output}, net` === name);
+    return same ?? outputs[place] ?? (result ? firstOutput(result) : outputs[0]);
   }
 
   protected override willUpdate(changed: PropertyValues): void {
