@@ -1,6 +1,7 @@
 /** The commands and their options. A command's code is loaded only when it runs, so that help comes at once. */
 import { Command } from 'commander';
 import { RELEASE } from '../engine/results/release.ts';
+import { limits } from '../pipeline/limits.ts';
 import { addCalibrateCommand } from './calibrate-command.ts';
 import { addDataCommands } from './data-commands.ts';
 import { number, shard, wholeNumber, withBackend, withExamples, withOutput, withProgress } from './options.ts';
@@ -30,6 +31,18 @@ function addRunCommands(root: Command): void {
     'supercube solve note.json --field problem.payoff.coupon --target 100',
     "supercube solve call.json --field 'problem.model.assets[0].volatility' --target 9.85",
   ]).action(async (file, options) => (await import('./commands/solve.ts')).solveCommand(file, options));
+
+  const losses = root
+    .command('losses')
+    .description("print one replicate's simulated losses by risk, with their total and weight, as CSV")
+    .argument('<file>', 'a scenario of a risk problem in JSON, or - for standard input')
+    .option('--method <n>', "which of the scenario's methods, counting from 1", wholeNumber(1), 1)
+    .option('--samples <n>', "the scenario's largest size unless set", wholeNumber(1))
+    .option('--replicate <n>', 'which replicate, counting from 0', wholeNumber(0, limits.replicates - 1), 0)
+    .option('-o, --out <file>', 'write to this file instead of standard output');
+  withExamples(withBackend(losses), ['supercube losses portfolio.json --samples 100000 --out losses.csv']).action(
+    async (file, options) => (await import('./commands/losses.ts')).lossesCommand(file, options),
+  );
 
   const merge = root
     .command('merge')

@@ -10,7 +10,7 @@ function field(cell: Cell | undefined): string {
 }
 
 /** One line of CSV, with its line end. */
-function csvLine(cells: readonly (Cell | undefined)[], separator = ','): string {
+export function csvLine(cells: readonly (Cell | undefined)[], separator = ','): string {
   return `${cells.map(field).join(separator)}\n`;
 }
 

@@ -6,7 +6,7 @@ import { loadPart, messageOf } from '../kit/messages.ts';
 import { engine } from '../worker/engine.ts';
 import { dependenceOf } from './dependence.ts';
 import type { Field } from './field.ts';
-import { givenNames } from './members.ts';
+import { namesAt } from './members.ts';
 import { switchNotation, visitsOf } from './visits.ts';
 import { branchesOf, narrowed, type Schema } from './schema.ts';
 import { errorLine, numberEditor } from './simple-editors.ts';
@@ -35,7 +35,7 @@ class CorrelationEditor extends PageElement {
 
   private async usePasted(): Promise<void> {
     try {
-      const names = givenNames(this.field.form.scenario.problem);
+      const names = namesAt(this.field);
       const { matrix, notes } = await engine.call('readCorrelation', {
         text: this.querySelector('textarea')!.value,
         names,
@@ -77,7 +77,7 @@ class CorrelationEditor extends PageElement {
   override render(): TemplateResult {
     const { field } = this;
     const matrix = Array.isArray(field.value) ? (field.value as number[][]) : undefined;
-    const indices = range(givenNames(field.form.scenario.problem).length);
+    const indices = range(namesAt(field).length);
     const converted = (): unknown =>
       matrix
         ? Number((mean(matrix.flatMap((row, i) => row.slice(0, i))) ?? 0).toFixed(4))

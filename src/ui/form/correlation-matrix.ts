@@ -12,7 +12,7 @@ import type { NearestRequest } from '../worker/dependence.ts';
 import { engine } from '../worker/engine.ts';
 import { withValue, type Field } from './field.ts';
 import { errorWithin } from './labels.ts';
-import { memberNames } from './members.ts';
+import { shownNamesAt } from './members.ts';
 import type { Schema } from './schema.ts';
 import { errorLine, numberEditor } from './simple-editors.ts';
 
@@ -27,7 +27,7 @@ class CorrelationMatrix extends PageElement {
   );
 
   private get names(): string[] {
-    return memberNames(this.field.form.scenario.problem);
+    return shownNamesAt(this.field);
   }
 
   /** The offer that goes with a refusal. Nothing is repaired until it is taken. */

@@ -1,7 +1,7 @@
 /** The words by which the form knows a place in the scenario. */
 import { timeText } from '../kit/time-text.ts';
 import { valueAt, type Field } from './field.ts';
-import { memberNames, rowNoun } from './members.ts';
+import { rowNoun, shownNamesAt } from './members.ts';
 import { kindOf } from './schema.ts';
 
 /** These have a section of their own, and a field's title is enough to find it there. */
@@ -31,7 +31,7 @@ export function labelBelow(parent: Field, keys: readonly (string | number)[]): s
     field = field.child(key);
     const kind = kindOf(above.branch ?? {});
     if (typeof key === 'number') {
-      const member = memberNames(field.form.scenario.problem)[key];
+      const member = shownNamesAt(field)[key];
       const ofMatrix = above.key !== 'weights' && (kind === 'matrix' || typeof above.path.at(-1) === 'number');
       const point = pointLabel(above, key);
       if (point && typeof above.path.at(-1) === 'number') add(point);

@@ -4,6 +4,7 @@ import { significant } from '../../math/significant.ts';
 import { limits } from '../../pipeline/limits.ts';
 import { isRecord } from '../session/scenario-input.ts';
 import { valueAt, withValue, type Field, type Path } from './field.ts';
+import { following, groupLists, regrouped, ungrouped } from './groups.ts';
 import { memoryOf, type Visit } from './memory.ts';
 import { initialValue } from './schema.ts';
 
@@ -30,11 +31,35 @@ export function memberNames(problem: unknown): string[] {
   return givenNames(problem).map((name, index) => name ?? `${noun} ${index + 1}`);
 }
 
+type Place = { form: { scenario: { problem: unknown } }; path: Path };
+
+/** The names along a matrix at some field: those of the members, of one group's risks, or of the groups. */
+export function namesAt(field: Place, names = givenNames(field.form.scenario.problem)): (string | undefined)[] {
+  const { problem } = field.form.scenario;
+  const [, , key, index] = field.path;
+  const lists = groupLists(valueAt(problem, ['copula']), givenNames(problem));
+  if (key === 'groups') return (lists[index as number] ?? []).map((risk) => names[risk]);
+  if (key !== 'between') return names;
+  const groups = lists.map((_, g) => String(valueAt(problem, ['copula', 'groups', g, 'name']) ?? `Group ${g + 1}`));
+  return [...groups, ...ungrouped(range(names.length), lists).map((risk) => names[risk])];
+}
+
+export const shownNamesAt = (field: Place): string[] =>
+  namesAt(field, memberNames(field.form.scenario.problem)) as string[];
+
 /** A member that is new starts uncorrelated, which keeps a valid matrix valid, and with the weight of its model. */
-function rearranged(value: unknown, key: string, count: number, order: number[]): unknown {
+function rearranged(value: unknown, key: string, names: (string | undefined)[], order: number[]): unknown {
+  const count = names.length;
+  const isCopy = (place: number): boolean => order.indexOf(order[place]) < place;
+  const kept = order.map((old, place) => (isCopy(place) ? count + place : old));
   if (isRecord(value)) {
+    if (value.type === 'groups') {
+      const lists = groupLists(value, names).map((list) => list.filter((risk) => order.includes(risk)));
+      return regrouped(value, names, lists, kept);
+    }
+    if (value.flip) return following(value, range(count), kept);
     return Object.fromEntries(
-      Object.entries(value).map(([name, child]) => [name, rearranged(child, name, count, order)]),
+      Object.entries(value).map(([name, child]) => [name, rearranged(child, name, names, order)]),
     );
   }
   if (!Array.isArray(value)) return value;
@@ -43,7 +68,6 @@ function rearranged(value: unknown, key: string, count: number, order: number[])
   if (value.length !== count) return value;
   if (key === 'weights' || key === 'initial') return order.map((old) => value[old]);
   if (!matrix) return value;
-  const isCopy = (place: number): boolean => order.indexOf(order[place]) < place;
   return order.map((row, i) =>
     order.map((column, j) => (i !== j && (isCopy(i) || isCopy(j)) ? 0 : value[row][column])),
   );
@@ -60,7 +84,7 @@ function startsWith(path: Path, start: Path): boolean {
 function withRows(value: unknown, place: Path, list: Field, order: number[]): unknown {
   const members = memberPath(list.form.scenario.problem);
   const ofMembers = members && list.id === ['problem', ...members].join('.');
-  const followed = ofMembers ? rearranged(value, '', (list.value as unknown[]).length, order) : value;
+  const followed = ofMembers ? rearranged(value, '', givenNames(list.form.scenario.problem), order) : value;
   const inner = list.path.slice(place.length);
   const rows = startsWith(list.path, place) && valueAt(followed, inner);
   if (!Array.isArray(rows)) return followed;

@@ -43,6 +43,7 @@ export type Kind =
   | 'choices'
   | 'text'
   | 'numbers'
+  | 'members'
   | 'matrix'
   | 'rows'
   | 'group'
@@ -81,6 +82,7 @@ export function kindOf(schema: Schema): Kind {
     time: 'times',
     numbers: 'matrix',
     choice: 'choices',
+    either: 'members',
     group: 'rows',
     family: 'rows',
   };
@@ -103,7 +105,7 @@ export function fits(schema: Schema, value: unknown): boolean {
     case 'choice':
     case 'date':
     case 'text':
-      return typeof value === 'string';
+      return typeof value === schema.type;
     case 'choices':
       return listOf((entry) => schema.items!.enum!.includes(entry as string));
     case 'numbers':

@@ -8,6 +8,7 @@ import { bestRow } from '../rows/comparison.ts';
 import { mainOutputs } from '../rows/outputs.ts';
 import { engine } from '../worker/engine.ts';
 import type { SampleRequest } from '../worker/sampling.ts';
+import './losses-export.ts';
 import { plotCard, requestFor, waiting } from './sample-cards.ts';
 
 /** The tail of a risk problem's loss, drawn by the method that knows it best. */
@@ -28,10 +29,16 @@ class TailCard extends PageElement {
     if (!this.busy || !this.curve.last) this.curve.ask(request);
     const curve = this.curve.last?.value;
     const marks = curve?.marked.flatMap((name) => best(name) ?? []) ?? [];
-    return curve
+    const picture = curve
       ? plotCard(result, tailPlot(curve, marks, row), this.curve.answers(request) ? '' : 'old')
       : html`<h2>Tail of the loss</h2>
           ${waiting(this.curve, 'The tail')}`;
+    return html`${picture}<sc-losses-export
+        .result=${result}
+        .row=${row}
+        .backend=${this.backend}
+        .busy=${this.busy}
+      ></sc-losses-export>`;
   }
 }
 

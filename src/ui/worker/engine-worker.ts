@@ -68,6 +68,8 @@ const tasks = {
   fan: async (request: SampleRequest, context: TaskContext) => (await sampling()).fan(request, context),
   outline: async (problem: ContractParameters) => (await sampling()).outline(problem),
   tail: async (request: SampleRequest, context: TaskContext) => (await sampling()).tail(request, context),
+  losses: async (request: SampleRequest & { samples: number }, context: TaskContext) =>
+    (await sampling()).lossesFile(request, context),
   /** Blom's plotting positions. */
   normalScores: (count: number) =>
     Array.from({ length: count }, (_, rank) => normalQuantile((rank + 0.625) / (count + 0.25))),
