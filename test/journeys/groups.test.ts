@@ -14,7 +14,12 @@ const problem = {
 };
 const portfolio = { problem, methods: [{ stratify: true }], samples: 4096, replicates: 4, seed: 7 };
 const open = usePage({ webgpu: false });
-const { cli } = scratch({ 'call.json': call, 'portfolio.json': { ...portfolio, methods: [{}, 'auto'] } });
+const treaty = { type: 'lognormal', name: 'Fire', layer: { attachment: 2, limit: 3, net: true } };
+const { cli } = scratch({
+  'call.json': call,
+  'treaty.json': { ...portfolio, problem: { ...problem, margins: [treaty], grossCededNet: true } },
+  'portfolio.json': { ...portfolio, methods: [{}, 'auto'] },
+});
 
 /** The expected shortfall and the mean, as the reader of a file would work them out. */
 function measuresOf(text: string) {
@@ -53,6 +58,17 @@ it("prints the losses of a run's own replicate", async () => {
   const { rows } = JSON.parse((await cli('run portfolio.json --backend cpu --format json')).stdout);
   const { stdout } = await cli('losses portfolio.json --backend cpu --method 2 --replicate 3');
   expect(rows.slice(2).map(({ replicateEstimates }) => replicateEstimates[3])).toEqual(measuresOf(stdout));
+});
+
+it('prints each loss gross, ceded and net', async () => {
+  const { stdout } = await cli('losses treaty.json --backend cpu --samples 256');
+  const rows = Papa.parse(stdout.trim(), { header: true, dynamicTyping: true }).data as Record<string, number>[];
+  expect(rows).toHaveLength(256);
+  for (const row of rows) {
+    const ceded = Math.min(Math.max(row['Fire, gross'] - 2, 0), 3);
+    expect(row['Fire, ceded']).toBeCloseTo(ceded, 9);
+    expect(row['total, net']).toBeCloseTo(row['Fire, gross'] - ceded, 9);
+  }
 });
 
 it.for([
