@@ -87,7 +87,8 @@ it('takes a new user from five pasted lines, a treaty and a matrix to an exporte
   expect(diversified.net).toBeLessThan(diversified.gross);
 
   const shown = await tableCells(page, TABLE);
-  expect((await exported('CSV')).text).toContain(`Risk,Gross,± 95%,Ceded,± 95%,Net,± 95%\r\n${shown[0].join()}`);
+  const csv = (await exported('CSV')).text.split('\n');
+  expect(csv.slice(0, 2)).toEqual([expect.stringMatching(/Risk,Gross,± 95%,Ceded,± 95%,Net,± 95%$/), shown[0].join()]);
   expect((await exported('LaTeX')).text).toContain(`Fire \\& theft & ${shown[1][1]}`);
   const { worksheets } = await new ExcelJS.Workbook().xlsx.load((await exported('Excel')).bytes);
   expect(worksheets[0].getColumn(1).values).toContain('Diversification benefit');

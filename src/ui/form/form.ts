@@ -50,7 +50,7 @@ const TOPICS: Record<string, string> = {
   autocallable: 'products',
   bermudan: 'products',
   measures: 'risk#measures',
-  margins: 'risk#margins',
+  margins: 'page#risks-and-treaties',
   copula: 'copulas',
   methods: 'choosing-a-method',
   sampling: 'choosing-a-method#samples-and-replicates',

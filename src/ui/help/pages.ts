@@ -15,6 +15,7 @@ const FIRST_PAGES = [
   'calibration',
   'greeks',
   'risk',
+  'capital',
   'claims',
   'formulas',
 ];

@@ -50,9 +50,9 @@ class Breakdown extends PageElement {
       );
     return [
       ...diversificationNames(result).flatMap((name) =>
-        table(capitalTable(result, name, names), 'capital', 'risk#measures', CAPITAL_CAPTION),
+        table(capitalTable(result, name, names), 'capital', 'capital#capital-and-diversification', CAPITAL_CAPTION),
       ),
-      ...table(reinsuranceTable(result), '', 'risk#measures', REINSURANCE_CAPTION),
+      ...table(reinsuranceTable(result), '', 'capital#gross-ceded-and-net', REINSURANCE_CAPTION),
       ...allocations,
     ];
   }
