@@ -89,7 +89,8 @@ it('takes a new user from five pasted lines, a treaty and a matrix to an exporte
   const shown = await tableCells(page, TABLE);
   const csv = (await exported('CSV')).text.split('\n');
   expect(csv.slice(0, 2)).toEqual([expect.stringMatching(/Risk,Gross,± 95%,Ceded,± 95%,Net,± 95%$/), shown[0].join()]);
-  expect((await exported('LaTeX')).text).toContain(`Fire \\& theft & ${shown[1][1]}`);
+  const latex = (await exported('LaTeX')).text.split('\n');
+  expect(latex.find((line) => line.includes('Fire \\& theft'))).toContain(shown[1].slice(1).join(' & '));
   const { worksheets } = await new ExcelJS.Workbook().xlsx.load((await exported('Excel')).bytes);
   expect(worksheets[0].getColumn(1).values).toContain('Diversification benefit');
   await plot(page, 'Tail of the loss').locator('text', { hasText: 'VaR 99.5%, gross' }).waitFor();

@@ -86,7 +86,7 @@ export type EngineTasks = typeof tasks;
 function isPlain(name: string, input: unknown): boolean {
   const { scenario, problem = scenario?.problem ?? input } = Object(input);
   const isAsian = problem?.payoff?.type === 'asian' && problem.model?.type === 'gbm';
-  return name === 'schema' || name === 'adapter' || (isAsian && !problem.greeks?.length);
+  return ['schema', 'adapter', 'normalScores'].includes(name) || (isAsian && !problem.greeks?.length);
 }
 
 serve(tasks, isPlain);
