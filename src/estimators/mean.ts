@@ -16,7 +16,7 @@ function fitTo(
   { mean, squares, plainSquares }: Tally,
   control: ControlChannel,
   cross: number,
-): ReplicateEstimate['fit'] {
+): NonNullable<ReplicateEstimate['fit']> {
   const { channel } = control;
   const varies = squares[channel] > 1e-12 * plainSquares[channel];
   return [varies ? cross / squares[channel] : 0, mean[channel] - control.mean];
@@ -54,7 +54,6 @@ export function quantileEstimate(
     return total + weight * influence(results, sample) * (weight * loss - tally.mean[control.channel]);
   }, 0);
   const fit = fitTo(tally, control, cross);
-  if (!fit) return estimate;
   const error = fit[0] * fit[1];
   return {
     ...estimate,

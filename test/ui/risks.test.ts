@@ -14,6 +14,7 @@ describe('a layer', () => {
     ['5,000,000 excess of 1,000,000', { attachment: 1e6, limit: 5e6 }],
     ['xs 50', { attachment: 50 }],
     ['80% of unlimited xs 50', { attachment: 50, share: 0.8 }],
+    ['4.1m xs 500K', { attachment: 500_000, limit: 4_100_000 }],
   ])('is read from %s', (text, layer) => expect(parseLayer(text)).toEqual(layer));
 
   it.each(['200', '200 50', '200 xs', 'much xs 50', '1,000 xs 50'])('is not guessed from %s', (text) =>

@@ -9,13 +9,11 @@ export interface DisplayTable {
   numeric: boolean[];
 }
 
-function displayCell(cell: Cell, error: Cell | undefined, column: Column): string {
-  const { digits, decimals, percent, finestError = 0 } = column;
+function displayCell(cell: Cell, error: Cell | undefined, { digits, decimals, percent }: Column): string {
   if (cell === null) return '';
   if (typeof cell !== 'number') return typeof cell === 'boolean' ? (cell ? 'yes' : 'no') : cell;
   const [scale, unit] = percent ? [100, '%'] : [1, ''];
-  if (typeof error === 'number' && error > 0)
-    return formatToError(cell * scale, Math.max(error, finestError) * scale) + unit;
+  if (typeof error === 'number' && error > 0) return formatToError(cell * scale, error * scale) + unit;
   if (decimals === undefined) return formatNumber(cell * scale, digits) + unit;
   return (cell * scale).toFixed(decimals).replace(/^-(?=[0.]*$)/, '') + unit;
 }

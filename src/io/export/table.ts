@@ -8,8 +8,6 @@ export interface Column {
   title?: string;
   /** The key of the column with this one's error. Digits stop where that error starts. */
   errorKey?: string;
-  /** Digits stop no later than this error starts, so that nearly exact rows line up with the rest. */
-  finestError?: number;
   /** Significant digits: 6 unless set. A whole number is always shown in full. */
   digits?: number;
   /** Fixed decimal places, in place of significant digits. */

@@ -128,14 +128,12 @@ export function capitalTable(result: Result, name: string, labels: string[]): Ta
   const shortfalls = allocationNames(result).map((own) => ({ own, ...contributionsOf(rows, own, net, labels.length) }));
   const contributions = (at: number): Cell[] =>
     shortfalls.flatMap(({ parts, total }) => (at === labels.length ? total : cellPair(parts[at])));
-  // A risk's own capital is nearly exact, and gets the digits of the diversified one.
-  const finestError = halfWidth(sides[0][labels.length + 1]) ?? 0;
   const shares = sides.flatMap((side) => percentOf(side.at(-1)!, side[labels.length]));
   return {
     title: `Capital and diversification, ${name}`,
     columns: [
       { key: 'risk', title: 'Risk' },
-      ...columnsFor(endings, 'Capital').map((column) => ({ ...column, finestError })),
+      ...columnsFor(endings, 'Capital'),
       ...shortfalls.flatMap(({ own }) => columnPair(`${own} contribution${net}`, `Part of ${own}${net}`)),
     ],
     rows: [

@@ -2,15 +2,13 @@
 import { checkMethod } from '../../engine/planning/check.ts';
 import { sourceOf } from '../../engine/kernel/pipeline.ts';
 import { simulatedLosses } from '../../engine/losses.ts';
-import { sample, type SampleRequest as EngineRequest } from '../../engine/sample.ts';
+import { sample, type Sample, type SampleRequest as EngineRequest } from '../../engine/sample.ts';
 import { lossesCsv } from '../../io/export/losses.ts';
-import type { MarginParameters } from '../../margins/index.ts';
 import { normalCdf, toUniform } from '../../math/normal.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import type { Settings } from '../../pipeline/method.ts';
 import { setUpContract, type ContractParameters } from '../../problems/option/contract.ts';
 import { initialLevels } from '../../problems/payoffs/contract-fields.ts';
-import { knownViews } from '../../problems/risk/views.ts';
 import { parseProblem, setUpProblem } from '../../scenario/parse.ts';
 import type { ProblemParameters } from '../../scenario/schema.ts';
 import type { TaskContext } from '../kit/serve.ts';
@@ -214,45 +212,10 @@ export async function fan({ problem, method, seed, backend }: SampleRequest, { s
   };
 }
 
-/** A margin with its treaties all bought, or with none. */
-function inView(margin: MarginParameters, view: 'gross' | 'net'): MarginParameters {
-  const { layer } = margin;
-  const treaties =
-    view === 'net' ? { layer: layer && { ...layer, net: true } } : { layer: undefined, quotaShare: undefined };
-  return {
-    ...margin,
-    ...treaties,
-    ...(margin.type === 'compound' && { size: inView(margin.size, view) }),
-  } as MarginParameters;
-}
-
-/** The weighted share of the losses above each of a few hundred amounts, from the far tail to the median. */
-export async function tail(request: SampleRequest, context: TaskContext): Promise<TailCurve> {
-  const [{ problem, method, seed, backend }, { signal }] = [request, context];
-  if (problem.type !== 'risk') throw new Error('Only a risk problem has a loss.');
-  if (problem.grossCededNet) {
-    const tailIn = (view: 'gross' | 'net'): Promise<TailCurve> => {
-      const margins = problem.margins.map((margin) => inView(margin, view));
-      return tail({ ...request, problem: { ...problem, margins, grossCededNet: false } }, context);
-    };
-    const gross = await tailIn('gross');
-    if (!knownViews(problem.margins, []).views.includes('net'))
-      return { ...gross, marked: gross.marked.map((name) => `${name}, gross`) };
-    const net = await tailIn('net');
-    return { ...net, gross, marked: net.marked.flatMap((name) => [`${name}, net`, `${name}, gross`]) };
-  }
-  const quantiles = problem.measures.filter(({ type }) => type === 'var' || type === 'es');
-  // With quantile measures alone, the first result of a sample is its loss.
-  const level = Math.max(0.99, ...problem.measures.map((measure) => ('level' in measure ? measure.level : 0)));
-  const sorting = { ...problem, measures: quantiles.length > 0 ? quantiles : [{ type: 'var' as const, level }] };
-  const marked = quantiles.length > 0 ? setUpProblem(sorting).outputs.map(({ name }) => name) : [];
-  const {
-    columns: [loss],
-    weights,
-  } = await sample({ problem: sorting, method, samples: TAIL_SAMPLES, seed, stage: 'results' }, { backend, signal });
+/** The weighted share of the losses above each of a few hundred amounts, from the `rarest` chance to the median. */
+function curveOf({ columns: [loss], weights }: Sample, rarest: number): TailCurve {
   const order = Uint32Array.from(loss.keys()).sort((a, b) => loss[b] - loss[a]);
-  const curve: TailCurve = { losses: [], survival: [], samples: TAIL_SAMPLES, marked };
-  const rarest = Math.min(...sorting.measures.map((measure) => ('level' in measure ? 1 - measure.level : 1)));
+  const curve: TailCurve = { losses: [], survival: [], samples: TAIL_SAMPLES, marked: [] };
   let beyond = 0;
   for (let rank = 0; rank < order.length && beyond <= 0.5; rank++) {
     if (rank >= TAIL_END && beyond > 1.03 * (curve.survival.at(-1) ?? rarest / TAIL_DEPTH)) {
@@ -262,6 +225,25 @@ export async function tail(request: SampleRequest, context: TaskContext): Promis
     beyond += (weights?.[order[rank]] ?? 1) / TAIL_SAMPLES;
   }
   return { ...curve, losses: curve.losses.reverse(), survival: curve.survival.reverse() };
+}
+
+export async function tail(
+  { problem, method, seed, backend }: SampleRequest,
+  { signal }: TaskContext,
+): Promise<TailCurve> {
+  if (problem.type !== 'risk') throw new Error('Only a risk problem has a loss.');
+  const quantiles = problem.measures.filter(({ type }) => type === 'var' || type === 'es');
+  // With quantile measures alone, the first result of a sample is its loss.
+  const level = Math.max(0.99, ...problem.measures.map((measure) => ('level' in measure ? measure.level : 0)));
+  const sorting = { ...problem, measures: quantiles.length > 0 ? quantiles : [{ type: 'var' as const, level }] };
+  const rarest = Math.min(...sorting.measures.map((measure) => ('level' in measure ? 1 - measure.level : 1)));
+  const outputs = setUpProblem(sorting).outputs.filter(({ view }) => view !== 'ceded');
+  const request = { problem: sorting, method, samples: TAIL_SAMPLES, seed, stage: 'results' } as const;
+  const curves = [];
+  for (const view of new Set(outputs.map((output) => output.view)))
+    curves.push(curveOf(await sample({ ...request, view }, { backend, signal }), rarest));
+  const marked = quantiles.length > 0 ? outputs.map(({ name }) => name) : [];
+  return { ...curves.at(-1)!, marked, gross: curves.at(-2) };
 }
 
 export async function lossesFile(
