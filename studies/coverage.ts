@@ -100,7 +100,6 @@ const tables = [
       ...only('random', 'control', 'Sobol'),
       ['geometric control', { path: 'bridge', control: 'geometric' }],
       ...only('auto'),
-      ['control to a tolerance', { path: 'bridge', control: 'underlying' }, 0.05],
       ['auto to a tolerance', 'auto', 0.1],
     ],
     markets,
