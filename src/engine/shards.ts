@@ -45,6 +45,7 @@ const rowDataSchema = z.object({
       stepGaps: z.array(z.number()).optional(),
       bracket: z.number().optional(),
       grain: z.number().optional(),
+      leap: z.number().optional(),
       gridError: z.number().optional(),
       pool: poolSchema.optional(),
       fit: z.tuple([z.number(), z.number()]).optional(),

@@ -16,6 +16,8 @@ export interface Estimate extends ReplicateEstimate {
   bracket?: number;
   /** Where a sample's value can jump: how far one that did would move this estimate. */
   grain?: number;
+  /** How far a rare event of the model would move it. Those that were not seen are an error beside the spread of the rest. */
+  leap?: number;
   /** The most that the grid of a computed law may move the value. */
   gridError?: number;
 }
@@ -116,7 +118,8 @@ export function intervalOf(estimates: Estimate[], skewness = 0): Interval {
   if (count < 2 || hits === 0) return { ...known, standardDeviation: null, standardError: null, halfWidth: null };
   const standardDeviation = together ? together.error * Math.sqrt(count) : Math.sqrt((between * count) / (count - 1));
   const least = floor + (UNSEEN * mean(estimates, (one) => one.grain ?? 0)) / count;
-  const spread = Math.hypot((widening * standardDeviation) / Math.sqrt(count), bias + known.stepError.counted);
+  const missed = (UNSEEN * mean(estimates, (one) => one.leap ?? 0)) / count / factor;
+  const spread = Math.hypot((widening * standardDeviation) / Math.sqrt(count), bias + known.stepError.counted, missed);
   const standardError = Math.max(spread, least / factor) + (known.bracket / 2 + known.gridError) / factor;
   return { ...known, standardDeviation, standardError, halfWidth: factor * standardError };
 }

@@ -38,7 +38,12 @@ export const risk = defineProblem({
     grossCededNet: z
       .boolean()
       .optional()
-      .meta(about('Gross, ceded and net', { description: 'Gives every measure before, in and after the treaties.', folded: false })),
+      .meta(
+        about('Gross, ceded and net', {
+          description: 'Gives every measure before, in and after the treaties.',
+          folded: false,
+        }),
+      ),
   },
   setUp(given, purpose) {
     const names = given.margins.map(({ name }, i) => name || `risk ${i + 1}`);

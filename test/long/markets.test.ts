@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { run } from '../../src/index.ts';
+import { markets } from '../../studies/known-values.ts';
 import references from '../fixtures/markets.json' with { type: 'json' };
 import { disagreements, gbmOption } from '../support/cases.ts';
 import { blackScholes } from '../support/closed-forms.ts';
@@ -223,4 +224,15 @@ describe('in float64', () => {
       }),
     ).toEqual([]);
   });
+});
+
+it('covers a far call whose error comes from a few rare jumps', async () => {
+  const { problem, value } = markets.find(({ name }) => name === 'far Merton');
+  const scenario = { problem, methods: [{ path: 'bridge', control: 'underlying' }], tolerance: 0.005 };
+  let covered = 0;
+  for (let seed = 1; seed <= 400; seed++) {
+    const [{ low, high }] = (await run({ ...scenario, seed }, { backend: 'cpu' })).rows;
+    covered += low <= value && value <= high;
+  }
+  expect(covered / 400).toBeGreaterThan(0.94);
 });

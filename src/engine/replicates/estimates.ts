@@ -67,6 +67,7 @@ export function estimatesOf(
     const rounded = 2 * Math.abs(estimate.value) + payingShare(pipeline, estimate, count) * (output.magnitude ?? 0);
     const grain = Math.max(jumps(output, 0) ? grainOf(channel) : 0, leapOf(output));
     values[at] = finished(estimate, rounding * rounded + (output.resolution ?? 0), grain);
+    if (leapOf(output) > 0) values[at].leap = leapOf(output);
     if (output.gridError) values[at].gridError = output.gridError(estimate.value);
   });
   const slopes = derivatives.map((derivative) =>

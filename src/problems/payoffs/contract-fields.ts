@@ -69,14 +69,12 @@ export const strikeFields = {
 
 export const weightList = z.array(z.number().min(-1e9).max(1e9)).max(limits.assets);
 
-export const weightsField = weightList
-  .optional()
-  .meta(
-    about('Weights', {
-      description: 'Units of each asset, negative for a spread. Equal shares if left out.',
-      folded: false,
-    }),
-  );
+export const weightsField = weightList.optional().meta(
+  about('Weights', {
+    description: 'Units of each asset, negative for a spread. Equal shares if left out.',
+    folded: false,
+  }),
+);
 
 export type Schedule = z.output<z.ZodObject<typeof scheduleFields>>;
 
