@@ -26,8 +26,9 @@ export async function rankedColumns(
   signal?: AbortSignal,
 ): Promise<RankedColumns> {
   const { outputs } = setUpProblem(problem);
+  const { tail, view } = outputs[output];
   const settings = checkMethod(problem, { points: 'random' });
-  const { source, channels, ...stages } = await setUpPipeline({ problem, settings, samples: 1, tuning: {} });
+  const { source, channels, ...stages } = await setUpPipeline({ problem, view, settings, samples: 1, tuning: {} });
   const { steps, width, margin, deviations } = source;
   const kernel = {
     code: 'var<private> row: array<f32, WIDTH>;\nvar<private> result: array<f32, RESULTS>;\nvar<private> fault: bool;',
@@ -52,7 +53,6 @@ export async function rankedColumns(
     throw new ScenarioError(stages.evaluator.guardedField ?? 'problem', 'is not finite for some samples');
   }
   const deviationOf = (column: number): number => deviations?.[Math.floor(column / width)] ?? 1;
-  const { tail } = outputs[output];
   return {
     count: steps * width,
     async draw(samples, replicate) {
@@ -62,7 +62,7 @@ export async function rankedColumns(
     normalScore: (column, value) => (margin === 'normal' ? value / deviationOf(column) : normalQuantile(value)),
     valueAt: (column, score) => (margin === 'normal' ? score * deviationOf(column) : normalCdf(score)),
     functionFrom(pilot) {
-      const place = outputs.slice(0, output).filter((earlier) => !earlier.tail).length;
+      const place = outputs.slice(0, output).filter((earlier) => !earlier.tail && earlier.view === view).length;
       if (!tail) return (columns) => checkedResults(columns)[place];
       const tailResults = (columns: Float64Array[]): Float64Array[] => checkedResults(columns).slice(channels.tail);
       const seen = tailResults(pilot);

@@ -37,6 +37,10 @@ export const termFields = {
 
 export type TermFields = z.output<z.ZodObject<typeof termFields>>;
 
+export function withoutTerms(parameters: TermFields): object {
+  return Object.fromEntries(Object.entries(parameters).filter(([key]) => !(key in termFields)));
+}
+
 /** With y = shift + weight x the margin, the loss is `inside` x the part of y in the layer, plus `outside` x the rest. */
 export type Terms = Record<'weight' | 'shift' | 'attachment' | 'limit' | 'inside' | 'outside', number>;
 

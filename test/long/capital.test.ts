@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { lhsdApproach } from '../../src/analysis/lhsd-approach.ts';
 import { mergeShards, runShard } from '../../src/engine/shards.ts';
 import { run } from '../../src/index.ts';
 import { normalQuantile } from '../../src/math/normal.ts';
@@ -134,4 +135,16 @@ it('stops at a tolerance that the grid cannot meet, and says why', async () => {
   const { rows } = await run({ ...references[0].scenario, tolerance: 0.01 }, { backend: 'cpu' });
   expect(rows[0].warnings.map(({ message }) => message).join()).toContain('the grid of the compound lines');
   expect(rows[0].high - rows[0].estimate).toBeGreaterThan(0.01);
+});
+
+it("finds LHSD's limit for one view of a portfolio", async () => {
+  const problem = {
+    type: 'risk',
+    margins: [{ type: 'normal' }, { type: 'normal', quotaShare: 0.25 }],
+    measures: [{ type: 'mean' }],
+    grossCededNet: true,
+  };
+  const request = { output: 'mean, ceded', samples: [8], replicates: 8 };
+  const { plain } = await lhsdApproach({ problem }, request, { backend: 'cpu' });
+  expect(plain.estimate).toBeCloseTo(0.25 ** 2, 3);
 });

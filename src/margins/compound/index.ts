@@ -7,11 +7,12 @@ import { ScenarioError, within } from '../../pipeline/errors.ts';
 import { about } from '../../pipeline/fields.ts';
 import { limits } from '../../pipeline/limits.ts';
 import type { Purpose, View } from '../../pipeline/problem.ts';
+import { keyOf } from '../key.ts';
 import { mapped } from '../knots.ts';
 import { lossKnots, lossOf, type Loss } from '../loss.ts';
 import { defineMargin, type Margin } from '../margin.ts';
 import { simpleMargins } from '../simple.ts';
-import { remainder, termsOf, type Terms } from '../terms.ts';
+import { remainder, termsOf, withoutTerms, type Terms } from '../terms.ts';
 import { claimOf } from './claim.ts';
 import { counts } from './count.ts';
 import { totalOf } from './total.ts';
@@ -51,7 +52,7 @@ export const compound = defineMargin({
     const margin = { numbers: [], mean: count.mean * size.mean, tail };
     if (context?.purpose === 'check')
       return { ...margin, knots: { scores: [-SCORE_LIMIT, SCORE_LIMIT], values: [0, 0] } };
-    const total = totals.get(JSON.stringify([count, { ...given.size, layer: 0, quotaShare: 0 }, size.terms]), () =>
+    const total = totals.get(keyOf(count, withoutTerms(given.size), size.terms), () =>
       totalOf(count, claimOf(mapped(lossKnots(size, claimDensity(count.mean)), [0], (value) => Math.max(value, 0)))),
     );
     return { ...margin, ...total };
