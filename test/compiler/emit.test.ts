@@ -4,7 +4,7 @@ import { evaluator } from '../../src/compiler/evaluate.ts';
 import { withMachine } from '../../src/compiler/wasm/machine.ts';
 import { main, partWith } from '../support/compiler.ts';
 
-// test/browser/random-programs.test.ts checks the values of both emitters at large.
+// test/long/random-programs.test.ts checks the values of both emitters at large.
 
 const code = main('for (var i = 0u; i < count; i++) { out[i] = scale * list(i) + f32(sampleIndex); }');
 const other = { scalars: { scale: 10 }, tables: { list: [4, 5, 6, 7, 8] } };

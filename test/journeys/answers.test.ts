@@ -159,7 +159,7 @@ it('says what has changed since the pinned run and each earlier one', async () =
 it('gives the inputs room: no name is cut, and the panel is widened by drag, key or button, for good', async () => {
   const page = await open({ scenario: vanilla });
   await choose(page, 'Presets', '99.5% capital');
-  const sheet = page.locator('sc-asset-table .scroll');
+  const sheet = page.locator('sc-risks .methods');
   await sheet.getByRole('combobox').first().waitFor();
   expect(await sheet.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
   const cut = (select) => {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { run } from '../../../src/engine/run.ts';
-import { disagreements, referenceCases } from '../../support/cases.ts';
-import { makeCopula } from '../../support/copulas.ts';
+import { run } from '../../src/engine/run.ts';
+import { disagreements, referenceCases } from '../support/cases.ts';
+import { makeCopula } from '../support/copulas.ts';
 
 describe.each(['gpu', 'cpu'] as const)('on the %s', (backend) => {
   it.each(referenceCases.filter(({ name }) => /^(vg|risk)-/.test(name)))(
