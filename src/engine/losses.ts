@@ -1,4 +1,5 @@
 /** The very samples that a run of a risk problem draws, as losses by risk. */
+import { riskNames } from '../margins/index.ts';
 import { ScenarioError } from '../pipeline/errors.ts';
 import type { Settings } from '../pipeline/method.ts';
 import { messageOf } from '../pipeline/notes.ts';
@@ -37,7 +38,7 @@ export async function simulatedLosses(request: LossesRequest, options: RunOption
   const settings = method === 'auto' ? (await chooseMethod(context)).settings : method;
   checkSamples(context.problem, settings, samples);
   const tuned = await tunePlans(context, settings, samples);
-  const names = parameters.margins.map(({ name }, i) => name || `risk ${i + 1}`);
+  const names = riskNames(parameters.margins);
   const columns: Losses['columns'] = [];
   let weights: Float64Array | null = null;
   // Each view has a plan, tuned for the measures that were asked for. Contributions make its kernel leave every loss.

@@ -1,3 +1,4 @@
+import { meanAndNoise, meanBy } from '../math/means.ts';
 import { studentFactor } from '../math/student.ts';
 import type { ReplicateEstimate } from '../pipeline/stages.ts';
 import { pooled, UNSEEN } from './pool.ts';
@@ -48,20 +49,6 @@ export interface Interval {
   plainVariance: number;
 }
 
-function mean(estimates: Estimate[], field: (estimate: Estimate) => number): number {
-  return estimates.reduce((total, estimate) => total + field(estimate), 0) / estimates.length;
-}
-
-/** The mean of something that each replicate measures, and its standard error. */
-export function meanAndNoise(
-  estimates: Estimate[],
-  field: (estimate: Estimate) => number,
-): Record<'mean' | 'noise', number> {
-  const own = mean(estimates, field);
-  const square = mean(estimates, (one) => (field(one) - own) ** 2) / Math.max(estimates.length - 1, 1);
-  return { mean: own, noise: Math.sqrt(square) };
-}
-
 /** The size of a bias that each replicate measures with noise. The noise is taken out of its square. */
 function biasOf(estimates: Estimate[], field: (estimate: Estimate) => number): number {
   const { mean: bias, noise } = meanAndNoise(estimates, field);
@@ -70,7 +57,7 @@ function biasOf(estimates: Estimate[], field: (estimate: Estimate) => number): n
 
 /** A fitted coefficient moves with its control's error, so their product has a mean: their covariance. */
 function fitBias(estimates: Estimate[]): number {
-  const [coefficient, error] = [0, 1].map((at) => mean(estimates, ({ fit }) => fit?.[at] ?? 0));
+  const [coefficient, error] = [0, 1].map((at) => meanBy(estimates, ({ fit }) => fit?.[at] ?? 0));
   return biasOf(estimates, ({ fit = [0, 0] }) => (fit[0] - coefficient) * (fit[1] - error));
 }
 
@@ -84,17 +71,17 @@ const EDGEWORTH = { factor: 1.08, fewestReplicates: 4 };
 export function intervalOf(estimates: Estimate[], skewness = 0): Interval {
   const count = estimates.length;
   const factor = studentFactor(Math.max(count - 1, 1));
-  const average = mean(estimates, ({ value }) => value);
-  const between = mean(estimates, ({ value }) => (value - average) ** 2);
+  const average = meanBy(estimates, ({ value }) => value);
+  const between = meanBy(estimates, ({ value }) => (value - average) ** 2);
   const together =
     estimates[0]?.pool &&
     pooled(
       estimates.map(({ pool }) => pool!),
       factor,
     );
-  const floor = mean(estimates, (one) => one.floor);
+  const floor = meanBy(estimates, (one) => one.floor);
   // Where one centred column decides the value, all replicates are nearly the same and their spread shows no error.
-  const centring = mean(estimates, (one) => one.centring ?? 0);
+  const centring = meanBy(estimates, (one) => one.centring ?? 0);
   const unseen = Math.sqrt(between) < centring / 5 ? centring : 0;
   const bias =
     biasOf(estimates, (one) => one.bias ?? 0) +
@@ -109,16 +96,16 @@ export function intervalOf(estimates: Estimate[], skewness = 0): Interval {
     floor,
     bias,
     stepError: stepErrorOf(gaps),
-    bracket: mean(estimates, (one) => one.bracket ?? 0),
-    gridError: mean(estimates, (one) => one.gridError ?? 0),
+    bracket: meanBy(estimates, (one) => one.bracket ?? 0),
+    gridError: meanBy(estimates, (one) => one.gridError ?? 0),
     widening,
     hits,
-    plainVariance: mean(estimates, (one) => one.plainVariance) + between,
+    plainVariance: meanBy(estimates, (one) => one.plainVariance) + between,
   };
   if (count < 2 || hits === 0) return { ...known, standardDeviation: null, standardError: null, halfWidth: null };
   const standardDeviation = together ? together.error * Math.sqrt(count) : Math.sqrt((between * count) / (count - 1));
-  const least = floor + (UNSEEN * mean(estimates, (one) => one.grain ?? 0)) / count;
-  const missed = (UNSEEN * mean(estimates, (one) => one.leap ?? 0)) / count / factor;
+  const least = floor + (UNSEEN * meanBy(estimates, (one) => one.grain ?? 0)) / count;
+  const missed = (UNSEEN * meanBy(estimates, (one) => one.leap ?? 0)) / count / factor;
   const spread = Math.hypot((widening * standardDeviation) / Math.sqrt(count), bias + known.stepError.counted, missed);
   const standardError = Math.max(spread, least / factor) + (known.bracket / 2 + known.gridError) / factor;
   return { ...known, standardDeviation, standardError, halfWidth: factor * standardError };

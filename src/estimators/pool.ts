@@ -4,6 +4,7 @@
  * is where their mean meets the level, and its interval is the losses at which it might (Woodruff 1952).
  */
 import { sum } from '../math/matrix.ts';
+import { meanAndNoise } from '../math/means.ts';
 import type { Pool } from '../pipeline/stages.ts';
 
 /** An event that none of n samples showed may still have the chance 3 / n, at 95%. */
@@ -23,12 +24,6 @@ function around({ bands }: Pool, loss: number): Record<'chance' | 'total' | 'cha
     if (low <= loss) [found.chanceAt, found.totalAt] = [chance, total];
   }
   return found;
-}
-
-function meanAndError(values: number[]): { mean: number; error: number } {
-  const mean = sum(values) / values.length;
-  const square = sum(values.map((value) => (value - mean) ** 2)) / Math.max(values.length - 1, 1);
-  return { mean, error: Math.sqrt(square / values.length) };
 }
 
 /** The smallest loss of which something holds, as it does of all larger ones. A search that ends on an atom gives it exactly. */
@@ -63,16 +58,17 @@ function measured(pools: Pool[], factor: number): { mean: number; error: number 
   const unseen = (UNSEEN * sum(pools.map(({ grain }) => grain))) / pools.length ** 2;
   const [low, quantile, high] = [-1, 0, 1].map((side) =>
     smallest(pools, (loss) => {
-      const { mean, error } = meanAndError(pools.map((pool) => around(pool, loss).chance));
-      return mean + side * Math.max(factor * error, unseen) <= chance * (1 + 1e-12);
+      const chances = pools.map((pool) => around(pool, loss).chance);
+      const { mean, noise } = meanAndNoise(chances, Number);
+      return mean + side * Math.max(factor * noise, unseen) <= chance * (1 + 1e-12);
     }),
   );
   if (of === 'quantile')
     return { mean: offset + sign * quantile, error: Math.max(quantile - low, high - quantile) / factor };
   // Across a gap the mean has another variance, so the interval is the widest that the quantile's allows.
-  const found = [quantile, low, high].map((loss) => meanAndError(meansBeyond(pools, loss)));
+  const found = [quantile, low, high].map((loss) => meanAndNoise(meansBeyond(pools, loss), Number));
   const { mean } = found[0];
-  return { mean, error: Math.max(...found.map((one) => one.error - Math.abs(one.mean - mean) / factor)) };
+  return { mean, error: Math.max(...found.map((one) => one.noise - Math.abs(one.mean - mean) / factor)) };
 }
 
 /** By the first of its pools. A row's interval is asked for many times. */

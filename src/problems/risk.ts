@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { portfolioCopula, portfolioCopulaSchema, portfolioDriver } from '../copulas/portfolio.ts';
-import { margins, setUpLoss } from '../margins/index.ts';
+import { margins, riskNames, setUpLoss } from '../margins/index.ts';
 import { within } from '../pipeline/errors.ts';
 import { about } from '../pipeline/fields.ts';
 import { limits } from '../pipeline/limits.ts';
@@ -46,7 +46,7 @@ export const risk = defineProblem({
       ),
   },
   setUp(given, purpose) {
-    const names = given.margins.map(({ name }, i) => name || `risk ${i + 1}`);
+    const names = riskNames(given.margins);
     const { views, notes } = given.grossCededNet ? knownViews(given.margins, names) : { views: [undefined], notes: [] };
     const portfolios = views.map((view) => {
       const risks = given.margins.map((margin, i) => within(`margins[${i}]`, () => setUpLoss(margin, view, purpose)));

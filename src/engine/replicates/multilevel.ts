@@ -4,7 +4,8 @@
  * few paths are enough for. The gaps at the top measure the error that is left, and a level is added while it is large.
  * Where paths at two levels part too soon for that to pay, the base is the top.
  */
-import { meanAndNoise, type Estimate } from '../../estimators/interval.ts';
+import type { Estimate } from '../../estimators/interval.ts';
+import { meanAndNoise } from '../../math/means.ts';
 import { GAP_SHARES } from '../../estimators/step-error.ts';
 import { sum } from '../../math/matrix.ts';
 import { studentFactor } from '../../math/student.ts';

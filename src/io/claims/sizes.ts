@@ -3,6 +3,7 @@ import { gammaLogCurve } from '../../margins/gamma-quantile.ts';
 import { curveAt } from '../../math/curve.ts';
 import { logFactorial } from '../../math/factorial.ts';
 import { maximize } from '../../math/maximize.ts';
+import { meanBy } from '../../math/means.ts';
 import { normalCdf, normalQuantile } from '../../math/normal.ts';
 import { findZero } from '../../math/roots.ts';
 import { SCORE_LIMIT } from '../../math/scores.ts';
@@ -28,10 +29,6 @@ export interface SizeFit extends Law {
   distance: number;
 }
 
-function meanOf(amounts: number[], f: (x: number) => number): number {
-  return amounts.reduce((total, x) => total + f(x), 0) / amounts.length;
-}
-
 function exponential(amounts: number[]): Law {
   const scale = mean(amounts);
   return {
@@ -43,8 +40,8 @@ function exponential(amounts: number[]): Law {
 }
 
 function lognormal(amounts: number[]): Law {
-  const mu = meanOf(amounts, Math.log);
-  const sigma = Math.sqrt(meanOf(amounts, (x) => (Math.log(x) - mu) ** 2));
+  const mu = meanBy(amounts, Math.log);
+  const sigma = Math.sqrt(meanBy(amounts, (x) => (Math.log(x) - mu) ** 2));
   return {
     parameters: { mu, sigma },
     logDensity: -mu - Math.log(sigma * Math.sqrt(2 * Math.PI)) - 0.5,
@@ -54,7 +51,7 @@ function lognormal(amounts: number[]): Law {
 }
 
 function gamma(amounts: number[]): Law {
-  const [average, meanLog] = [mean(amounts), meanOf(amounts, Math.log)];
+  const [average, meanLog] = [mean(amounts), meanBy(amounts, Math.log)];
   const profile = (shape: number): number =>
     shape * (meanLog + Math.log(shape / average) - 1) - meanLog - logFactorial(shape) + Math.log(shape);
   const shape = Math.exp(maximize((log) => profile(Math.exp(log)), -8, 16));
@@ -72,8 +69,8 @@ function gamma(amounts: number[]): Law {
 }
 
 function weibull(amounts: number[]): Law {
-  const [largest, meanLog] = [amounts.at(-1)!, meanOf(amounts, Math.log)];
-  const scaleAt = (shape: number): number => largest * meanOf(amounts, (x) => (x / largest) ** shape) ** (1 / shape);
+  const [largest, meanLog] = [amounts.at(-1)!, meanBy(amounts, Math.log)];
+  const scaleAt = (shape: number): number => largest * meanBy(amounts, (x) => (x / largest) ** shape) ** (1 / shape);
   const profile = (shape: number): number =>
     Math.log(shape) + shape * (meanLog - Math.log(scaleAt(shape))) - meanLog - 1;
   const shape = Math.exp(maximize((log) => profile(Math.exp(log)), -4, 10));
@@ -93,7 +90,7 @@ function weibull(amounts: number[]): Law {
 function generalizedPareto(amounts: number[]): Law {
   const at = (logReach: number): { shape: number; scale: number } => {
     const ratio = (Math.expm1(logReach) || Number.EPSILON) / amounts.at(-1)!;
-    const shape = meanOf(amounts, (x) => Math.log1p(ratio * x));
+    const shape = meanBy(amounts, (x) => Math.log1p(ratio * x));
     return { shape, scale: shape / ratio };
   };
   const profile = (logReach: number): number => {
