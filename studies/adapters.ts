@@ -1,19 +1,15 @@
 /** Checks this adapter's WGSL compiler on every kind of kernel, and its results on every reference case. */
 import { readdirSync } from 'node:fs';
-import { checkAndSetUp } from '../src/engine/planning/check.ts';
 import { currentGpu } from '../src/engine/backends/gpu/backend.ts';
-import { compileRankers, trialTime } from '../src/engine/backends/gpu/choose-ranker.ts';
+import { candidatesOf, trialTime } from '../src/engine/backends/gpu/choose-ranker.ts';
 import { kernelOf } from '../src/engine/kernel/kernel.ts';
 import type { Linked } from '../src/engine/backends/gpu/device.ts';
 import { inBuffers, inTextures } from '../src/engine/backends/gpu/memory.ts';
 import { linkSerialRanker } from '../src/engine/backends/gpu/serial-ranker.ts';
 import { linkSorter } from '../src/engine/backends/gpu/sorter.ts';
-import { setUpPipeline } from '../src/engine/kernel/pipeline.ts';
-import { tunePlans } from '../src/engine/planning/tune.ts';
-import { BackendSupervisor } from '../src/engine/backends/supervisor.ts';
 import { run, type Scenario } from '../src/index.ts';
 import { disagreements, gbmOption, referenceCases } from '../test/support/cases.ts';
-import { kernelVariants } from './variants.ts';
+import { variantJobs } from './variants.ts';
 import { conclude } from './table.ts';
 
 const gpu = await currentGpu();
@@ -40,27 +36,10 @@ add(gpu.link({ files: ['gpu/rank/trial'] }), 'the trial of rankers');
 add(gpu.link({ files: ['gpu/rank/buckets'] }), 'the buckets');
 add(linkSerialRanker(gpu), 'the serial ranker');
 add(gpu.link({ files: ['gpu/sums'], constants: { CONTROLLED: true, WEIGHTED: true } }), 'the sums');
-const supervisor = await BackendSupervisor.open({ backend: 'cpu' });
-for (const { probe, branches, ...variant } of kernelVariants()) {
-  const { scenario, problem, methods } = checkAndSetUp(variant);
-  for (const settings of methods.filter((method) => method !== 'auto')) {
-    const [{ plan }] = await tunePlans({ parameters: scenario.problem, problem, seed: 1, supervisor }, settings, 64);
-    const { sensitivities } = problem;
-    const derivatives = sensitivities?.rows
-      .map(({ inputs }) => inputs)
-      .filter((inputs) => sensitivities.inKernel(inputs, !!plan.settings.preintegrate));
-    const job = {
-      pipeline: await setUpPipeline({ ...plan, probe, branches, derivatives }),
-      seed: 1,
-      replicates: [0],
-      from: 0,
-      to: 64,
-    };
-    const { parts, entries } = kernelOf(job, 'float32');
-    const { codes, files } = gpu.compileStages(parts(false), entries);
-    for (const code of codes)
-      add({ code, files }, JSON.stringify({ settings, problem: variant.problem }).slice(0, 400));
-  }
+for await (const { job, name } of variantJobs()) {
+  const { parts, entries } = kernelOf(job, 'float32');
+  const { codes, files } = gpu.compileStages(parts(false), entries);
+  for (const code of codes) add({ code, files }, name);
 }
 // A valid module can still fail in the driver, so each is made into its pipelines.
 for (const [code, name] of modules) {
@@ -72,18 +51,36 @@ for (const [code, name] of modules) {
 }
 failures.push(...[...unused].map((file) => `no variant compiles shaders/${file}`));
 
-for (const [at, ranker] of (await compileRankers(gpu)).entries()) {
-  if ((await trialTime(gpu, ranker)) === Infinity) failures.push(`ranker ${at + 1} gives wrong ranks`);
+for (const [at, compile] of candidatesOf(gpu).entries()) {
+  for (const bits of [12, 18]) {
+    if ((await trialTime(gpu, await compile(), bits)) === Infinity)
+      failures.push(`ranker ${at + 1} gives wrong ranks of 2^${bits} keys`);
+  }
+}
+
+async function compareBackEnds(name: string, scenario: object): Promise<void> {
+  const estimateOn = async (backend: 'gpu' | 'cpu'): Promise<number> =>
+    (await run(scenario as Scenario, { backend })).rows[0].estimate;
+  const [found, expected] = [await estimateOn('gpu'), await estimateOn('cpu')];
+  if (!(Math.abs(found / expected - 1) < 1e-5)) failures.push(`${name} gives ${found}, not ${expected}`);
 }
 
 // Sizes that are no whole row of a texture, and one past the serial ranker's longest.
 for (const samples of [13, 5001, 70_000]) {
-  const problem = gbmOption({ type: 'asian', dates: 5 });
-  const scenario = { problem, methods: [{ points: 'random', lhsd: 'centre' }], samples, replicates: 3 } as Scenario;
-  const [found, expected] = [await run(scenario, { backend: 'gpu' }), await run(scenario, { backend: 'cpu' })].map(
-    ({ rows }) => rows[0].estimate,
-  );
-  if (!(Math.abs(found / expected - 1) < 1e-5)) failures.push(`LHSD of ${samples} gives ${found}, not ${expected}`);
+  const [problem, method] = [gbmOption({ type: 'asian', dates: 5 }), { points: 'random', lhsd: 'centre' }];
+  await compareBackEnds(`LHSD of ${samples}`, { problem, methods: [method], samples, replicates: 3 });
+}
+
+// Paths with more rounds of loops than lavapipe allows an invocation: by their length, and by 32 rounds for each coordinate.
+for (const [count, dates, method] of [
+  [30, 700, { points: 'random' }],
+  [30, 700, { points: 'random', lhsd: 'centre' }],
+  [30, 700, { path: 'pca' }],
+  [10, 400, { path: 'walk', randomize: 'linear' }],
+] as const) {
+  const assets = new Array(count).fill({ spot: 100, volatility: 0.3 });
+  const problem = gbmOption({ type: 'asian', dates }, { assets, correlation: 0.4 });
+  await compareBackEnds(`${count} assets on ${dates} dates`, { problem, methods: [method], samples: 64, replicates: 2 });
 }
 
 for (const reference of referenceCases) {

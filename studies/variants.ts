@@ -1,5 +1,9 @@
-import { checkMethod } from '../src/engine/planning/check.ts';
+import type { Job } from '../src/engine/backends/backend.ts';
+import { BackendSupervisor } from '../src/engine/backends/supervisor.ts';
+import { setUpPipeline } from '../src/engine/kernel/pipeline.ts';
+import { checkAndSetUp, checkMethod } from '../src/engine/planning/check.ts';
 import type { Probe } from '../src/engine/planning/plan.ts';
+import { tunePlans } from '../src/engine/planning/tune.ts';
 import { ScenarioError } from '../src/index.ts';
 import type { Branches } from '../src/pipeline/exercise.ts';
 import { greekNames } from '../src/problems/option/greeks/field.ts';
@@ -66,7 +70,7 @@ function allowed(problem: unknown, methods: object[]): Variant {
 }
 
 /** Scenarios that between them link every shader file. */
-export function kernelVariants(): Variant[] {
+function kernelVariants(): Variant[] {
   const asian = referenceCase('asian-16')?.problem;
   const plain = [{ points: 'random' }, { lhsd: 'uniform' }];
   const [bermudan, one] = [gbmOption({ type: 'bermudan', on: 'best', dates: 3 }, pair), Uint32Array.of(1)];
@@ -121,4 +125,22 @@ export function kernelVariants(): Variant[] {
     { problem: { type: 'risk', margins, copula: copulas[0], measures }, methods: plain },
     { problem: { type: 'risk', margins: insured, measures }, methods: plain },
   ];
+}
+
+/** A job of 64 samples for each method of each of those, with every derivative that its kernel can take. */
+export async function* variantJobs(): AsyncGenerator<{ job: Job; name: string }> {
+  const supervisor = await BackendSupervisor.open({ backend: 'cpu' });
+  for (const { probe, branches, ...variant } of kernelVariants()) {
+    const { scenario, problem, methods } = checkAndSetUp(variant);
+    for (const settings of methods.filter((method) => method !== 'auto')) {
+      const [{ plan }] = await tunePlans({ parameters: scenario.problem, problem, seed: 1, supervisor }, settings, 64);
+      const { sensitivities } = problem;
+      const derivatives = sensitivities?.rows
+        .map(({ inputs }) => inputs)
+        .filter((inputs) => sensitivities.inKernel(inputs, !!plan.settings.preintegrate));
+      const pipeline = await setUpPipeline({ ...plan, probe, branches, derivatives });
+      const name = JSON.stringify({ settings, problem: variant.problem }).slice(0, 400);
+      yield { job: { pipeline, seed: 1, replicates: [0], from: 0, to: 64 }, name };
+    }
+  }
 }

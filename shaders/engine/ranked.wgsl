@@ -36,12 +36,7 @@ fn quantileOfRank(rank: u32, stream: vec2u, column: u32) -> f32 {
 fn consume() {
   beginSample();
   let stream = streamKey(sampleIndex);
-  if (firstStep == 0u) {
-    problemBegin();
-  } else {
-    fault = carry[0] != 0.0;
-    loadProblem();
-  }
+  if (firstStep == 0u) { problemBegin(); } else { loadSample(); }
   var step = firstStep;
   loop {
     let deviation = columnDeviation(step);
@@ -57,10 +52,5 @@ fn consume() {
       break if step >= lastStep;
     }
   }
-  if (lastStep == stepCount) {
-    finishSample();
-  } else {
-    carry[0] = f32(fault);
-    saveProblem();
-  }
+  if (lastStep == stepCount) { finishSample(); } else { saveSample(); }
 }

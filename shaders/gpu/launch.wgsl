@@ -1,7 +1,7 @@
 // What every kernel binds. A batch is `paths` samples: `span` of each of some replicates. Buffers hold one channel or
 // column of all the paths after another, so neighbouring invocations touch neighbouring words.
 
-// The fields are listed in src/engine/backends/gpu/launcher.ts.
+// The fields are listed in src/engine/backends/gpu/launch-fields.ts.
 struct Launch {
   first: u32,
   end: u32,
@@ -11,9 +11,13 @@ struct Launch {
   firstReplicate: u32,
   firstStep: u32,
   lastStep: u32,
+  firstCarried: u32,
+  carriedPaths: u32,
   channels: u32,
   partnerOffset: u32,
   weightChannel: u32,
+  rangeStart: u32,
+  rangeLength: u32,
   firstSegment: u32,
   sizeBits: u32,
   stage: u32,

@@ -7,10 +7,12 @@ var<private> replicate: u32;
 var<private> firstStep: u32;
 var<private> lastStep: u32;
 var<private> paths: u32;
+var<private> carryIndex: u32;
+var<private> carriedPaths: u32;
 
 fn storeValues(channel: u32, bits: u32) { values[channel * paths + pathIndex] = bits; }
-fn loadCarry(index: u32) -> u32 { return carry[index * paths + pathIndex]; }
-fn storeCarry(index: u32, bits: u32) { carry[index * paths + pathIndex] = bits; }
+fn loadCarry(index: u32) -> u32 { return carry[index * carriedPaths + carryIndex]; }
+fn storeCarry(index: u32, bits: u32) { carry[index * carriedPaths + carryIndex] = bits; }
 fn loadColumns(column: u32) -> u32 { return columnWord(column * paths + pathIndex); }
 fn storeColumns(column: u32, bits: u32) { setColumnWord(column * paths + pathIndex, bits); }
 
@@ -32,6 +34,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   firstStep = launch.firstStep;
   lastStep = launch.lastStep;
   paths = launch.paths;
+  carryIndex = pathIndex - launch.firstCarried;
+  carriedPaths = launch.carriedPaths;
   program();
   checkLoops();
   countFinished(id.x);

@@ -1,6 +1,6 @@
 // import gpu/bindings
 // Each invocation sums up to 256 samples of one channel, as 16 sums of 16, measured from the first of them so that
-// little is lost to rounding. Float64 adds up the blocks. A replicate has `outputLength` blocks, whose samples interleave.
+// little is lost to rounding. Float64 adds up the blocks. A replicate's range has `outputLength` blocks, whose samples interleave.
 
 fn valueAt(channel: u32, path: u32) -> f32 {
   return bitcast<f32>(values[channel * launch.paths + path]);
@@ -22,8 +22,8 @@ fn sumBlocks(@builtin(global_invocation_id) id: vec3u) {
   let blocks = launch.outputLength;
   let channel = (task / blocks) % launch.channels;
   let partner = (channel + launch.partnerOffset) % launch.channels;
-  let start = (task / blocks / launch.channels) * launch.span;
-  let end = start + launch.span;
+  let start = (task / blocks / launch.channels) * launch.span + launch.rangeStart;
+  let end = start + launch.rangeLength;
   var path = start + task % blocks;
   let centre = termsAt(channel, partner, path).xy;
   var sums = vec4f();

@@ -38,6 +38,9 @@ export function isMovable({ kind }: Table): boolean {
   return kind === 'table' || kind === 'quads';
 }
 
+/** This many of the leading words are also bound as uniforms: the 16 KiB that compatibility mode promises. */
+export const UNIFORM_WORDS = 4096;
+
 /** Tables start on a cache line. */
 const ALIGNMENT = 16;
 

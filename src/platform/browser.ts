@@ -12,6 +12,12 @@ export function awaitGpu<T>(work: Promise<T>): Promise<T> {
   return work;
 }
 
+/** Does something later, unless the function that it gives is called first. */
+export function whenIdle(action: () => void, milliseconds: number): () => void {
+  const timer = setTimeout(action, milliseconds);
+  return () => clearTimeout(timer);
+}
+
 export function spawnWorker(): WorkerHandle {
   const worker = new Worker(new URL('./browser-worker.ts', import.meta.url), { type: 'module' });
   return {

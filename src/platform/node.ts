@@ -1,5 +1,6 @@
 /** What the engine needs of Node or Deno. browser.ts offers the same. */
 import { availableParallelism } from 'node:os';
+import { clearTimeout, setTimeout } from 'node:timers';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { nodeEndpoint } from './node-endpoint.ts';
@@ -25,16 +26,30 @@ export async function findGpu(): Promise<GPU | string> {
 
 const neverSignalled = new Int32Array(new SharedArrayBuffer(4));
 
-/** Dawn polls in a busy loop while anything is pending, which takes a core from a software adapter. Naps prevent it. */
-export async function awaitGpu<T>(work: Promise<T>): Promise<T> {
-  let pending = !inDeno;
-  const settled = (): boolean => (pending = false);
-  work.then(settled, settled);
-  while (pending) {
+let awaited = 0;
+let napping = false;
+
+async function napWhileAwaiting(): Promise<void> {
+  napping = true;
+  while (awaited > 0) {
     await nextTurn();
-    if (pending) Atomics.wait(neverSignalled, 0, 0, 0.25);
+    if (awaited > 0) Atomics.wait(neverSignalled, 0, 0, 0.25);
   }
-  return work;
+  napping = false;
+}
+
+/** Dawn polls in a busy loop while anything is pending, which takes a core from a software adapter. Naps prevent it. */
+export function awaitGpu<T>(work: Promise<T>): Promise<T> {
+  if (inDeno) return work;
+  awaited++;
+  if (!napping) void napWhileAwaiting();
+  return work.finally(() => awaited--);
+}
+
+/** The process does not stay alive for it. */
+export function whenIdle(action: () => void, milliseconds: number): () => void {
+  const timer = setTimeout(action, milliseconds).unref();
+  return () => clearTimeout(timer);
 }
 
 function workerFile(): string {

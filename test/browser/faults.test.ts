@@ -4,7 +4,7 @@ import { analyze } from '../../src/analysis/analyze.ts';
 import { run } from '../../src/index.ts';
 import { disagreements, gbmOption, referenceCase } from '../support/cases.ts';
 import { blackScholes } from '../support/closed-forms.ts';
-import { gpuOrFail } from '../support/raw-gpu.ts';
+import { freshDevice, gpuOrFail } from '../support/raw-gpu.ts';
 
 const asian = referenceCase('asian-16');
 const { problem } = asian;
@@ -22,10 +22,20 @@ it('resumes on a new device when one is lost in mid-run, with the same bits', as
   expect(estimates(result)).toEqual(estimates(await run(scenario, { backend: 'gpu' })));
 });
 
-function refuseBuffers(when = () => true) {
+/** Buffers are kept from job to job, so each job's are given back before the next. */
+async function refuseBuffers(when = () => true) {
+  const { scheduler } = await gpuOrFail();
+  const book = scheduler.run.bind(scheduler);
+  const afresh = vi
+    .spyOn(scheduler, 'run')
+    .mockImplementation((...given) => scheduler.freeMemory().then(() => book(...given)));
+  onTestFinished(() => afresh.mockRestore());
   const create = GPUDevice.prototype.createBuffer;
   const spy = vi.spyOn(GPUDevice.prototype, 'createBuffer').mockImplementation(function (descriptor) {
-    return create.call(this, when() ? { ...descriptor, size: 2 ** 40 } : descriptor);
+    return create.call(
+      this,
+      when() && descriptor.usage & GPUBufferUsage.STORAGE ? { ...descriptor, size: 2 ** 40 } : descriptor,
+    );
   });
   onTestFinished(() => spy.mockRestore());
 }
@@ -35,14 +45,14 @@ it.each([0.1, 0.3, 0.6])('names both back ends of an analysis that falls back %s
   const scenario = { problem: { type: 'g-function', coefficients: [0, 1] } };
   const { adapter } = await analyze(scenario, request, { backend: 'gpu' });
   let done = 0;
-  refuseBuffers(() => done >= point);
+  await refuseBuffers(() => done >= point);
   const { backend, notes } = await analyze(scenario, request, { onProgress: (fraction) => (done = fraction) });
   expect(backend).toBe('cpu');
   expect(notes).toEqual([expect.stringMatching(/refused a buffer/), `Part was computed on ${adapter}.`]);
 });
 
 it('falls back to float64 when a buffer is refused', async () => {
-  refuseBuffers();
+  await refuseBuffers();
   const result = await run({ problem, methods, samples: 1024 });
   expect(result.backend).toBe('cpu');
   expect(result.notes.join()).toMatch(/the adapter refused a buffer/);
@@ -86,13 +96,6 @@ function replace(prototype, name, implementation) {
   });
   onTestFinished(() => spy.mockRestore());
   return spy;
-}
-
-/** The next run gets a device that has compiled and tested nothing. */
-async function freshDevice() {
-  const { device } = await gpuOrFail();
-  device.destroy();
-  await device.lost;
 }
 
 describe('work that the adapter drops without an error', () => {

@@ -6,14 +6,9 @@ import { onColumns } from '../support/raw-gpu.ts';
 async function mapped(input, expression) {
   const main = `@compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) {
     if (launch.first + id.x < launch.end) { let bits = columnWord(id.x); setColumnWord(id.x, bitcast<u32>(${expression})); countFinished(id.x); } }`;
-  const launch = async (gpu, space) => {
+  const launch = async (gpu, launcher) => {
     const { code } = gpu.link({ files: ['gpu/bindings', 'special/float32/normal'], code: main });
-    await space.launcher.launch(
-      await gpu.program(code, 'main'),
-      space.groups.stages,
-      {},
-      { count: input.length, cost: 1 },
-    );
+    await launcher.launch(await gpu.program(code, 'main'), {}, { count: input.length, cost: 1 });
   };
   return new Float32Array(await onColumns(input, launch));
 }

@@ -28,8 +28,7 @@ async function expectStableRanks(compile, size, used) {
   const segments = used.map((kind) => Float32Array.from({ length: size }, (_, i) => kind(i)));
   const input = new Float32Array(size * segments.length);
   segments.forEach((keys, at) => input.set(keys, at * size));
-  const rank = async (gpu, space) =>
-    (await compile(gpu)).rank(space.launcher, space.groups.ranks, size, 0, segments.length);
+  const rank = async (gpu, launcher) => (await compile(gpu)).rank(launcher, size, 0, segments.length);
   const ranks = new Uint32Array(await onColumns(input, rank, { keys: segments.length << sizeBitsOf(size) }));
   segments.forEach((keys, at) =>
     expect(ranksOf(keys).findIndex((expected, i) => expected !== ranks[at * size + i])).toBe(-1),
@@ -69,7 +68,7 @@ it('passes over a ranker that is quick but wrong', async () => {
   const gpu = await gpuOrFail();
   const sorter = await Sorter.compile(gpu);
   const idle = { rank: async () => {} };
-  expect(await fastestRanker(gpu, [idle, sorter, idle])).toBe(sorter);
+  expect(await fastestRanker(gpu, [idle, sorter, idle], 12)).toBe(sorter);
 });
 
 it('ranks a column of equal values by index, however many there are', async () => {

@@ -2,6 +2,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { mergeShards, runShard } from '../../src/engine/shards.ts';
 import { run } from '../../src/index.ts';
 import { disagreements, gbmOption, referenceCase } from '../support/cases.ts';
+import { gpuOrFail } from '../support/raw-gpu.ts';
 
 const asian = referenceCase('asian-16');
 const { problem } = asian;
@@ -99,7 +100,7 @@ it("moves a tolerance under float32's floor to float64, or refuses it with the f
   expect(result.rows[0].estimate).toBeCloseTo(10.450583572, 6);
 });
 
-it('neither recompiles nor leaks a buffer over a thousand slider moves', async () => {
+it('neither recompiles nor makes new buffers over a thousand slider moves, and then gives its memory back', async () => {
   const moved = (move) => ({
     problem: gbmOption({ strikes: [50 + move / 10] }, { rate: move / 1e4 }),
     methods: [methods[0]],
@@ -107,6 +108,8 @@ it('neither recompiles nor leaks a buffer over a thousand slider moves', async (
     replicates: 2,
   });
   await run(moved(0), { backend: 'gpu' });
+  const { scheduler } = await gpuOrFail();
+  await scheduler.freeMemory();
   const [compiled, created, destroyed] = [
     vi.spyOn(GPUDevice.prototype, 'createShaderModule'),
     vi.spyOn(GPUDevice.prototype, 'createBuffer'),
@@ -121,7 +124,9 @@ it('neither recompiles nor leaks a buffer over a thousand slider moves', async (
     );
   }
   expect(compiled).not.toHaveBeenCalled();
-  expect(created.mock.results.length).toBeGreaterThan(1000);
+  expect(created.mock.results.length).toBeGreaterThan(0);
+  expect(created.mock.results.length).toBeLessThan(20);
+  await scheduler.freeMemory();
   const gone = new Set(destroyed.mock.contexts);
   expect(created.mock.results.filter(({ value }) => !gone.has(value)).length).toBe(0);
 });

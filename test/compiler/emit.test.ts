@@ -16,9 +16,9 @@ it('gives the same code for other numbers and longer tables', () => {
   expect([...new Float32Array(toWgsl(two, ['main']).numbers.buffer)]).toEqual(expect.arrayContaining([10, 4, 8]));
 });
 
-it('reads a scalar once on the GPU, before the loop, and ends that loop with its test', () => {
+it('reads a scalar as a uniform where the GPU uses it, and ends a loop with its test', () => {
   expect(toWgsl([partWith(code)], ['main']).codes[0]).toMatch(
-    /^fn program\(\) \{\nlet number0 = [^]*loop \{[^]*continuing \{ break if/,
+    /loop \{[^]*bitcast<f32>\(header\[0\]\.[xyzw]\)[^]*continuing \{ break if/,
   );
 });
 

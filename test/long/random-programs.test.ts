@@ -16,13 +16,8 @@ const partOf = (code) => ({
 });
 
 async function onAdapter(code, numbers) {
-  const launch = async (gpu, { launcher, groups }) =>
-    launcher.launch(
-      await gpu.program(code, 'main'),
-      groups.stages,
-      { paths: SAMPLES, span: SAMPLES },
-      { count: SAMPLES, cost: 1 },
-    );
+  const launch = async (gpu, launcher) =>
+    launcher.launch(await gpu.program(code, 'main'), { paths: SAMPLES, span: SAMPLES }, { count: SAMPLES, cost: 1 });
   return [...new Uint32Array(await onColumns(new Uint32Array(RESULTS * SAMPLES), launch, { numbers }))];
 }
 

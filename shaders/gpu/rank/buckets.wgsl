@@ -7,14 +7,16 @@
 @group(0) @binding(5) var<storage, read_write> counters: array<atomic<u32>>;
 @group(0) @binding(5) var<storage, read_write> buckets: array<u32>;
 // Twice a segment's size for each. First, for each key, its bucket above its turn there, and later the bucket's start
-// above its count. Then the segment's mean and scale, and the start of each chunk.
+// above its count. Then the segment's mean and scale, where each chunk starts in its group, and where each group starts.
 @group(0) @binding(6) var<storage, read_write> places: array<u32>;
 
 const CHUNK_BITS = 4u;
 const CHUNK = 16u;
+// A group has up to 256 chunks.
+const GROUP_BITS = 12u;
 
 // A segment: its padded size and true length, and where it starts in `buckets` and `pairs`, in `columns`, and in the
-// two halves of `places`.
+// parts of `places`.
 struct Segment {
   size: u32,
   span: u32,
@@ -22,13 +24,17 @@ struct Segment {
   keys: u32,
   places: u32,
   summary: u32,
+  chunkStarts: u32,
+  groupStarts: u32,
 }
 
 fn segmentAt(segment: u32) -> Segment {
   let size = 1u << launch.sizeBits;
   let span = launch.span;
   let start = segment * size;
-  return Segment(size, span, start, (launch.firstSegment + segment) * span, 2u * start, 2u * start + size);
+  let keys = (launch.firstSegment + segment) * span;
+  let summary = 2u * start + size;
+  return Segment(size, span, start, keys, 2u * start, summary, summary + 2u, summary + 2u + (size >> CHUNK_BITS));
 }
 
 // An invocation takes CHUNK keys of one segment, from `first` in steps of `stride`.
@@ -92,23 +98,40 @@ fn sumChunks(@builtin(global_invocation_id) id: vec3u) {
     total += count;
     largest |= count;
   }
-  places[segment.summary + 2u + ((first - segment.buckets) >> CHUNK_BITS)] = total;
+  places[segment.chunkStarts + ((first - segment.buckets) >> CHUNK_BITS)] = total;
   if (largest > CAPACITY) { atomicMax(&alarm, CROWDED); }
   countFinished(id.x);
 }
 
-// Two chunks a round keep the largest segment under the 65,535 rounds that some drivers allow.
+// Replaces some counts by the sum of those before each, and gives the sum of all.
+fn accumulate(first: u32, count: u32) -> u32 {
+  var total = 0u;
+  for (var at = first; at < first + count; at++) {
+    let own = places[at];
+    places[at] = total;
+    total += own;
+  }
+  return total;
+}
+
+@compute @workgroup_size(64)
+fn sumGroups(@builtin(global_invocation_id) id: vec3u) {
+  let task = launch.first + id.x;
+  if (task >= launch.end) { return; }
+  let groupBits = min(launch.sizeBits, GROUP_BITS);
+  let segment = segmentAt(task >> (launch.sizeBits - groupBits));
+  let group = task & ((segment.size >> groupBits) - 1u);
+  let chunks = 1u << (groupBits - CHUNK_BITS);
+  places[segment.groupStarts + group] = accumulate(segment.chunkStarts + group * chunks, chunks);
+  countFinished(id.x);
+}
+
+// Only for segments of more than one group.
 @compute @workgroup_size(64)
 fn sumSegments(@builtin(global_invocation_id) id: vec3u) {
   if (launch.first + id.x >= launch.end) { return; }
-  let first = segmentAt(launch.first + id.x).summary + 2u;
-  var total = 0u;
-  for (var at = first; at < first + (1u << (launch.sizeBits - CHUNK_BITS)); at += 2u) {
-    let counts = vec2u(places[at], places[at + 1u]);
-    places[at] = total;
-    places[at + 1u] = total + counts.x;
-    total += counts.x + counts.y;
-  }
+  let segment = segmentAt(launch.first + id.x);
+  accumulate(segment.groupStarts, segment.size >> GROUP_BITS);
   countFinished(id.x);
 }
 
@@ -120,7 +143,9 @@ fn fillBuckets(@builtin(global_invocation_id) id: vec3u) {
   for (var index = share.first; index < segment.span; index += share.stride) {
     let place = places[segment.places + index];
     let bucket = place >> 8u;
-    let whole = buckets[segment.buckets + bucket] + 256u * places[segment.summary + 2u + (bucket >> CHUNK_BITS)];
+    var before = places[segment.chunkStarts + (bucket >> CHUNK_BITS)];
+    if (launch.sizeBits > GROUP_BITS) { before += places[segment.groupStarts + (bucket >> GROUP_BITS)]; }
+    let whole = buckets[segment.buckets + bucket] + 256u * before;
     pairs[segment.buckets + (whole >> 8u) + (place & CAPACITY)] = vec2u(sortKey(columnWord(segment.keys + index)), index);
     places[segment.places + index] = whole;
   }

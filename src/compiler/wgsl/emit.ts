@@ -1,9 +1,9 @@
 /**
  * A program as WGSL in float32: `fn program()` and the special functions that it calls. The text around it must define
- * the program's inputs, `numberWord(i)` and `numberQuad(i)`, and for a storage such as `values`, `loadValues(i)` and
- * `storeValues(i, bits)`.
+ * the program's inputs, the uniform `header`, `numberWord(i)` and `numberQuad(i)`, and for a storage such as `values`,
+ * `loadValues(i)` and `storeValues(i, bits)`.
  */
-import { isMovable, type NumberLayout } from '../numbers.ts';
+import { isMovable, UNIFORM_WORDS, type NumberLayout } from '../numbers.ts';
 import { operations } from '../program/operations.ts';
 import {
   constantOf,
@@ -15,7 +15,6 @@ import {
   type Value,
   type Variable,
 } from '../program/program.ts';
-import { SHORT_VECTOR } from '../shader-part.ts';
 
 function literal(type: Type, value: number): string {
   if (type === 'bool') return String(value !== 0);
@@ -28,6 +27,9 @@ function literal(type: Type, value: number): string {
 }
 
 const fromBits = (type: Type, bits: string): string => (type === 'u32' ? bits : `bitcast<${type}>(${bits})`);
+/** A number at a fixed place is read where it is used, as a uniform, and so takes no register. */
+const fixedWord = (place: number): string =>
+  place < UNIFORM_WORDS ? `header[${place >> 2}].${'xyzw'[place % 4]}` : `numberWord(${place}u)`;
 const capitalized = (name: string): string => name[0].toUpperCase() + name.slice(1);
 
 /** Writes one function. */
@@ -35,8 +37,6 @@ class Writer {
   readonly #layout: NumberLayout;
   readonly #routines: Set<Routine>;
   readonly #names = new Map<Value | Variable, string>();
-  /** The numbers that are read once, at the start, so that they can stay in registers. */
-  readonly #kept = new Map<number, string>();
 
   constructor(layout: NumberLayout, routines: Set<Routine>) {
     this.#layout = layout;
@@ -54,17 +54,11 @@ class Writer {
     return value.kind === 'input' ? value.name : this.#names.get(value)!;
   }
 
-  #keep(place: number, type: Type): string {
-    this.#kept.set(place, `let number${place} = ${fromBits(type, `numberWord(${place}u)`)};\n`);
-    return `number${place}`;
-  }
-
   #read({ table, operands: [index] }: Extract<Value, { kind: 'read' }>): string {
     const place = this.#layout.places.get(table.name)!;
     const known = constantOf(index);
-    if (!isMovable(table) && known !== undefined && table.length <= SHORT_VECTOR)
-      return this.#keep(place + known, table.type);
-    const at = `${isMovable(table) ? this.#keep(place, 'u32') : `${place}u`} + ${this.#operand(index)}`;
+    if (!isMovable(table) && known !== undefined) return fromBits(table.type, fixedWord(place + known));
+    const at = `${isMovable(table) ? fixedWord(place) : `${place}u`} + ${this.#operand(index)}`;
     return table.kind === 'quads' ? `numberQuad(${at})` : fromBits(table.type, `numberWord(${at})`);
   }
 
@@ -132,7 +126,7 @@ class Writer {
   function({ name, parameters = [], body, result }: Pick<Routine, 'name' | 'body'> & Partial<Routine>): string {
     const list = parameters.map((parameter) => `${this.#operand(parameter)}: ${parameter.type}`).join(', ');
     const statements = this.#block(body) + (result ? `return ${this.#operand(result)};\n` : '');
-    return `fn ${name}(${list})${result ? ` -> ${result.type}` : ''} {\n${[...this.#kept.values()].join('')}${statements}}\n`;
+    return `fn ${name}(${list})${result ? ` -> ${result.type}` : ''} {\n${statements}}\n`;
   }
 }
 

@@ -9,6 +9,8 @@ export interface Job {
   replicates: number[];
   from: number;
   to: number;
+  /** Samples between those, in order, at which the sums start afresh. */
+  cuts?: number[];
   /** How many of the largest losses to bring back, sorted. */
   tailLength?: number;
   /** Bring back every sample's channels. */
@@ -18,6 +20,8 @@ export interface Job {
 /** What one replicate of a job gave. */
 export interface Outcome {
   tally: Tally;
+  /** The same sums for each part between the job's cuts. */
+  parts?: Tally[];
   tail?: Tail;
   collected?: Float64Array[];
 }
@@ -33,7 +37,11 @@ export interface Listener {
 export interface Backend {
   kind: 'gpu' | 'cpu';
   adapter: string;
-  /** Resolves to the seconds that the work took, without compiling shaders or starting workers. */
+  /** It is a real GPU, and not the processor or a software adapter. */
+  hardware: boolean;
+  /** A job of up to this many path steps is so brief that it is best sent together with others. */
+  briefWork: number;
+  /** Resolves to the seconds that the work took, without compiling, starting workers or waiting for other jobs. */
   execute(job: Job, listener: Listener): Promise<number>;
 }
 

@@ -8,7 +8,7 @@ import type { Pipeline } from './pipeline.ts';
 export interface Kernel {
   /** The fused entry, or those before and after the rank step. */
   entries: string[];
-  /** The numbers that a path keeps between blocks of ranked columns, before the rank step and after it. Derivatives add theirs when the kernel is compiled. */
+  /** The numbers that a path keeps between blocks of steps, for its source and for its problem. Derivatives add theirs when the kernel is compiled. */
   sourceState: number;
   problemState: number;
   /** With `replay`, the source keeps nothing and walks again from the start for each block. */
@@ -28,6 +28,9 @@ function fromBackend(carried: number): ShaderPart {
     },
   };
 }
+
+/** What shaders/engine/carry.wgsl keeps itself. */
+const OWN_STATE = 2;
 
 type Arrays = [name: string, length: number][];
 
@@ -62,18 +65,21 @@ function rankingPart({ plan, source, rankQuantiles }: Pipeline, replay: boolean)
   };
 }
 
-/** The kernel for some replicates of a seed. Its input `replicate` is a position among them. */
+/**
+ * The kernel for some replicates of a seed. Its input `replicate` is a position among them. One that is `cut` takes a block
+ * of steps at each launch, as one with a rank step always does.
+ */
 export function kernelOf(
   { pipeline, seed, replicates }: { pipeline: Pipeline; seed: number; replicates: number[] },
   precision: Precision,
+  cut = false,
 ): Kernel {
   const { plan, coordinates, source, ranked, drift, evaluator, channels } = pipeline;
   const sourceParts = atPrecision(source.shader(), precision);
   const problemParts = atPrecision([drift, ...evaluator.shader()], precision);
   const sourceArrays = entriesOf(sourceParts, 'carried');
   const problemArrays = entriesOf(problemParts, 'carried');
-  // The fault flag comes first.
-  const problemState = 1 + sizeOf(problemArrays);
+  const problemState = OWN_STATE + sizeOf(problemArrays);
   const shared: ShaderPart = {
     constants: {
       WIDTH: source.width,
@@ -87,10 +93,10 @@ export function kernelOf(
     integers: { stepCount: source.steps, sampleCount: plan.samples },
     tables: { replicateKeys: Uint32Array.from(replicates.flatMap((replicate) => [...replicateKey(seed, replicate)])) },
   };
-  const ranking = (replay: boolean): ShaderPart[] => [
-    carrying('Problem', problemArrays, 1),
+  const keeping = (replay: boolean): ShaderPart[] => [
+    { files: ['engine/carry'] },
+    carrying('Problem', problemArrays, OWN_STATE),
     carrying('Source', replay ? [] : sourceArrays, problemState),
-    rankingPart(pipeline, replay),
   ];
   return {
     entries: ranked ? ['produce', 'consume'] : ['simulate'],
@@ -100,7 +106,8 @@ export function kernelOf(
       ...coordinates,
       ...sourceParts,
       ...problemParts,
-      ...(ranked ? ranking(replay) : [{ files: ['engine/fused'] }]),
+      ...(ranked || cut ? keeping(replay) : []),
+      ranked ? rankingPart(pipeline, replay) : { files: ['engine/fused'], constants: { CUT: cut } },
       shared,
       fromBackend(problemState + (replay ? 0 : sizeOf(sourceArrays))),
     ],

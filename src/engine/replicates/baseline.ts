@@ -14,18 +14,21 @@ export interface Baseline {
 const PATH_STEPS = 2 ** 21;
 const REPLICATES = [-3, -4];
 
-/** A short plain run: at most `samples` in all, and fewer where paths are long. */
-export async function measureBaseline(context: RunContext, samples: number): Promise<Baseline> {
+/** Plans a short plain run: at most `samples` in all, and fewer where paths are long. The function that it gives runs that. */
+export async function planBaseline(context: RunContext, samples: number): Promise<() => Promise<Baseline>> {
   const problem = { ...context.problem, sensitivities: undefined };
   const settings = resolveMethod(problem, { points: 'random' });
   const affordable = Math.max(256, PATH_STEPS / (dimensionsOf(problem.driver, settings) + 16));
   const size = Math.ceil(Math.min(Math.max(samples, 256), affordable) / REPLICATES.length);
   const methodRun = new MethodRun({ ...context, problem, isPilot: true }, settings);
-  await methodRun.extend(size, REPLICATES);
-  return {
-    seconds: methodRun.seconds / (size * REPLICATES.length),
-    variances: Object.fromEntries(
-      methodRun.rows().map(({ output, estimates }) => [output, intervalOf(estimates).plainVariance]),
-    ),
+  await methodRun.plan(size);
+  return async () => {
+    await methodRun.extend(size, REPLICATES);
+    return {
+      seconds: methodRun.seconds / (size * REPLICATES.length),
+      variances: Object.fromEntries(
+        methodRun.rows().map(({ output, estimates }) => [output, intervalOf(estimates).plainVariance]),
+      ),
+    };
   };
 }

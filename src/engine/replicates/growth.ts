@@ -7,7 +7,7 @@ import { isLowDiscrepancy } from '../../points/evenness.ts';
 import type { RunContext } from '../planning/tune.ts';
 import type { RowData } from '../results/row-data.ts';
 import { MethodRun } from './method-run.ts';
-import type { WorkListener } from './pass-sets.ts';
+import type { Extension } from './together.ts';
 
 export type MethodRows = Omit<RowData, 'methodIndex'>[];
 
@@ -18,7 +18,7 @@ export interface Growth {
   /** The time of all that has been computed. */
   readonly seconds: number;
   /** Runs the stage. */
-  extend(listener: WorkListener): Promise<void>;
+  extend(extension: Extension): Promise<void>;
   rows(): MethodRows;
   /**
    * Plans the next stage, for half-widths that are up to `ratio` times the tolerance, with at most `affordable` times the
@@ -84,8 +84,8 @@ export class SingleLevel implements Growth {
     return this.#run.seconds;
   }
 
-  extend(listener: WorkListener): Promise<void> {
-    return this.#run.extend(this.samples, [...Array(this.replicates).keys()], listener);
+  extend(extension: Extension): Promise<void> {
+    return this.#run.extend(this.samples, [...Array(this.replicates).keys()], extension);
   }
 
   rows(): MethodRows {

@@ -9,9 +9,10 @@ import { isExtensible, sampleRange } from '../planning/rules.ts';
 import { tunePlans, type RunContext, type Tuned } from '../planning/tune.ts';
 import { withNotes, type RowData } from '../results/row-data.ts';
 import { LIGHT_TAIL } from '../results/row-interval.ts';
-import { PassSets, type WorkListener } from './pass-sets.ts';
+import { PassSets } from './pass-sets.ts';
 import { coarsened, type Recipe } from './recipes.ts';
 import { rowRecipes, type RowRecipe } from './row-recipes.ts';
+import { together, type Extension } from './together.ts';
 
 /** A tuned plan, its rows, and their replicates. */
 interface Group extends Tuned {
@@ -64,11 +65,13 @@ export class MethodRun {
     );
   }
 
-  async #resize(samples: number, signal?: AbortSignal): Promise<void> {
+  /** Tunes the method for a size. The time that this takes counts in its rows, so no other method may be at work meanwhile. */
+  async plan(samples: number, signal?: AbortSignal): Promise<void> {
+    if (samples === this.samples) return;
     const context = this.#context;
     const { lhsd, centred, randomize } = this.settings;
     const kept = this.extensible && samples > this.samples ? this.#groups : [];
-    const start = performance.now();
+    const start = context.supervisor.clock;
     const tuned = await tunePlans(context, this.settings, samples);
     const small = (lhsd || centred) && randomize !== 'none' ? await this.#plansFor(samples / FEWER.bias, samples) : [];
     let pilots: Tuned[] | undefined;
@@ -87,23 +90,23 @@ export class MethodRun {
     }
     const fitted = context.isPilot ? undefined : await fitExercise(context, samples);
     this.#exercise = fitted && { shortfalls: await fitted.shortfalls(), boundaries: fitted.boundaries };
-    this.#tuningSeconds = (performance.now() - start) / 1000;
+    this.#tuningSeconds = context.supervisor.clock - start;
     for (const { sets, plan } of groups) sets.grow(plan);
     this.#groups = groups;
     this.samples = samples;
   }
 
-  async extend(samples: number, replicates: number[], { signal, onWork }: WorkListener = {}): Promise<void> {
-    if (samples !== this.samples) await this.#resize(samples, signal);
+  async extend(samples: number, replicates: number[], extension: Extension = {}): Promise<void> {
+    const { signal, ahead } = extension;
+    await this.plan(samples, signal);
     this.#replicates = replicates;
-    for (const [done, { rows, sets, smaller }] of this.#groups.entries()) {
-      const recipes = rows.map(({ recipe }) => recipe);
-      await smaller?.sets.extend(recipes, replicates, { signal });
-      await sets.extend([...recipes, ...recipes.flatMap((recipe) => this.#coarsened(recipe))], replicates, {
-        signal,
-        onWork: (share) => onWork?.((done + share) / this.#groups.length),
-      });
-    }
+    await together(this.#groups, { ...extension, ahead: this.extensible ? ahead : [] }, async (group, own) => {
+      const recipes = group.rows.map(({ recipe }) => recipe);
+      await Promise.all([
+        group.smaller?.sets.extend(recipes, replicates, { signal }),
+        group.sets.extend([...recipes, ...recipes.flatMap((recipe) => this.#coarsened(recipe))], replicates, own),
+      ]);
+    });
   }
 
   /** The time of all that has been computed. */

@@ -21,7 +21,7 @@ import { rowInterval } from '../results/row-interval.ts';
 import { AIM, errorRate, LARGEST_STEP, moreReplicates, powerAbove } from './growth.ts';
 import type { Growth, Limits, MethodRows } from './growth.ts';
 import { MethodRun } from './method-run.ts';
-import type { WorkListener } from './pass-sets.ts';
+import { together, type Extension } from './together.ts';
 
 /** The most of the standard error that the steps may take. Another level costs less than squeezing the rest. */
 const STEP_SHARE = 0.55;
@@ -92,9 +92,11 @@ export class Multilevel implements Growth {
     return sum(this.#parts.map(({ run }) => run.seconds));
   }
 
-  async extend(listener: WorkListener): Promise<void> {
+  async extend(extension: Extension): Promise<void> {
     const replicates = [...Array(this.replicates).keys()];
-    for (const { run, samples } of this.#partsFrom(this.#base).all) await run.extend(samples, replicates, listener);
+    const { all } = this.#partsFrom(this.#base);
+    for (const { run, samples } of all) await run.plan(samples, extension.signal);
+    await together(all, extension, ({ run, samples }, own) => run.extend(samples, replicates, own));
   }
 
   rows(): MethodRows {

@@ -3,12 +3,7 @@ import type { Pass, Plan } from '../planning/plan.ts';
 import type { RunContext } from '../planning/tune.ts';
 import { combined, type Recipe } from './recipes.ts';
 import { ReplicateSet } from './replicate-set.ts';
-
-export interface WorkListener {
-  signal?: AbortSignal;
-  /** Hears the share of the work that is done, and so that there may be new replicates. */
-  onWork?(fraction: number): void;
-}
+import { together, type Extension } from './together.ts';
 
 const keyOf = ({ shift, derivatives = [], smoothing, coarser }: Pass): string =>
   JSON.stringify([shift, derivatives, smoothing, coarser]);
@@ -31,20 +26,14 @@ export class PassSets {
     return this;
   }
 
-  async extend(recipes: Recipe[], replicates: number[], { signal, onWork }: WorkListener): Promise<void> {
+  extend(recipes: Recipe[], replicates: number[], extension: Extension): Promise<void> {
     const passes = [...new Map(recipes.flat().map(({ pass }) => [keyOf(pass), pass]))];
-    for (const [done, [key, pass]] of passes.entries()) {
+    return together(passes, extension, ([key, pass], own) => {
       if (!this.#sets.has(key)) this.#sets.set(key, new ReplicateSet(this.#context));
       // Coefficients that are fitted apart would add their noise to a difference.
       const settings = { ...this.#plan.settings, ...(pass.shift && { control: undefined }) };
-      let share = 0;
-      const report = (): void => onWork?.((done + share) / passes.length);
-      await this.#sets.get(key)!.extend({ ...this.#plan, ...pass, settings }, replicates, {
-        signal,
-        onWork: (fraction) => ((share = fraction), report()),
-        onReplicate: report,
-      });
-    }
+      return this.#sets.get(key)!.extend({ ...this.#plan, ...pass, settings }, replicates, own);
+    });
   }
 
   /** Gives a function from a replicate to its estimate, or to nothing if it is not complete. */

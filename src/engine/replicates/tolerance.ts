@@ -93,10 +93,7 @@ export async function runToTolerance(context: RunContext, settings: Settings, go
   for (;;) {
     // The first stage always finishes, so that there is something to report.
     const timeUp = AbortSignal.timeout(Math.min(Math.max(Math.ceil(1000 * secondsLeft()), 0), 2 ** 31 - 1));
-    const signal = AbortSignal.any([
-      ...(rows.length > 0 ? [timeUp] : []),
-      ...(supervisor.signal ? [supervisor.signal] : []),
-    ]);
+    const signal = rows.length > 0 ? AbortSignal.any([timeUp, supervisor.signal]) : supervisor.signal;
     const onWork = (): void => {
       const spent = goal.seconds - secondsLeft();
       const total = expected && Math.min(Math.max(expected, 1.05 * spent), goal.seconds);

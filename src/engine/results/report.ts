@@ -50,7 +50,7 @@ export class Report {
 
   /** Reports at once after a row has finished, and otherwise a few times a second. */
   progress(fraction: number, secondsLeft: number | null, pending: () => RowData[] = () => []): void {
-    if (!this.#onProgress || this.#supervisor.signal?.aborted) return;
+    if (!this.#onProgress || this.#supervisor.signal.aborted) return;
     if (performance.now() - this.#lastReport < REPORT_MILLISECONDS) return;
     this.#fraction = Math.min(1, Math.max(this.#fraction, fraction));
     const rows = pending().filter(({ estimates }) => estimates.length > 1);

@@ -2,8 +2,8 @@ import { cores, spawnWorker } from '#platform';
 import { wrap, type Remote } from 'comlink';
 import type { WorkerHandle } from '../../../platform/worker-handle.ts';
 import { abortable, BackendError, type Backend, type Job, type Listener } from '../backend.ts';
-import { rangeMerger } from '../merge-ranges.ts';
-import { oneAtATime } from '../one-at-a-time.ts';
+import { oneAtATime } from '../turns.ts';
+import { rangeMerger, rangesOf } from '../ranges.ts';
 import { prepare } from './prepare.ts';
 import type { Task, taskRunner } from './task.ts';
 
@@ -41,15 +41,15 @@ class PoolWorker {
   }
 }
 
-function* tasksOf({ pipeline, tailLength, collect, ...job }: Job): Generator<Task> {
+function* tasksOf(job: Job): Generator<Task> {
+  const { pipeline, tailLength, collect, replicates } = job;
   const fitting = Math.max(1, Math.floor(TASK_STEPS / (pipeline.source.dimensions + pipeline.channels.count + 4)));
   const length = job.to - job.from;
   const span = pipeline.ranked || tailLength ? length : Math.min(length, fitting);
-  const together = Math.max(1, Math.min(Math.floor(fitting / span), Math.ceil(job.replicates.length / cores)));
-  for (let first = 0; first < job.replicates.length; first += together) {
-    const count = Math.min(together, job.replicates.length - first);
-    for (let from = job.from; from < job.to; from += span)
-      yield { tailLength, collect, first, count, from, to: Math.min(job.to, from + span) };
+  const together = Math.max(1, Math.min(Math.floor(fitting / span), Math.ceil(replicates.length / cores)));
+  for (let first = 0; first < replicates.length; first += together) {
+    const count = Math.min(together, replicates.length - first);
+    for (const range of rangesOf(job, span)) yield { tailLength, collect, first, count, ...range };
   }
 }
 
@@ -99,5 +99,7 @@ async function execute(job: Job, listener: Listener): Promise<number> {
 export const cpuBackend: Backend = {
   kind: 'cpu',
   adapter: `float64 on ${cores} ${cores === 1 ? 'worker' : 'workers'}`,
+  hardware: false,
+  briefWork: TASK_STEPS,
   execute: (job, listener) => inTurn(() => execute(job, listener)),
 };

@@ -1,14 +1,14 @@
-import type { Backend } from '../backend.ts';
-import { oneAtATime } from '../one-at-a-time.ts';
-import { chooseRanker } from './choose-ranker.ts';
+import type { Backend, Job } from '../backend.ts';
+import { oneAtATime } from '../turns.ts';
 import { openGpu, type Gpu, type Program } from './device.ts';
-import { execute, prepare } from './execute.ts';
+import { execute } from './execute.ts';
+import { prepare } from './prepare.ts';
 import { selfTest } from './self-test.ts';
 
-/** Jobs take turns, so that the memory cap of one is that of all. */
-const inTurn = oneAtATime();
+/** The path steps that take some tens of milliseconds. Where the browser reports on a slow timer, a job is brief beside that. */
+const BRIEF = { hardware: 2 ** 28, software: 2 ** 21, slowTimer: { latency: 50, factor: 16 } };
+
 const opening = oneAtATime();
-const tested = new WeakSet<Program>();
 let opened: Gpu | string | undefined;
 
 /** The shared device, opened again if it was lost, or why there is none. */
@@ -19,24 +19,35 @@ export function currentGpu(): Promise<Gpu | string> {
   });
 }
 
+/** Whether each program has passed a telling self-test. */
+const verdicts = new WeakMap<Program, Promise<boolean>>();
+
+/** Jobs with the same kernel wait for one test. If that could not tell, each has its own. */
+async function ensureTested(gpu: Gpu, job: Job, programs: Program[]): Promise<void> {
+  const earlier = programs.map((program) => verdicts.get(program) ?? false);
+  const own = Promise.all(earlier).then((passed) => passed.every(Boolean) || selfTest(gpu, job));
+  const verdict = own.catch(() => false);
+  for (const program of programs) verdicts.set(program, verdict);
+  await own;
+}
+
 /** Float32 on WebGPU, or why it is not to be had. */
 export async function gpuBackend(): Promise<Backend | string> {
   const gpu = await currentGpu();
   if (typeof gpu === 'string') return gpu;
+  const { latency } = await gpu.scheduler.clock();
+  const brief = BRIEF[gpu.software ? 'software' : 'hardware'];
   return {
     kind: 'gpu',
     adapter: gpu.name,
+    hardware: !gpu.software,
+    briefWork: latency > BRIEF.slowTimer.latency ? Math.min(BRIEF.slowTimer.factor * brief, 2 ** 30) : brief,
     async execute(job, listener) {
-      if (job.pipeline.ranked) await inTurn(() => chooseRanker(gpu));
-      // Compiling takes no turn: a cancelled run that is still compiling must not hold up the next.
+      // Compiling takes no turn on the device: a cancelled run that is still compiling must not hold up the next.
       const prepared = await prepare(gpu, job);
-      return inTurn(async () => {
-        listener.signal?.throwIfAborted();
-        const untested = prepared.programs.some((program) => !tested.has(program));
-        if (untested && !job.pipeline.plan.probe && (await selfTest(gpu, job)))
-          prepared.programs.forEach((program) => tested.add(program));
-        return execute(gpu, prepared, listener);
-      });
+      listener.signal?.throwIfAborted();
+      if (!job.pipeline.plan.probe) await ensureTested(gpu, job, prepared.programs);
+      return execute(gpu, prepared, listener);
     },
   };
 }

@@ -1,74 +1,80 @@
-import { threefry } from '../../../math/hash.ts';
-import { normalQuantile, toUniform } from '../../../math/normal.ts';
-import { sortedOrder } from '../../../math/sort.ts';
 import { compileBucketRanker } from './bucket-ranker.ts';
 import type { Gpu } from './device.ts';
-import { rankBuffers } from './layout.ts';
+import { rankSizes } from './layout.ts';
 import { compileSerialRanker } from './serial-ranker.ts';
-import { Sorter, type Ranker } from './sorter.ts';
-import { Workspace } from './workspace.ts';
+import { sizeBitsOf, Sorter, type Ranker } from './sorter.ts';
 
-const SPAN = 4096;
+/** The keys of a trial: on a real GPU as many as a job ranks at once, and on a software adapter enough to check the ranks. */
+const TRIAL_KEYS = { hardware: 2 ** 21, software: 2 ** 15 };
+const SHORTEST_TRIAL_BITS = 12;
 
-/** The better of two times, the first of which warms the ranker up; or Infinity if its ranks are wrong. */
-export async function trialTime(gpu: Gpu, ranker: Ranker): Promise<number> {
-  const segments = gpu.software ? 32 : 512;
-  const keys = Float32Array.from({ length: SPAN }, (_, index) =>
-    normalQuantile(toUniform(threefry([index, 0, 0, 0], [0, 0, 0, 0])[0])),
-  );
-  const order = sortedOrder(new Float64Array(keys));
+/** The seconds that a ranker takes on segments of 2^sizeBits keys, or Infinity if its ranks are wrong. */
+export async function trialTime(gpu: Gpu, ranker: Ranker, sizeBits: number): Promise<number> {
+  const span = 2 ** sizeBits;
+  const count = Math.max(TRIAL_KEYS[gpu.software ? 'software' : 'hardware'], 2 * span);
   const { code } = gpu.link({ files: ['gpu/rank/trial'] });
-  const [deal, copy] = await Promise.all(['dealTrialKeys', 'copyTrialRanks'].map((entry) => gpu.program(code, entry)));
-  const count = SPAN * segments;
-  const sizes = { values: 0, columns: count, carry: 0, readout: SPAN, ...rankBuffers(count, true) };
-  const space = new Workspace(gpu, sizes, new Uint32Array(keys.buffer));
-  const { launcher, groups, buffers } = space;
-  let best = Infinity;
-  try {
-    for (let round = 0; round < 2; round++) {
-      const start = performance.now();
-      await launcher.launch(deal, groups.ranks, { span: SPAN }, { count, cost: 1 });
-      await ranker.rank(launcher, groups.ranks, SPAN, 0, segments);
-      await launcher.launch(copy, groups.ranks, {}, { count: SPAN, cost: 1 });
-      const ranks = new Uint32Array(await space.read([[buffers.readout, SPAN]]));
-      best = Math.min(best, performance.now() - start);
-      if (order.some((index, rank) => ranks[index] !== rank)) return Infinity;
-    }
-  } finally {
-    space.destroy();
-  }
-  return best;
+  const [deal, check] = await Promise.all(
+    ['dealTrialKeys', 'checkTrialRanks'].map((entry) => gpu.program(code, entry)),
+  );
+  const sizes = { values: 0, columns: count, carry: 0, readout: 1, staging: 1, ...rankSizes(count, true) };
+  let alarm = 0;
+  const seconds = await gpu.scheduler.run({ sizes, numbers: new Uint32Array(1) }, async (launcher) => {
+    await launcher.launch(deal, { span, sizeBits }, { count, cost: 1 });
+    await ranker.rank(launcher, span, 0, count / span);
+    await launcher.launch(check, { span, sizeBits }, { count, cost: 1 });
+    await launcher.read([[launcher.space.buffers.readout, 1]], (data) => ([alarm] = new Uint32Array(data)));
+  });
+  return alarm === 0 ? seconds : Infinity;
 }
 
-/** The fastest that ranks rightly, else the last. A later one must win by more than the adapter's latency can hide. */
-export async function fastestRanker(gpu: Gpu, rankers: Ranker[]): Promise<Ranker> {
-  let [fastest, shortest] = [rankers[rankers.length - 1], Infinity];
-  try {
-    for (const ranker of rankers) {
-      const time = await trialTime(gpu, ranker);
-      if (time + gpu.latency < shortest) [fastest, shortest] = [ranker, time];
-    }
-  } catch {
-    // The job that follows meets the same failure, and reports it.
-  }
-  return fastest;
-}
-
-/** The likeliest first. Buckets do less work; a network needs no atomics and reads memory in order. */
-export async function compileRankers(gpu: Gpu): Promise<Ranker[]> {
-  const buckets = compileBucketRanker(gpu);
+/** The likeliest first, and last the one that needs the least of an adapter. */
+export function candidatesOf(gpu: Gpu): (() => Promise<Ranker>)[] {
   // A software adapter pays too much for barriers, and a real one has more lanes than there are segments.
   const suited = gpu.software
-    ? buckets.then((other) => compileSerialRanker(gpu, other))
-    : Sorter.compile(gpu, { tiled: true });
-  return Promise.all([suited, buckets, Sorter.compile(gpu)]);
+    ? async () => compileSerialRanker(gpu, await compileBucketRanker(gpu))
+    : () => Sorter.compile(gpu, { tiled: true });
+  return [suited, () => compileBucketRanker(gpu), () => Sorter.compile(gpu)];
 }
 
-const chosen = new WeakMap<Gpu, Promise<Ranker>>();
+/** The fastest that ranks rightly. A later one must win by more than the clock can hide. */
+export async function fastestRanker(gpu: Gpu, rankers: Ranker[], sizeBits: number): Promise<Ranker | undefined> {
+  const trials = (): Promise<number[]> => Promise.all(rankers.map((ranker) => trialTime(gpu, ranker, sizeBits)));
+  // The first round teaches the launcher their pace, so that it does not cut the second into narrow pieces.
+  await trials();
+  const times = await trials();
+  const { tick, latency } = await gpu.scheduler.clock();
+  const shortest = Math.min(...times);
+  return rankers.find((_, at) => times[at] < Infinity && times[at] <= shortest + (tick ? 0 : latency / 1000));
+}
 
-/** The way of ranking that is faster on this adapter, by a short timing on first use. */
-export function chooseRanker(gpu: Gpu): Promise<Ranker> {
-  const ranker = chosen.get(gpu) ?? compileRankers(gpu).then((rankers) => fastestRanker(gpu, rankers));
-  chosen.set(gpu, ranker);
+/** On a processor their order is that of their speed, so the first that ranks rightly is taken. */
+async function choose(gpu: Gpu, sizeBits: number): Promise<Ranker> {
+  const candidates = candidatesOf(gpu);
+  if (!gpu.software) {
+    const rankers = await Promise.all(candidates.map((compile) => compile()));
+    return (await fastestRanker(gpu, rankers, sizeBits)) ?? rankers.at(-1)!;
+  }
+  for (const compile of candidates.slice(0, -1)) {
+    const ranker = await compile();
+    if ((await trialTime(gpu, ranker, sizeBits)) < Infinity) return ranker;
+  }
+  return candidates.at(-1)!();
+}
+
+const chosen = new WeakMap<Gpu, Map<number, Promise<Ranker>>>();
+
+/** The best way to rank segments of about this length on this adapter, by a short trial for each factor of four. */
+export function chooseRanker(gpu: Gpu, span: number): Promise<Ranker> {
+  const sizeBits = Math.max(2 * Math.ceil(sizeBitsOf(span) / 2), SHORTEST_TRIAL_BITS);
+  const bySize = chosen.get(gpu) ?? new Map<number, Promise<Ranker>>();
+  chosen.set(gpu, bySize);
+  const ranker =
+    bySize.get(sizeBits) ??
+    choose(gpu, sizeBits).catch(() => {
+      // If the device has failed, the job that follows meets the same failure, and reports it.
+      bySize.delete(sizeBits);
+      return Sorter.compile(gpu);
+    });
+  bySize.set(sizeBits, ranker);
   return ranker;
 }

@@ -3,19 +3,20 @@ import { toPlainWgsl, toWgsl, type CompiledWgsl } from '../../../compiler/compil
 import type { ShaderPart } from '../../../compiler/shader-part.ts';
 import { Recent } from '../../../math/recent.ts';
 import { BackendError } from '../backend.ts';
-import { inBuffers, inTextures, type BindingLayout, type Memory } from './memory.ts';
+import { inBuffers, inTextures, TEXTURE_SIDE, type BindingLayout, type Memory } from './memory.ts';
+import { Pace } from './pace.ts';
+import { Scheduler } from './scheduler.ts';
 
 const COMPUTE_STAGE = 4;
+const STORAGE_BUFFERS = 8;
 
-/** An entry point, compiled. `pace` is how much of its work this adapter does in one submit. */
+/** An entry point, compiled. */
 export interface Program {
   pipeline: GPUComputePipeline;
-  pace: number;
+  pace: Pace;
 }
 
 export type Linked = ReturnType<typeof toPlainWgsl>;
-
-const FIRST_PACE = 2 ** 17;
 
 /** A device with WebGPU's default limits, and the programs compiled for it. */
 export class Gpu {
@@ -24,9 +25,7 @@ export class Gpu {
   /** It runs on the processor, and so wants its work in pieces that fit a cache. */
   readonly software: boolean;
   readonly memory: Memory;
-  readonly bindings: GPUBindGroupLayout;
-  /** How long the adapter takes to report that no work is done, in milliseconds. */
-  latency = 0;
+  readonly scheduler: Scheduler;
   lost: string | undefined;
   readonly #slowShifts: boolean;
   readonly #layout: GPUPipelineLayout;
@@ -41,15 +40,18 @@ export class Gpu {
       info.isFallbackAdapter || /swiftshader|llvmpipe|basic render/i.test(`${this.name} ${info.architecture}`);
     this.#slowShifts = /swiftshader/i.test(`${this.name} ${info.architecture}`);
     void device.lost.then(({ message }) => (this.lost = message || 'no reason given'));
-    this.memory = /llvmpipe/i.test(this.name) ? inTextures : inBuffers;
+    const textured = /llvmpipe/i.test(this.name) && device.limits.maxTextureDimension2D >= TEXTURE_SIDE;
+    this.memory = textured ? inTextures : inBuffers;
     const layouts: BindingLayout[] = [
       { buffer: { type: 'uniform', hasDynamicOffset: true } },
       ...this.memory.layouts,
       ...new Array<BindingLayout>(5).fill({ buffer: { type: 'storage' } }),
+      { buffer: { type: 'uniform' } },
     ];
     const entries = layouts.map((layout, binding) => ({ binding, visibility: COMPUTE_STAGE, ...layout }));
-    this.bindings = device.createBindGroupLayout({ entries });
-    this.#layout = device.createPipelineLayout({ bindGroupLayouts: [this.bindings] });
+    const bindings = device.createBindGroupLayout({ entries });
+    this.#layout = device.createPipelineLayout({ bindGroupLayouts: [bindings] });
+    this.scheduler = new Scheduler(device, bindings, this.memory);
   }
 
   /** The module of a kernel that only the GPU runs, with this adapter's way to memory. */
@@ -87,7 +89,8 @@ export class Gpu {
   async #compile(module: GPUShaderModule, entryPoint: string): Promise<Program> {
     try {
       const descriptor = { layout: this.#layout, compute: { module, entryPoint } };
-      return { pipeline: await awaitGpu(this.device.createComputePipelineAsync(descriptor)), pace: FIRST_PACE };
+      const pipeline = await awaitGpu(this.device.createComputePipelineAsync(descriptor));
+      return { pipeline, pace: new Pace(this.software) };
     } catch (error) {
       // Only a device that is gone cannot say why, and it may fail so before `lost` does.
       const info = await awaitGpu(module.getCompilationInfo()).catch(
@@ -100,24 +103,26 @@ export class Gpu {
   }
 }
 
+/** An older GPU, under OpenGL ES or Direct3D 11, is offered only in compatibility mode. The kernels keep within its limits. */
+async function findAdapter(entry: GPU): Promise<GPUAdapter | null> {
+  const options = { powerPreference: 'high-performance' } as const;
+  return (await entry.requestAdapter(options)) ?? entry.requestAdapter({ ...options, featureLevel: 'compatibility' });
+}
+
 /** The adapter's device, or why there is none. */
 export async function openGpu(): Promise<Gpu | string> {
   const entry = await findGpu();
   if (typeof entry === 'string') return entry;
   try {
-    const adapter = await entry.requestAdapter({ powerPreference: 'high-performance' });
+    const adapter = await findAdapter(entry);
     if (!adapter) return 'WebGPU found no adapter';
-    const { info } = adapter;
-    const gpu = new Gpu(await adapter.requestDevice(), info);
-    const waits = [];
-    for (let trial = 0; trial < 2; trial++) {
-      const start = performance.now();
-      gpu.device.queue.submit([]);
-      await awaitGpu(gpu.device.queue.onSubmittedWorkDone());
-      waits.push(performance.now() - start);
-    }
-    gpu.latency = Math.min(...waits);
-    return gpu;
+    const { info, features } = adapter;
+    const device = await adapter.requestDevice({
+      requiredFeatures: features.has('timestamp-query') ? ['timestamp-query'] : [],
+      // Early versions of compatibility mode give fewer unless they are asked.
+      requiredLimits: { maxStorageBuffersPerShaderStage: STORAGE_BUFFERS },
+    });
+    return new Gpu(device, info);
   } catch (error) {
     return `WebGPU did not start (${(error as Error).message})`;
   }

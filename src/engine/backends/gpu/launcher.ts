@@ -1,156 +1,157 @@
 import { awaitGpu } from '#platform';
-import type { Gpu, Program } from './device.ts';
-import { Usage } from './memory.ts';
+import { UndoneWork } from '../backend.ts';
+import type { Program } from './device.ts';
+import { LAUNCH_FIELDS, LAUNCH_WORDS, type Launch } from './launch-fields.ts';
+import type { Dispatch } from './pace.ts';
+import { expectedOf, Stopwatch, type Pass } from './stopwatch.ts';
+import { MOST_DISPATCHES, type Submits, type Wanted } from './submits.ts';
+import type { Workspace } from './workspace.ts';
 
-/** The fields of `Launch` in shaders/gpu/launch.wgsl, in order. */
-const FIELDS = [
-  // The invocations of this dispatch.
-  'first',
-  'end',
-  // The batch: its samples in all and of each replicate, and where they start.
-  'paths',
-  'span',
-  'firstIndex',
-  'firstReplicate',
-  // The block of steps around a rank step.
-  'firstStep',
-  'lastStep',
-  // The channels to sum or copy.
-  'channels',
-  'partnerOffset',
-  'weightChannel',
-  // The segments to sort, and the pass.
-  'firstSegment',
-  'sizeBits',
-  'stage',
-  'lowBit',
-  // Where the readout goes, and how much of it each replicate has.
-  'outputStart',
-  'outputLength',
-  // What the dispatch adds to the count of finished work. Each has its own, so that stale fields show too.
-  'ticket',
-] as const;
-
-export type Launch = Partial<Record<(typeof FIELDS)[number], number>>;
-
-/** `count` invocations that each cost about `cost` path steps. */
-interface Work {
-  count: number;
-  cost: number;
+interface Work extends Dispatch {
+  /** What the program binds: the memory of the stages of a sample, which is the default, or that for ranking columns. */
+  group?: keyof Workspace['groups'];
   /** The size of the program's workgroups, where it is not 64. */
   workgroup?: number;
   /** Hears the share that has been sent. */
   onLaunched?: (share: number) => void;
 }
 
-const MOST_WORKGROUPS = 65_535;
-/** Uniform offsets must be multiples of 256 bytes. */
-const DISPATCH_WORDS = 64;
-const MOST_DISPATCHES = 256;
-/** Windows resets a GPU that is busy for two seconds, and a cancelled run should not hold it up. */
-const SUBMIT_MILLISECONDS = 25;
-const SUBMITS_IN_FLIGHT = 2;
-
-/** A submit in the making. `load` is its expected time, as a share of what a submit should take. */
+/** A submit in the making. */
 interface Submit {
   encoder: GPUCommandEncoder;
-  pass: GPUComputePassEncoder;
+  encoding?: GPUComputePassEncoder;
+  passes: Pass[];
   dispatches: number;
-  load: number;
-  /** Each program's work, and the pace that its load was reckoned by. */
-  programs: Map<Program, { work: number; pace: number }>;
 }
 
-/** Cuts launches into dispatches and groups those into short submits, learning each program's pace as it goes. */
-export class Launcher {
-  readonly uniforms: GPUBuffer;
-  /** What the device's count of finished work will be once all that was launched is done. */
-  due = 0;
-  readonly #gpu: Gpu;
-  readonly #signal: AbortSignal | undefined;
-  readonly #words = new Uint32Array(MOST_DISPATCHES * DISPATCH_WORDS);
-  readonly #inFlight: Promise<void>[] = [];
-  #open: Submit | undefined;
-  #lastDone = 0;
-  #tickets = 0;
+const MOST_WORKGROUPS = 65_535;
 
-  constructor(gpu: Gpu, signal?: AbortSignal) {
-    this.#gpu = gpu;
+/** Cuts the launches of one job into dispatches and groups those into short submits. */
+export class Launcher {
+  readonly space: Workspace;
+  readonly #submits: Submits;
+  readonly #signal: AbortSignal | undefined;
+  readonly #stopwatch: Stopwatch;
+  readonly #pending = new Set<Promise<void>>();
+  #open: Submit | undefined;
+  /** What the device's count of finished work will be once all that was launched is done. */
+  #due = 0;
+  #failure: { error: unknown } | undefined;
+
+  constructor(space: Workspace, submits: Submits, signal?: AbortSignal) {
+    this.space = space;
+    this.#submits = submits;
     this.#signal = signal;
-    this.uniforms = gpu.device.createBuffer({ size: this.#words.byteLength, usage: Usage.uniform | Usage.copyTarget });
+    this.#stopwatch = new Stopwatch(submits);
   }
 
-  async launch(
-    program: Program,
-    group: GPUBindGroup,
-    fields: Launch,
-    { count, cost, workgroup = 64, onLaunched }: Work,
-  ): Promise<void> {
-    for (let first = 0; first < count;) {
-      const open = (this.#open ??= this.#begin());
-      // Groups of four workgroups keep the cores of a software adapter evenly busy.
-      const fitting = 4 * Math.ceil((program.pace * (1 - open.load)) / (4 * workgroup * cost));
-      const workgroups = Math.min(Math.max(fitting, 2), MOST_WORKGROUPS, Math.ceil((count - first) / workgroup));
-      const end = Math.min(count, first + workgroups * workgroup);
-      const launch = { ...fields, first, end, ticket: ++this.#tickets };
-      this.due = (this.due + Math.imul(launch.ticket, Math.ceil((end - first) / 64))) >>> 0;
-      this.#words.set(
-        FIELDS.map((field) => launch[field] ?? 0),
-        open.dispatches * DISPATCH_WORDS,
-      );
-      open.pass.setPipeline(program.pipeline);
-      open.pass.setBindGroup(0, group, [open.dispatches++ * DISPATCH_WORDS * 4]);
-      open.pass.dispatchWorkgroups(workgroups);
-      const own = open.programs.get(program) ?? { work: 0, pace: program.pace };
-      open.programs.set(program, { ...own, work: own.work + (end - first) * cost });
-      open.load += ((end - first) * cost) / own.pace;
-      first = end;
-      if (open.load >= 1 || open.dispatches === MOST_DISPATCHES) {
-        this.submit();
-        await this.keepPace();
-      }
-      onLaunched?.(first / count);
+  /** What a submit should take, in milliseconds. */
+  get submitTime(): number {
+    return this.#submits.time;
+  }
+
+  /** Runs the invocations from `fields.first`, or from 0, on. */
+  async launch(program: Program, fields: Launch, work: Work): Promise<void> {
+    const { count, cost, workgroup = 64, onLaunched } = work;
+    const { pace } = program;
+    const start = fields.first ?? 0;
+    // Groups of four workgroups keep the cores of a software adapter evenly busy.
+    const unit = 4 * workgroup;
+    for (let done = 0; done < count;) {
+      const pieces = Math.max(1, Math.round((count - done) / pace.width(cost, this.submitTime)));
+      const even = unit * Math.ceil((count - done) / pieces / unit);
+      const width = Math.min(even, count - done, MOST_WORKGROUPS * workgroup);
+      const open = this.#dispatch(program, { ...fields, first: start + done, end: start + done + width }, work);
+      done += width;
+      // Another dispatch as narrow as this may cost more than the wait to hear how wide it could be.
+      const worthHearing =
+        done < count && pace.widening && pace.expected({ count: 1, cost }) > this.#submits.clock.latency;
+      if (worthHearing) await awaitGpu(this.#submit());
+      else if (expectedOf(open.passes) >= this.submitTime / 2 || open.dispatches === MOST_DISPATCHES)
+        void this.#submit();
+      await this.#keepPace();
+      onLaunched?.(done / count);
     }
   }
 
   #begin(): Submit {
-    const encoder = this.#gpu.device.createCommandEncoder();
-    return { encoder, pass: encoder.beginComputePass(), dispatches: 0, load: 0, programs: new Map() };
+    return (this.#open ??= { encoder: this.space.device.createCommandEncoder(), passes: [], dispatches: 0 });
   }
 
-  /** Submits what has been launched, followed by whatever `andThen` encodes. */
-  submit(andThen?: (encoder: GPUCommandEncoder) => void): void {
-    const open = this.#open ?? this.#begin();
-    this.#open = undefined;
-    const { queue } = this.#gpu.device;
-    open.pass.end();
-    andThen?.(open.encoder);
-    queue.writeBuffer(this.uniforms, 0, this.#words, 0, open.dispatches * DISPATCH_WORDS);
-    queue.submit([open.encoder.finish()]);
-    const sent = performance.now();
-    this.#inFlight.push(
-      queue.onSubmittedWorkDone().then(
-        () => this.#learn(open, sent),
-        () => {},
-      ),
+  #dispatch(
+    { pipeline, pace }: Program,
+    fields: Launch & Required<Pick<Launch, 'first' | 'end'>>,
+    { cost, group = 'stages', workgroup = 64 }: Work,
+  ): Submit {
+    const open = this.#begin();
+    if (open.passes.at(-1)?.pace !== pace) {
+      open.encoding?.end();
+      open.encoding = this.#submits.beginPass(open.encoder, open.passes.length);
+      open.encoding.setPipeline(pipeline);
+      open.passes.push({ pace, dispatches: [], expected: 0 });
+    }
+    const count = fields.end - fields.first;
+    const launch = { ...fields, ticket: this.space.nextTicket() };
+    this.#due = (this.#due + Math.imul(launch.ticket, Math.ceil(count / 64))) >>> 0;
+    const offset = open.dispatches++ * LAUNCH_WORDS;
+    this.space.launches.set(
+      LAUNCH_FIELDS.map((field) => launch[field] ?? 0),
+      offset,
     );
+    open.encoding!.setBindGroup(0, this.space.groups[group], [4 * offset]);
+    open.encoding!.dispatchWorkgroups(Math.ceil(count / workgroup));
+    const pass = open.passes.at(-1)!;
+    pass.dispatches.push({ count, cost });
+    pass.expected += pace.expected({ count, cost });
+    return open;
   }
 
-  /** Waits while too much is in flight. */
-  async keepPace(): Promise<void> {
-    while (this.#inFlight.length >= SUBMITS_IN_FLIGHT) await awaitGpu(this.#inFlight.shift() as Promise<void>);
+  /** Settles when the submit is reported. A failure is kept for `#check`. */
+  #submit(wanted: Wanted[] = [], use?: (data: ArrayBuffer) => void): Promise<void> {
+    const { encoder, encoding, passes, dispatches } = this.#begin();
+    const due = this.#due;
+    this.#open = undefined;
+    encoding?.end();
+    this.space.uploadLaunches(dispatches);
+    const reported: Promise<void> = this.#submits
+      .send(encoder, passes.length, expectedOf(passes), [...wanted, [this.space.buffers.finished, 1]])
+      .then((finished) => {
+        if (new Uint32Array(finished.data).at(-1) !== due) throw new UndoneWork();
+        this.#stopwatch.record(passes, finished);
+        this.#check();
+        use?.(finished.data);
+      })
+      .catch((error: unknown) => void (this.#failure ??= { error }))
+      .finally(() => this.#pending.delete(reported));
+    this.#pending.add(reported);
+    return reported;
+  }
+
+  #check(): void {
     this.#signal?.throwIfAborted();
+    if (this.#failure) throw this.#failure.error;
   }
 
-  #learn({ load, programs }: Submit, sent: number): void {
-    const now = performance.now();
-    const elapsed = now - Math.max(sent, this.#lastDone);
-    this.#lastDone = now;
-    const allowed = SUBMIT_MILLISECONDS + 2 * this.#gpu.latency;
-    // A small submit that was quick says little, as its time is mostly overhead.
-    if (load < 0.5 && elapsed < allowed) return;
-    const speedUp = Math.min(Math.max((load * allowed) / elapsed, 1 / 4), 3);
-    // Each program takes the share of the correction that it had of the load.
-    for (const [program, { work, pace }] of programs) program.pace = pace * speedUp ** (work / pace / load);
+  async #keepPace(): Promise<void> {
+    if (!this.#open) await this.#submits.room();
+    this.#check();
+  }
+
+  /** Submits what has been launched. Once that is done, `use` gets the wanted words, one buffer's after another's. */
+  async read(wanted: Wanted[], use: (data: ArrayBuffer) => void): Promise<void> {
+    void this.#submit(wanted, use);
+    await this.#keepPace();
+  }
+
+  /** Waits for all that was submitted, and gives the seconds that the device spent on it. */
+  async finish(): Promise<number> {
+    await awaitGpu(Promise.all(this.#pending));
+    this.#check();
+    return this.#stopwatch.seconds;
+  }
+
+  /** Nothing more is reported. */
+  abandon(error: unknown): void {
+    this.#failure ??= { error };
   }
 }

@@ -1,11 +1,21 @@
 /** Where kernels keep what they read most: in buffers, or in textures on an adapter that reads those faster. */
 
 /** WebGPU's flags, which are not globals in Node. */
-export const Usage = { mapRead: 1, copySource: 4, copyTarget: 8, uniform: 64, storage: 128 } as const;
+export const Usage = {
+  mapRead: 1,
+  copySource: 4,
+  copyTarget: 8,
+  uniform: 64,
+  storage: 128,
+  queryResolve: 512,
+} as const;
+export const MAP_READ = 1;
 const TextureUsage = { copyTarget: 2, sampled: 4, storage: 8 } as const;
 const ROW_TEXELS = 4096;
 /** Unused texels at the end of a row, so that rows do not all fall in the same sets of a processor's cache. */
 const SKEW = 16;
+/** Compatibility mode allows only half of this. */
+export const TEXTURE_SIDE = 8192;
 
 export type Resource = GPUBuffer | GPUTexture;
 export type BindingLayout = Omit<GPUBindGroupLayoutEntry, 'binding' | 'visibility'>;
@@ -18,7 +28,9 @@ export interface Memory {
   scratchWords: number;
   /** Bindings 1 to 3. The first is the numbers and the last the columns. */
   layouts: BindingLayout[];
-  create(device: GPUDevice, numbers: Uint32Array<ArrayBuffer>, columns: number, keys: number): Resource[];
+  /** Sizes are in words. There is a bucket for each key that is ranked at once. */
+  create(device: GPUDevice, sizes: Record<'numbers' | 'columns' | 'buckets', number>): Resource[];
+  upload(queue: GPUQueue, target: Resource, numbers: Uint32Array<ArrayBuffer>): void;
 }
 
 export function createBuffer(device: GPUDevice, words: number, usage: number): GPUBuffer {
@@ -30,9 +42,9 @@ export const inBuffers: Memory = {
   scratchFile: 'gpu/rank/scratch-buffers',
   scratchWords: 0,
   layouts: (['read-only-storage', 'read-only-storage', 'storage'] as const).map((type) => ({ buffer: { type } })),
-  create(device, numbers, columns) {
-    const tables = createBuffer(device, numbers.length, Usage.storage | Usage.copyTarget);
-    device.queue.writeBuffer(tables, 0, numbers);
+  upload: (queue, target, numbers) => queue.writeBuffer(target as GPUBuffer, 0, numbers),
+  create(device, { numbers, columns }) {
+    const tables = createBuffer(device, numbers, Usage.storage | Usage.copyTarget);
     return [tables, tables, createBuffer(device, columns, Usage.storage | Usage.copySource | Usage.copyTarget)];
   },
 };
@@ -46,18 +58,20 @@ export const inTextures: Memory = {
   scratchFile: 'gpu/rank/scratch-texture',
   scratchWords: 3,
   layouts: [{ texture: { sampleType: 'uint' } }, WORDS, WORDS],
-  create(device, numbers, columns, keys) {
+  upload(queue, target, numbers) {
     const size = [ROW_TEXELS, rowsFor(numbers.length / 4)];
     const padded = new Uint32Array(4 * size[0] * size[1]);
     padded.set(numbers);
+    queue.writeTexture({ texture: target as GPUTexture }, padded, { bytesPerRow: 16 * ROW_TEXELS }, size);
+  },
+  create(device, { numbers, columns, buckets }) {
     const texture = device.createTexture({
-      size,
+      size: [ROW_TEXELS, rowsFor(numbers / 4)],
       format: 'rgba32uint',
       usage: TextureUsage.sampled | TextureUsage.copyTarget,
     });
-    device.queue.writeTexture({ texture }, padded, { bytesPerRow: 16 * ROW_TEXELS }, size);
     const words = (rows: number): GPUTexture =>
       device.createTexture({ size: [ROW_TEXELS + SKEW, rows], format: 'r32uint', usage: TextureUsage.storage });
-    return [texture, words(this.scratchWords * rowsFor(keys)), words(rowsFor(columns))];
+    return [texture, words(this.scratchWords * rowsFor(buckets)), words(rowsFor(columns))];
   },
 };

@@ -5,7 +5,8 @@ import { BackendError, type Job, type Outcome } from '../backend.ts';
 import { prepare as prepareFloat64 } from '../cpu/prepare.ts';
 import { simulate } from '../cpu/simulate.ts';
 import type { Gpu } from './device.ts';
-import { execute, prepare } from './execute.ts';
+import { execute } from './execute.ts';
+import { prepare } from './prepare.ts';
 
 /** The sizes that are tried until enough samples pay, while they stay within so many path steps. */
 const SIZES = [32, 512, 8192, 131_072];

@@ -15,10 +15,10 @@ export function linkSerialRanker(gpu: Gpu): Linked {
 export async function compileSerialRanker(gpu: Gpu, other: Ranker): Promise<Ranker> {
   const program = await gpu.program(linkSerialRanker(gpu).code, 'rankSegments');
   return {
-    rank(launcher, group, span, firstSegment, segments) {
-      if (span > LONGEST || segments < 2) return other.rank(launcher, group, span, firstSegment, segments);
+    rank(launcher, span, firstSegment, segments) {
+      if (span > LONGEST || segments < 2) return other.rank(launcher, span, firstSegment, segments);
       const fields = { span, firstSegment, sizeBits: sizeBitsOf(span) };
-      return launcher.launch(program, group, fields, { count: segments, cost: span, workgroup: WORKGROUP });
+      return launcher.launch(program, fields, { count: segments, cost: span, group: 'ranks', workgroup: WORKGROUP });
     },
   };
 }

@@ -1,5 +1,6 @@
 import type { Gpu, Linked, Program } from './device.ts';
-import type { Launch, Launcher } from './launcher.ts';
+import type { Launch } from './launch-fields.ts';
+import type { Launcher } from './launcher.ts';
 
 const HELD = 16;
 const TILE_BITS = 10;
@@ -11,7 +12,7 @@ export function sizeBitsOf(span: number): number {
 
 export interface Ranker {
   /** Replaces the floats of some segments of `columns` by their ranks, from 0. Equal keys go by index. */
-  rank(launcher: Launcher, group: GPUBindGroup, span: number, firstSegment: number, segments: number): Promise<void>;
+  rank(launcher: Launcher, span: number, firstSegment: number, segments: number): Promise<void>;
 }
 
 interface SorterKind {
@@ -46,46 +47,34 @@ export class Sorter implements Ranker {
   }
 
   /** Leaves the pairs of `segments` segments in order. */
-  async #sort(
-    launcher: Launcher,
-    group: GPUBindGroup,
-    fields: Launch & { sizeBits: number },
-    segments: number,
-  ): Promise<void> {
+  async #sort(launcher: Launcher, fields: Launch & { sizeBits: number }, segments: number): Promise<void> {
     const [sortRuns, mergeRuns, , , sortTiles, mergeTiles] = this.#programs;
     const tileBits = sortTiles && fields.sizeBits >= TILE_BITS ? TILE_BITS : 0;
     const work = { count: (segments << fields.sizeBits) / HELD, cost: HELD };
-    await launcher.launch(tileBits ? sortTiles : sortRuns, group, fields, work);
+    await launcher.launch(tileBits ? sortTiles : sortRuns, fields, work);
     for (let stage = (tileBits || 4) + 1; stage <= fields.sizeBits; stage++) {
       for (let above = stage; above > tileBits; above -= 4) {
-        await launcher.launch(mergeRuns, group, { ...fields, stage, lowBit: Math.max(above - 4, 0) }, work);
+        await launcher.launch(mergeRuns, { ...fields, stage, lowBit: Math.max(above - 4, 0) }, work);
       }
-      if (tileBits) await launcher.launch(mergeTiles, group, { ...fields, stage }, work);
+      if (tileBits) await launcher.launch(mergeTiles, { ...fields, stage }, work);
     }
   }
 
-  async rank(
-    launcher: Launcher,
-    group: GPUBindGroup,
-    span: number,
-    firstSegment: number,
-    segments: number,
-  ): Promise<void> {
+  async rank(launcher: Launcher, span: number, firstSegment: number, segments: number): Promise<void> {
     const fields = { span, firstSegment, sizeBits: sizeBitsOf(span) };
-    await this.#sort(launcher, group, fields, segments);
-    await launcher.launch(this.#programs[2], group, fields, { count: segments << fields.sizeBits, cost: 1 });
+    await this.#sort(launcher, fields, segments);
+    await launcher.launch(this.#programs[2], fields, { count: segments << fields.sizeBits, cost: 1 });
   }
 
   /** Copies the `outputLength` largest of each segment to the readout, with the same samples of the next channels. */
   async tails(
     launcher: Launcher,
-    group: GPUBindGroup,
     launch: Launch & { span: number; outputLength: number; channels: number },
     segments: number,
   ): Promise<void> {
     const fields = { ...launch, sizeBits: sizeBitsOf(launch.span) };
-    await this.#sort(launcher, group, fields, segments);
-    await launcher.launch(this.#programs[3], group, fields, {
+    await this.#sort(launcher, fields, segments);
+    await launcher.launch(this.#programs[3], fields, {
       count: segments * launch.outputLength,
       cost: launch.channels,
     });

@@ -1,84 +1,75 @@
-import { awaitGpu } from '#platform';
-import { UndoneWork } from '../backend.ts';
-import type { Gpu } from './device.ts';
-import { Launcher } from './launcher.ts';
-import type { Layout } from './layout.ts';
-import { createBuffer, Usage, type Resource } from './memory.ts';
+import { UNIFORM_WORDS } from '../../../compiler/numbers.ts';
+import { LAUNCH_WORDS } from './launch-fields.ts';
+import type { Sizes } from './layout.ts';
+import { createBuffer, Usage, type Memory, type Resource } from './memory.ts';
+import { MOST_DISPATCHES } from './submits.ts';
 
-const LAUNCH_BYTES = 80;
-const MAP_READ = 1;
-
-type Buffers = Record<Exclude<keyof Layout['buffers'], 'columns'>, GPUBuffer>;
+const STORAGE = ['values', 'carry', 'pairs', 'buckets', 'places', 'readout', 'finished'] as const;
+const ZERO = new Uint32Array(1);
 
 const bindingOf = (resource: Resource): GPUBindingResource =>
   'createView' in resource ? resource.createView() : { buffer: resource };
 
-/** The memory of one job. None of it outlives the job. */
+let lastTicket = 1;
+
+/** The memory that jobs work in. A queue keeps its order, so a job can take it over as soon as the one before is submitted. */
 export class Workspace {
-  readonly launcher: Launcher;
-  readonly buffers: Buffers;
+  readonly device: GPUDevice;
+  readonly sizes: Sizes;
+  readonly buffers: Record<(typeof STORAGE)[number], GPUBuffer>;
   readonly columns: Resource;
   /** For the stages of a sample and the sorting of their `values`, and for ranking their `columns`. */
   readonly groups: Record<'stages' | 'ranks', GPUBindGroup>;
-  readonly #device: GPUDevice;
-  readonly #owned: Set<Resource>;
-  readonly #finished: GPUBuffer;
+  /** The fields of each dispatch of the next submit. */
+  readonly launches = new Uint32Array(MOST_DISPATCHES * LAUNCH_WORDS);
+  readonly #memory: Memory;
+  readonly #shared: Resource[];
+  readonly #uniforms: Record<'launches' | 'header', GPUBuffer>;
 
-  constructor(
-    gpu: Gpu,
-    { columns, ...sizes }: Layout['buffers'],
-    numbers: Uint32Array<ArrayBuffer>,
-    signal?: AbortSignal,
-  ) {
-    this.#device = gpu.device;
-    this.launcher = new Launcher(gpu, signal);
-    const shared = gpu.memory.create(gpu.device, numbers, columns, sizes.buckets);
-    this.columns = shared[2];
-    this.#owned = new Set([this.launcher.uniforms, ...shared]);
+  constructor(device: GPUDevice, layout: GPUBindGroupLayout, memory: Memory, sizes: Sizes) {
+    this.device = device;
+    this.sizes = sizes;
+    this.#memory = memory;
+    this.#shared = memory.create(device, sizes);
+    this.columns = this.#shared[2];
+    const uniform = (words: number): GPUBuffer => createBuffer(device, words, Usage.uniform | Usage.copyTarget);
+    this.#uniforms = { launches: uniform(this.launches.length), header: uniform(UNIFORM_WORDS) };
+    const usage = Usage.storage | Usage.copySource | Usage.copyTarget;
     this.buffers = Object.fromEntries(
-      Object.entries(sizes).map(([name, words]) => [name, this.#create(words, Usage.storage | Usage.copySource)]),
-    ) as Buffers;
-    this.#finished = this.#create(1, Usage.storage | Usage.copySource);
-    const { values, carry, pairs, readout, buckets, places } = this.buffers;
+      STORAGE.map((name) => [name, createBuffer(device, { ...sizes, finished: 1 }[name], usage)]),
+    ) as Workspace['buffers'];
+    const { values, carry, pairs, readout, buckets, places, finished } = this.buffers;
     const bind = (own: GPUBuffer[]): GPUBindGroup =>
-      gpu.device.createBindGroup({
-        layout: gpu.bindings,
+      device.createBindGroup({
+        layout,
         entries: [
-          { buffer: this.launcher.uniforms, size: LAUNCH_BYTES },
-          ...[...shared, readout, ...own, pairs, this.#finished].map(bindingOf),
+          { buffer: this.#uniforms.launches, size: 4 * LAUNCH_WORDS },
+          ...[...this.#shared, readout, ...own, pairs, finished, this.#uniforms.header].map(bindingOf),
         ].map((resource, binding) => ({ binding, resource })),
       });
     this.groups = { stages: bind([values, carry]), ranks: bind([buckets, places]) };
   }
 
-  #create(words: number, usage: number): GPUBuffer {
-    const buffer = createBuffer(this.#device, words, usage);
-    this.#owned.add(buffer);
-    return buffer;
+  /** Gives it a job's numbers, and clears the alarm and the count of finished work. The rest stays as the last job left it. */
+  begin(numbers: Uint32Array<ArrayBuffer>): void {
+    const { queue } = this.device;
+    this.#memory.upload(queue, this.#shared[0], numbers);
+    queue.writeBuffer(this.#uniforms.header, 0, numbers, 0, Math.min(numbers.length, UNIFORM_WORDS));
+    queue.writeBuffer(this.buffers.readout, 0, ZERO);
+    queue.writeBuffer(this.buffers.finished, 0, ZERO);
   }
 
-  /** The leading words of some buffers, one after another, once the work launched so far is done. Throws if some of it was not. */
-  async read(wanted: [GPUBuffer, words: number][]): Promise<ArrayBuffer> {
-    const parts: typeof wanted = [...wanted, [this.#finished, 1]];
-    const { due } = this.launcher;
-    const length = wanted.reduce((total, [, words]) => total + words, 0);
-    const staging = this.#create(length + 1, Usage.mapRead | Usage.copyTarget);
-    this.launcher.submit((encoder) => {
-      let offset = 0;
-      for (const [buffer, words] of parts) {
-        encoder.copyBufferToBuffer(buffer, 0, staging, 4 * offset, 4 * words);
-        offset += words;
-      }
-    });
-    await awaitGpu(staging.mapAsync(MAP_READ));
-    const data = staging.getMappedRange().slice(0);
-    staging.destroy();
-    this.#owned.delete(staging);
-    if (new Uint32Array(data)[length] !== due) throw new UndoneWork();
-    return data.slice(0, 4 * length);
+  uploadLaunches(dispatches: number): void {
+    this.device.queue.writeBuffer(this.#uniforms.launches, 0, this.launches, 0, dispatches * LAUNCH_WORDS);
+  }
+
+  /** Odd words of a congruential generator, so that no earlier job's count can pass for this one's. */
+  nextTicket(): number {
+    return (lastTicket = Math.imul(lastTicket, 0x93d765dd) >>> 0);
   }
 
   destroy(): void {
-    for (const resource of this.#owned) resource.destroy();
+    const resources = [...this.#shared, ...Object.values(this.buffers), ...Object.values(this.#uniforms)];
+    for (const resource of new Set(resources)) resource.destroy();
   }
 }
