@@ -1,5 +1,5 @@
 /** The very samples that a run of a risk problem draws, as losses by risk. */
-import { riskNames } from '../margins/index.ts';
+import { riskNames } from '../margins/names.ts';
 import { ScenarioError } from '../pipeline/errors.ts';
 import type { Settings } from '../pipeline/method.ts';
 import { messageOf } from '../pipeline/notes.ts';

@@ -14,10 +14,6 @@ export const margins = family([...simpleMargins, compound]);
 
 export type MarginParameters = z.output<typeof margins.schema>;
 
-export function riskNames(given: MarginParameters[]): string[] {
-  return given.map(({ name }, i) => name || `risk ${i + 1}`);
-}
-
 /** Every pass sets its problem up again, so these have room for the largest portfolio in all its views. */
 const recentLosses = new Recent<Loss>(4 * limits.assets);
 const recentMargins = new Recent<Margin>(limits.assets);

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { portfolioCopula, portfolioCopulaSchema, portfolioDriver } from '../copulas/portfolio.ts';
-import { margins, riskNames, setUpLoss } from '../margins/index.ts';
+import { margins, setUpLoss } from '../margins/index.ts';
+import { riskNames } from '../margins/names.ts';
 import { within } from '../pipeline/errors.ts';
 import { about } from '../pipeline/fields.ts';
 import { limits } from '../pipeline/limits.ts';

@@ -1,5 +1,6 @@
 /** Whom the copulas of a `groups` copula join, and how their matrices follow when that changes. */
 import { range } from 'd3';
+import { riskNames } from '../../margins/names.ts';
 import { valueAt } from './field.ts';
 
 type Names = (string | undefined)[];
@@ -8,7 +9,7 @@ const listAt = (owner: unknown, key: string): unknown[] => [valueAt(owner, [key]
 
 /** The risks of each group, counted from 0. One that does not exist is left out. */
 export function groupLists(copula: unknown, names: Names): number[][] {
-  const known = names.map((name, i) => name ?? `risk ${i + 1}`);
+  const known = riskNames(names.map((name) => ({ name })));
   return listAt(copula, 'groups').map((group) =>
     listAt(group, 'risks')
       .map((risk) => (typeof risk === 'number' ? risk - 1 : known.indexOf(risk as string)))
