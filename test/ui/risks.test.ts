@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { run } from '../../src/index.ts';
 import { layerText, parseLayer } from '../../src/ui/kit/layer-text.ts';
 import { halfWidthOfSum } from '../../src/ui/rows/answer-tables.ts';
+import { reinsuranceTable } from '../../src/ui/rows/capital-tables.ts';
 import { readLines, readOutcomes } from '../../src/ui/worker/risk-pastes.ts';
 
 const paste = (text, options = {}) => ({ text, options });
@@ -70,4 +72,15 @@ it('lets the errors of rows cancel in a weighted sum, but not that of an exact r
   const rows = [row([1, 2, 3], 2), row([2, 4, 6], 4), row([5, 5, 5], 0.1)];
   expect(halfWidthOfSum(rows, [2, -1, -3])).toBeCloseTo(0.3, 12);
   expect(halfWidthOfSum(rows.slice(0, 2), [1, -1])).toBeCloseTo(2, 12);
+});
+
+it('says under the table of gross, ceded and net which view is missing, and why', async () => {
+  const treaty = { attachment: 2, limit: 5, net: true };
+  const size = { type: 'exponential', layer: treaty };
+  const fire = { name: 'Fire', type: 'compound', count: { type: 'poisson', mean: 2 }, size, layer: treaty };
+  const problem = { type: 'risk', margins: [fire], measures: [{ type: 'mean' }], grossCededNet: true };
+  const scenario = { problem: { ...problem, copula: { type: 'independent' } }, methods: [{}], samples: 64 };
+  const { columns, notes } = reinsuranceTable(await run(scenario, { backend: 'cpu' }));
+  expect(columns.map(({ title }) => title)).toEqual(['Measure', 'Gross', '± 95%', 'Net', '± 95%']);
+  expect(notes.at(-1)).toMatch(/^There are no ceded rows: Fire has treaties on both/);
 });

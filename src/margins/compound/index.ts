@@ -16,6 +16,7 @@ import { remainder, termsOf, withoutTerms, type Terms } from '../terms.ts';
 import { claimOf } from './claim.ts';
 import { counts } from './count.ts';
 import { totalOf } from './total.ts';
+import { unknownView } from './unknown-view.ts';
 
 const sizes = family(simpleMargins);
 
@@ -60,15 +61,6 @@ export const compound = defineMargin({
 });
 
 type Parameters = z.output<typeof compound.schema>;
-
-/**
- * With treaties on both its claims and its total, one view of a line is the sum of two dependent totals, whose joint law
- * is not computed. This gives that view.
- */
-export function unknownView({ size, layer, quotaShare }: Parameters): View | undefined {
-  if (size.layer && !size.layer.net) return layer || quotaShare ? 'net' : undefined;
-  return layer && (size.layer || size.quotaShare) ? 'ceded' : undefined;
-}
 
 export function compoundLoss(given: Parameters, view: View | undefined, purpose: Purpose): Loss {
   const claimTermsIn = (own?: View): Terms => within('size', () => termsOf(given.size, own));

@@ -1,5 +1,5 @@
-/** Which of gross, ceded and net a portfolio has. */
-import { unknownView } from '../../margins/compound/index.ts';
+/** Which of gross, ceded and net a portfolio has. The page's main thread loads this. */
+import { unknownView } from '../../margins/compound/unknown-view.ts';
 import type { MarginParameters } from '../../margins/index.ts';
 import type { View } from '../../pipeline/problem.ts';
 

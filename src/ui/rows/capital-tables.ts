@@ -2,6 +2,8 @@
 import { sum } from 'd3';
 import type { Result, Row } from '../../engine/results/result.ts';
 import { resultProvenance, type Cell, type Column, type Table } from '../../io/export/index.ts';
+import { riskNames } from '../../margins/names.ts';
+import { knownViews } from '../../problems/risk/views.ts';
 import { cellPair, columnPair, halfWidthOfSum, notesOf } from './answer-tables.ts';
 import { halfWidth } from './comparison.ts';
 import {
@@ -22,8 +24,9 @@ function columnsFor(endings: string[], title: string): Column[] {
 }
 
 /** The usual notes, and why ceded or net is missing if it is. */
-function notesWithGaps(rows: Row[]): string[] {
-  return [...notesOf(rows), ...rows[0].notes.filter((note) => /^There are no (ceded|net) rows/.test(note))];
+function portfolioNotes({ scenario: { problem } }: Result, rows: Row[]): string[] {
+  if (problem.type !== 'risk' || !problem.grossCededNet) return notesOf(rows);
+  return [...notesOf(rows), ...knownViews(problem.margins, riskNames(problem.margins)).notes];
 }
 
 const byName = (rows: Row[], output: string): Row | undefined => rows.find((row) => row.output === output);
@@ -47,7 +50,7 @@ export function reinsuranceTable(result: Result): Table | undefined {
     title: 'Gross, ceded and net',
     columns: [{ key: 'measure', title: 'Measure' }, ...columnsFor(endings, 'Value')],
     rows: names.map((name) => [name, ...endings.flatMap((ending) => cellPair(byName(rows, name + ending)))]),
-    notes: notesWithGaps(rows),
+    notes: portfolioNotes(result, rows),
     provenance: resultProvenance(result),
   };
 }
@@ -99,7 +102,10 @@ export function allocationOf(result: Result, name: string, labels: string[]): Al
       ]),
       ['Total', ...sides.flatMap((side) => side.total), share(total)],
     ],
-    notes: notesWithGaps(sides.flatMap((side) => side.parts)),
+    notes: portfolioNotes(
+      result,
+      sides.flatMap((side) => side.parts),
+    ),
     provenance: resultProvenance(result),
   };
   return { name, parts: parts.map((row, at) => ({ label: labels[at], row })), table };
@@ -140,7 +146,7 @@ export function capitalTable(result: Result, name: string, labels: string[]): Ta
       ...titles.map((title, at) => [title, ...sides.flatMap((side) => cellPair(side[at])), ...contributions(at)]),
       ['Benefit, % of the sum', ...shares, ...contributions(titles.length)],
     ],
-    notes: notesWithGaps(sides.flat()),
+    notes: portfolioNotes(result, sides.flat()),
     provenance: resultProvenance(result),
   };
 }
