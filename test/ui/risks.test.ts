@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { run } from '../../src/index.ts';
 import { layerText, parseLayer } from '../../src/ui/kit/layer-text.ts';
-import { halfWidthOfSum } from '../../src/ui/rows/answer-tables.ts';
 import { reinsuranceTable } from '../../src/ui/rows/capital-tables.ts';
+import { halfWidthOfSum } from '../../src/ui/rows/comparison.ts';
 import { readLines, readOutcomes } from '../../src/ui/worker/risk-pastes.ts';
 
 const paste = (text, options = {}) => ({ text, options });

@@ -4,8 +4,8 @@ import type { Result, Row } from '../../engine/results/result.ts';
 import { resultProvenance, type Cell, type Column, type Table } from '../../io/export/index.ts';
 import { riskNames } from '../../margins/names.ts';
 import { knownViews } from '../../problems/risk/views.ts';
-import { cellPair, columnPair, halfWidthOfSum, notesOf } from './answer-tables.ts';
-import { halfWidth } from './comparison.ts';
+import { halfWidth, halfWidthOfSum } from './comparison.ts';
+import { cellPair, columnPair, notesOf } from './estimate-columns.ts';
 import {
   allocationNames,
   bestRowsStarting,

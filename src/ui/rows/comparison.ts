@@ -1,9 +1,25 @@
 /** What the page concludes from a run's rows. */
-import { greatest, group, least, mean, sum } from 'd3';
+import { deviation, greatest, group, least, max, mean, range, sum } from 'd3';
 import type { Row } from '../../engine/results/result.ts';
 
 export function halfWidth({ low, high }: Row): number | null {
   return low === null || high === null ? null : (high - low) / 2;
+}
+
+/**
+ * The half-width of a weighted sum of rows: its replicates' deviation, times the largest factor that a part has on its
+ * own. A part that is the same in every replicate adds its whole half-width.
+ */
+export function halfWidthOfSum(rows: Row[], weights = rows.map(() => 1)): number | null {
+  if (rows.some((row) => halfWidth(row) === null)) return null;
+  const widths = rows.map((row, part) => Math.abs(weights[part]) * halfWidth(row)!);
+  const totals = range(rows[0].replicates).map((at) =>
+    sum(rows, (row, part) => weights[part] * row.replicateEstimates[at]),
+  );
+  const spreads = rows.map(({ replicateEstimates }) => deviation(replicateEstimates));
+  const factor = max(rows, (row, part) => (spreads[part] ? halfWidth(row)! / spreads[part] : undefined));
+  const fixed = sum(widths.filter((_, part) => !spreads[part]));
+  return Math.min(factor === undefined ? Infinity : factor * deviation(totals)! + fixed, sum(widths));
 }
 
 export function outputsOf(rows: Row[]): string[] {

@@ -4,7 +4,8 @@ import type { Result, Row } from '../../engine/results/result.ts';
 import { resultProvenance, type Table } from '../../io/export/index.ts';
 import type { Time } from '../../problems/market/dates.ts';
 import { rounded } from '../kit/number-text.ts';
-import { cellPair, columnPair, halfWidthOfSum, notesOf } from './answer-tables.ts';
+import { halfWidthOfSum } from './comparison.ts';
+import { cellPair, columnPair, notesOf } from './estimate-columns.ts';
 import { bestRowsStarting } from './outputs.ts';
 
 interface Note {

@@ -1,11 +1,9 @@
-/** The tables that answer a user's question about Greeks, and the parts that other such tables share. */
-import { deviation, max, range, sum } from 'd3';
+/** The tables of an option's Greeks: by asset, by pair of assets, and by point of a curve or a surface. */
 import type { Result, Row } from '../../engine/results/result.ts';
-import { resultProvenance, type Cell, type Column, type Table } from '../../io/export/index.ts';
+import { resultProvenance, type Cell, type Table } from '../../io/export/index.ts';
 import { pairsOf } from '../../math/matrix.ts';
 import { timeText } from '../kit/time-text.ts';
-import { halfWidth } from './comparison.ts';
-import { methodName } from './method-words.ts';
+import { cellPair, columnPair, notesOf } from './estimate-columns.ts';
 import { bestRowsStarting } from './outputs.ts';
 import { pointTest, type Ladder } from './point-greeks.ts';
 
@@ -14,21 +12,6 @@ const GREEKS = {
   option: ['rho', 'theta'],
   pairs: ['correlation', 'cross-gamma'],
 };
-
-/** An estimate and its half-width. */
-export function columnPair(key: string, title: string): Column[] {
-  return [
-    { key, title, errorKey: `${key} half-width` },
-    { key: `${key} half-width`, title: '± 95%', errorKey: `${key} half-width` },
-  ];
-}
-
-export const cellPair = (row: Row | undefined): Cell[] => (row ? [row.estimate, halfWidth(row)] : [null, null]);
-
-export function notesOf(rows: Row[]): string[] {
-  const warnings = new Set(rows.flatMap(({ warnings }) => warnings.map(({ message }) => `Warning: ${message}`)));
-  return [`Method: ${methodName(rows[0])}.`, ...warnings];
-}
 
 /** The Greeks of one price: a table with a row for each asset and, where they were asked for, one for the pairs. */
 export function greekTables(result: Result, output: string, names: string[]): Table[] {
@@ -89,20 +72,4 @@ export function ladderTable(
     notes: notesOf(rows.flat().filter((row) => row !== undefined)),
     provenance: resultProvenance(result),
   };
-}
-
-/**
- * The half-width of a weighted sum of rows: its replicates' deviation, times the largest factor that a part has on its
- * own. A part that is the same in every replicate adds its whole half-width.
- */
-export function halfWidthOfSum(rows: Row[], weights = rows.map(() => 1)): number | null {
-  if (rows.some((row) => halfWidth(row) === null)) return null;
-  const widths = rows.map((row, part) => Math.abs(weights[part]) * halfWidth(row)!);
-  const totals = range(rows[0].replicates).map((at) =>
-    sum(rows, (row, part) => weights[part] * row.replicateEstimates[at]),
-  );
-  const spreads = rows.map(({ replicateEstimates }) => deviation(replicateEstimates));
-  const factor = max(rows, (row, part) => (spreads[part] ? halfWidth(row)! / spreads[part] : undefined));
-  const fixed = sum(widths.filter((_, part) => !spreads[part]));
-  return Math.min(factor === undefined ? Infinity : factor * deviation(totals)! + fixed, sum(widths));
 }
