@@ -2,7 +2,7 @@ import { range } from 'd3';
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { counted } from '../../io/counted.ts';
-import { PageElement, property, state } from '../kit/element.ts';
+import { state } from '../kit/element.ts';
 import { icon, iconButton } from '../kit/icons.ts';
 import { loadPart } from '../kit/messages.ts';
 import { isRecord } from '../session/scenario-input.ts';
@@ -10,9 +10,10 @@ import './asset-table.css';
 import { pasteCells } from './cell-paste.ts';
 import type { Field } from './field.ts';
 import { arrangeRows, rowNoun } from './members.ts';
+import { RowList } from './row-list.ts';
 import { cellsOf, detailsOf, extrasText, isNumeric, isOutsideCell } from './row-parts.ts';
 import { kindOf } from './schema.ts';
-import { addRowButton, numberEditor, tableError, textInput } from './simple-editors.ts';
+import { addRowButton, numberEditor, tableError, textInput, widenButton } from './simple-editors.ts';
 
 function heading({ title, schema }: Field): string {
   return schema.unit === 'percent' ? `${title} %` : title;
@@ -24,16 +25,9 @@ const lookOf = (cell: Field): string => (isNumeric(cell) ? 'number' : kindOf(cel
  * Assets or other objects as a grid. The cell that was last in focus gets a slider and its help underneath.
  * What no cell can hold is in the details, which are open for one row.
  */
-export class AssetTable extends PageElement {
-  static override properties = { field: property, editor: property, cursor: state, open: state };
-  declare field: Field;
-  declare editor: (field: Field) => unknown;
-  declare private open?: number;
+class AssetTable extends RowList {
+  static override properties = { cursor: state };
   declare private cursor?: { row: number; key: string };
-
-  private get count(): number {
-    return ((this.field.value ?? []) as unknown[]).length;
-  }
 
   private get cursorRow(): number {
     return Math.min(this.cursor?.row ?? 0, this.count - 1);
@@ -43,24 +37,15 @@ export class AssetTable extends PageElement {
     return cellsOf(this.field.child(row));
   }
 
-  /** Details start open where a row cannot do without them, and a new fault in them opens them. */
+  protected override hidesFault(row: Field): boolean {
+    return isOutsideCell(row);
+  }
+
+  /** The first row starts open if its details have a field that must be filled in. */
   protected override willUpdate(changed: PropertyValues): void {
-    const { field, count } = this;
-    const before = changed.get('field') as Field | undefined;
-    if (!this.hasUpdated && detailsOf(field.child(0)).some((own) => own.required && kindOf(own.schema) !== 'curve'))
-      this.open = 0;
-    if (changed.has('field') && field.form.fault?.field !== before?.form.fault?.field) this.revealFault();
-    if (this.open! >= count) this.open = undefined;
-  }
-
-  revealFault(): void {
-    const hides = (row: number): boolean => isOutsideCell(this.field.child(row));
-    if (this.field.hasFault) this.open = range(this.count).find(hides) ?? this.open;
-  }
-
-  /** Text that could not be read goes with the details that are closed. */
-  protected override updated(changed: PropertyValues): void {
-    if (changed.has('open')) this.emit('text-fault', undefined);
+    const isNeeded = ({ required, schema }: Field): boolean => required && kindOf(schema) !== 'curve';
+    if (!this.hasUpdated && detailsOf(this.field.child(0)).some(isNeeded)) this.open = 0;
+    super.willUpdate(changed);
   }
 
   private renderCell(cell: Field, row: number, name: string): unknown {
@@ -153,9 +138,7 @@ export class AssetTable extends PageElement {
       <div class="subhead">
         <h3>${counted(count, noun)}</h3>
         <div class="row">
-          ${addRowButton(field)}<span class="widen"
-            >${iconButton('widen', `Widen or narrow the table of ${noun}s`, () => this.emit('inputs-widen', undefined))}</span
-          >
+          ${addRowButton(field)}${widenButton(`table of ${noun}s`, () => this.emit('inputs-widen', undefined))}
         </div>
       </div>
       <div class="scroll">

@@ -8,7 +8,6 @@ import { loadPart } from '../kit/messages.ts';
 import type { NumberField } from '../kit/number-field.ts';
 import { loadPresets, presets } from '../session/presets.ts';
 import { presetScenario, scenarioFrom } from '../session/scenario-input.ts';
-import type { AssetTable } from './asset-table.ts';
 import { editor, familyEditor, fieldsEditor, JSON_NOTATION, memberRows, textArea } from './editors.ts';
 import { strayKeys } from './extras.ts';
 import { Field, withValue, type Fault, type Path } from './field.ts';
@@ -17,6 +16,7 @@ import { labelOfPath } from './labels.ts';
 import { memoryOf, remember } from './memory.ts';
 import './method-list.ts';
 import { afterEdit } from './naming.ts';
+import type { RowList } from './row-list.ts';
 import { samplingEditor } from './sampling-editor.ts';
 import { branchesOf, fits, initialValue, kindOf, tagOf, type Schema } from './schema.ts';
 import { memberChoice } from './simple-editors.ts';
@@ -102,7 +102,7 @@ export class ScenarioForm extends PageElement {
     const find = (): HTMLElement | null =>
       this.querySelector('[aria-invalid=true], .formula.invalid') ?? this.querySelector('.error');
     this.querySelector<HTMLElement>('.method:has(> .error) .method-name')?.click();
-    for (const table of this.querySelectorAll<AssetTable>('sc-asset-table, sc-risks:defined')) table.revealFault();
+    for (const table of this.querySelectorAll<RowList>('sc-asset-table, sc-risks:defined')) table.revealFault();
     await new Promise(requestAnimationFrame);
     for (let parent = find()?.closest('details'); parent; parent = parent.parentElement!.closest('details'))
       parent.open = true;

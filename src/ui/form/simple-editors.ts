@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { checkField, segmentsField, selectField, type Choice } from '../kit/choices.ts';
-import { icon } from '../kit/icons.ts';
+import { icon, iconButton } from '../kit/icons.ts';
 import '../kit/number-field.ts';
 import type { NumberField } from '../kit/number-field.ts';
 import { isRecord } from '../session/scenario-input.ts';
@@ -22,6 +22,11 @@ export function addRowButton(list: Field, add = (): void => addRow(list)): Templ
   return html`<button type="button" class="link" ?disabled=${full} @click=${add}>
     ${icon('add')}Add ${rowNoun(list).toLowerCase()}
   </button>`;
+}
+
+/** The button that widens the form for a table, or narrows it again. */
+export function widenButton(subject: string, onClick: () => void): TemplateResult {
+  return html`<span class="widen">${iconButton('widen', `Widen or narrow the ${subject}`, onClick)}</span>`;
 }
 
 /** The fault in a table: the first text in a cell that could not be read, or else the engine's. */

@@ -14,7 +14,7 @@ import { fitSurface, pasteReader } from '../../worker/market.ts';
 import type { Paste } from '../../worker/pastes.ts';
 import { setWithDates, valuationDateOf } from '../dates.ts';
 import { valueAt, type Field } from '../field.ts';
-import { numberEditor, tableError } from '../simple-editors.ts';
+import { numberEditor, tableError, widenButton } from '../simple-editors.ts';
 import './paste-box.ts';
 import type { PasteBox } from './paste-box.ts';
 import { linkButton, newFaultPlaces, nextTime, Pages, sortingOrder, yearsOfAll } from './table-parts.ts';
@@ -181,9 +181,7 @@ class SurfaceEditor extends PageElement {
       <div>
         <div class="subhead">
           <h3>${field.title}</h3>
-          <span class="widen"
-            >${iconButton('widen', 'Widen or narrow the surface', () => this.emit('inputs-widen', undefined))}</span
-          >
+          ${widenButton('surface', () => this.emit('inputs-widen', undefined))}
         </div>
         <p class="help">${field.schema.description} They are in percent, and a blank is no quote.</p>
       </div>

@@ -1,9 +1,9 @@
 import { range } from 'd3';
-import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { counted } from '../../../io/counted.ts';
 import { select } from '../../kit/choices.ts';
-import { PageElement, property, state } from '../../kit/element.ts';
+import { state } from '../../kit/element.ts';
 import { icon, iconButton } from '../../kit/icons.ts';
 import { attempt } from '../../kit/messages.ts';
 import { pasteReader } from '../../worker/market.ts';
@@ -12,7 +12,16 @@ import { pasteRows, rowsFor } from '../cell-paste.ts';
 import { Field } from '../field.ts';
 import type { PasteBox } from '../market/paste-box.ts';
 import { arrangeRows } from '../members.ts';
-import { addRowButton, errorLine, memberChoice, numberEditor, tableError, textInput } from '../simple-editors.ts';
+import { RowList } from '../row-list.ts';
+import {
+  addRowButton,
+  errorLine,
+  memberChoice,
+  numberEditor,
+  tableError,
+  textInput,
+  widenButton,
+} from '../simple-editors.ts';
 import { cellsOf, fillRisk, summaryOf, type Cell } from './risk-cells.ts';
 import { riskDetails } from './risk-details.ts';
 import './risks.css';
@@ -24,11 +33,8 @@ const HEADERS = /^[^\d\n]*\t[^\d\n]*\b(cv|cov|coefficient)\b/i;
 const NAME_AND_NUMBERS = /^[^\t\n]*(\t[^\p{L}\t\n]*){3}.*\r?\n./u;
 
 /** A portfolio's risks, each with its numbers and its treaty. The cell in focus gets a slider, and one risk is open. */
-export class RiskList extends PageElement {
-  static override properties = { field: property, editor: property, cursor: state, open: state };
-  declare field: Field;
-  declare editor: (field: Field) => unknown;
-  declare private open?: number;
+class RiskList extends RowList {
+  static override properties = { cursor: state };
   declare private cursor?: { row: number; id: string };
 
   private get list(): Field {
@@ -36,25 +42,8 @@ export class RiskList extends PageElement {
     return new Field(followingTreaties(form), schema, path, required, parent);
   }
 
-  private get count(): number {
-    return ((this.field.value ?? []) as unknown[]).length;
-  }
-
-  protected override willUpdate(changed: PropertyValues): void {
-    const before = changed.get('field') as Field | undefined;
-    if (changed.has('field') && this.field.form.fault?.field !== before?.form.fault?.field) this.revealFault();
-    if (this.open! >= this.count) this.open = undefined;
-  }
-
-  /** Opens the risk whose fault is in none of its cells. */
-  revealFault(): void {
-    const hides = (risk: Field): boolean => risk.hasFault && !cellsOf(risk).some(({ field }) => field.hasFault);
-    this.open = range(this.count).find((row) => hides(this.field.child(row))) ?? this.open;
-  }
-
-  /** Text that could not be read goes with the details that are closed. */
-  protected override updated(changed: PropertyValues): void {
-    if (changed.has('open')) this.emit('text-fault', undefined);
+  protected override hidesFault(risk: Field): boolean {
+    return risk.hasFault && !cellsOf(risk).some(({ field }) => field.hasFault);
   }
 
   /**
@@ -139,9 +128,7 @@ export class RiskList extends PageElement {
     return html`<div class="stack tight" @text-fault=${() => this.requestUpdate()}>
       <div class="subhead">
         <h3>${counted(count, 'risk')}</h3>
-        <span class="widen"
-          >${iconButton('widen', 'Widen or narrow the table of risks', () => this.emit('inputs-widen', undefined))}</span
-        >
+        ${widenButton('table of risks', () => this.emit('inputs-widen', undefined))}
       </div>
       <ul class="methods" aria-label=${list.title}>
         ${range(count).map((row) => this.renderRisk(list, row))}
