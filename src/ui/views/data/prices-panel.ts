@@ -17,9 +17,10 @@ import {
   type Input,
 } from './input.ts';
 import { keep, kept, type Mode } from './kept-input.ts';
+import { claimsButton, faultNotice, quotesNotice } from './notices.ts';
 import { positionsCard, type Holdings } from './positions-card.ts';
 import { productFields, type Terms } from './product-form.ts';
-import { claimsButton, faultNotice, fitReport, introduction, quotesNotice } from './report.ts';
+import { fitReport, introduction } from './report.ts';
 import { sendCard } from './send-card.ts';
 import { sourcesCard } from './sources-card.ts';
 import type { Copulas, DataTasks, Fault, Fitted } from './worker.ts';

@@ -1,10 +1,9 @@
 /** What was read from the price files, and what was fitted to it. */
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
-import type { Question } from '../../../io/read/ambiguity.ts';
 import { iconButton, swatch } from '../../kit/index.ts';
 import { seriesPlot } from './series-plot.ts';
-import type { Copulas, Fault, Fitted } from './worker.ts';
+import type { Copulas, Fitted } from './worker.ts';
 
 export function fitReport(
   fitted: Fitted,
@@ -42,39 +41,6 @@ export function fitReport(
       </div>
       ${copulas ? html`<sc-table class="card" .table=${copulas.table} caption="A higher likelihood is a better fit."></sc-table>` : nothing}
     </div>`;
-}
-
-/** A file that was refused, or a question about it, with a button for each answer. */
-export function faultNotice(
-  { field, reason, question }: Omit<Fault, 'question'> & { question?: Question<string> },
-  answer: (value: unknown) => void,
-  whereToEnter = 'Enter it under Model and market.',
-): TemplateResult {
-  const asks = question && !question.overrules;
-  const buttons = question?.choices.map(({ value, meaning }) => {
-    const label = question.option === 'periodsPerYear' ? `${value} a year, ${meaning}` : meaning;
-    return html`<button type="button" @click=${() => answer(value)}>${label}</button>`;
-  });
-  return html`<div class="notice stack fault ${asks ? 'warning' : 'danger'}" role="alert">
-    <p>
-      <strong>${field}:</strong>
-      ${reason}.${asks ? (question.choices.length > 1 || question.option === 'periodsPerYear' ? ' Which is meant?' : ` ${whereToEnter}`) : ''}
-    </p>
-    ${buttons ? html`<div class="row">${buttons}</div>` : nothing}
-  </div>`;
-}
-
-/** Leads from files that are no price histories to the calibration. */
-export function quotesNotice(names: string[], onCalibrate: () => void): TemplateResult {
-  return html`<div class="notice stack fault warning" role="alert">
-    <p><strong>${names.join(', ')}:</strong> this looks like option quotes, not a price history.</p>
-    <div class="row"><button type="button" class="primary" @click=${onCalibrate}>Calibrate a model to it</button></div>
-  </div>`;
-}
-
-/** Leads from a file that was refused as claims to their fit. */
-export function claimsButton(onFit: () => void): TemplateResult {
-  return html`<p><button type="button" class="primary" @click=${onFit}>Fit it as insurance claims</button></p>`;
 }
 
 /** What stands in the report's place until there are files. */

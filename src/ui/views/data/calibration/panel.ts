@@ -5,7 +5,7 @@ import type { Source } from '../../../../io/read/source.ts';
 import type { Scenario } from '../../../../scenario/schema.ts';
 import { attempt, isAbort, messageOf, PageElement, property, state, TaskWorker } from '../../../kit/index.ts';
 import { keep, kept } from '../kept-input.ts';
-import { faultNotice } from '../report.ts';
+import { faultNotice } from '../notices.ts';
 import { sourcesCard } from '../sources-card.ts';
 import { marketCard, type Asked } from './market-card.ts';
 import { calibrationReport, introduction, type Shown } from './report.ts';

@@ -5,7 +5,7 @@ import type { ColumnUse } from '../../../../io/claims/read.ts';
 import type { Source } from '../../../../io/read/source.ts';
 import { attempt, isAbort, messageOf, PageElement, property, state, TaskWorker } from '../../../kit/index.ts';
 import { keep, kept } from '../kept-input.ts';
-import { faultNotice } from '../report.ts';
+import { faultNotice } from '../notices.ts';
 import { sourcesCard } from '../sources-card.ts';
 import { fitCard, readingCard } from './cards.ts';
 import { claimsReport, introduction } from './report.ts';
