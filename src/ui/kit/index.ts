@@ -8,6 +8,7 @@ export { domainOf, type Axis, type Frame } from './axes.ts';
 export { checkField, segments, segmentsField, select, selectField } from './choices.ts';
 export { copyText, download } from './download.ts';
 export { PageElement, property, state } from './element.ts';
+export { focusInvalid } from './focus-invalid.ts';
 export { icon, iconButton } from './icons.ts';
 export { attempt, messageOf } from './messages.ts';
 export { rounded } from './number-text.ts';

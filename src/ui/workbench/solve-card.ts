@@ -8,6 +8,7 @@ import { labelOfPath } from '../form/labels.ts';
 import type { Schema } from '../form/schema.ts';
 import { selectField } from '../kit/choices.ts';
 import { PageElement, property, state } from '../kit/element.ts';
+import { focusInvalid } from '../kit/focus-invalid.ts';
 import { helpButton } from '../kit/help.ts';
 import { icon } from '../kit/icons.ts';
 import { notify } from '../kit/messages.ts';
@@ -143,9 +144,8 @@ class SolveCard extends PageElement {
     const output = outputs.find((name) => name === goal.output) ?? firstOutput(this.result);
     this.hidden = !unknown || !output;
     if (this.hidden) return nothing;
-    const start = (): unknown => {
-      const unread = this.querySelector<HTMLElement>('[aria-invalid=true]');
-      return unread ? unread.focus() : this.solve(unknown, output, this.goal?.target);
+    const start = (): void => {
+      if (!focusInvalid(this)) void this.solve(unknown, output, this.goal?.target);
     };
     return html`<div class="card-head">
         <div>

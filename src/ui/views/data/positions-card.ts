@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { CopulaFamily, Portfolio, Position } from '../../../io/fit/product.ts';
-import { icon, segmentsField, selectField } from '../../kit/index.ts';
+import { icon, segmentsField } from '../../kit/index.ts';
+import { familyField } from './family-field.ts';
 
 /** All positions are in one unit. Those of assets that have gone are kept, in case their file comes back. */
 export type Holdings = Portfolio & { unit: Position['unit'] };
@@ -41,12 +42,7 @@ export function positionsCard({ holdings, names, families = [], onChange, onSubm
         @value-change=${({ detail }: CustomEvent<number | undefined>) => hold(name, detail)}
       ></sc-number>`,
   );
-  const copula = selectField<CopulaFamily | undefined>({
-    label: 'Joined by',
-    value: holdings.copula,
-    options: [{ value: undefined, label: 'The best fit' }, ...families.map((value) => ({ value, label: value }))],
-    onChange: (value) => onChange({ copula: value }),
-  });
+  const copula = familyField('Joined by', families, holdings.copula, (value) => onChange({ copula: value }));
   return html`<form class="card stack" aria-label="Positions" @submit=${onSubmit}>
     <h2>Or measure the risk of positions</h2>
     ${units}${sizes}

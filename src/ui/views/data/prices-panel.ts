@@ -4,7 +4,17 @@ import type { Preview } from '../../../io/prices/preview.ts';
 import { LIKE_CLAIMS } from '../../../io/prices/reading.ts';
 import type { Source } from '../../../io/read/source.ts';
 import type { Scenario } from '../../../scenario/schema.ts';
-import { attempt, icon, isAbort, messageOf, PageElement, property, state, TaskWorker } from '../../kit/index.ts';
+import {
+  attempt,
+  focusInvalid,
+  icon,
+  isAbort,
+  messageOf,
+  PageElement,
+  property,
+  state,
+  TaskWorker,
+} from '../../kit/index.ts';
 import { datesCard } from './dates-card.ts';
 import { fileGrid } from './file-grid.ts';
 import {
@@ -135,13 +145,10 @@ class PricesPanel extends PageElement {
     }
   }
 
-  /** A form with text that cannot be read shows that, in place of a scenario. */
-  private submit(event: Event, make: () => Promise<Scenario>): Promise<void> {
+  private async submit(event: Event, make: () => Promise<Scenario>): Promise<void> {
     event.preventDefault();
-    const unread = (event.target as Element).querySelector<HTMLElement>('[aria-invalid=true]');
-    return attempt('The scenario could not be made', async () =>
-      unread ? unread.focus() : this.emit('scenario-change', await make()),
-    );
+    if (focusInvalid(event.target as Element)) return;
+    await attempt('The scenario could not be made', async () => this.emit('scenario-change', await make()));
   }
 
   private price(event: Event): Promise<void> {

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { CopulaFamily, ModelChoice, Product } from '../../../io/fit/product.ts';
 import { checkField, segmentsField, selectField } from '../../kit/index.ts';
+import { familyField } from './family-field.ts';
 import { noteFields } from './note-form.ts';
 
 export type Terms = Product & ModelChoice;
@@ -24,12 +25,7 @@ function modelFields({ terms, assets, families = [], varianceGammaRefusal, onCha
     ] as const,
     onChange: (value) => onChange({ model: value }),
   });
-  const copula = selectField<CopulaFamily | undefined>({
-    label: 'Copula',
-    value: terms.copula,
-    options: [{ value: undefined, label: 'The best fit' }, ...families.map((value) => ({ value, label: value }))],
-    onChange: (value) => onChange({ copula: value }),
-  });
+  const copula = familyField('Copula', families, terms.copula, (value) => onChange({ copula: value }));
   return html`${model}${terms.model === 'variance-gamma' && assets > 1 ? copula : nothing}`;
 }
 

@@ -4,6 +4,7 @@ import type { ClaimsOptions, LineChoice } from '../../../../io/claims/choices.ts
 import type { ColumnUse } from '../../../../io/claims/read.ts';
 import { checkField, icon, selectField } from '../../../kit/index.ts';
 import { dateField } from '../dates-card.ts';
+import { familyField } from '../family-field.ts';
 import type { LineReport } from './worker.ts';
 
 /** The time that the claims cover, and the columns. */
@@ -61,12 +62,7 @@ interface FitCard {
 /** The choices for the line that is shown. */
 export function fitCard({ names, line, choice, canRun, onShow, onChange, onRun }: FitCard): TemplateResult {
   const families = (key: 'size' | 'count', label: string, ranked: string[]): TemplateResult =>
-    selectField<string | undefined>({
-      label,
-      value: choice[key],
-      options: [{ value: undefined, label: 'The best fit' }, ...ranked.map((value) => ({ value, label: value }))],
-      onChange: (family) => onChange({ [key]: family }),
-    });
+    familyField<string>(label, ranked, choice[key], (family) => onChange({ [key]: family }));
   const options = names.map((value) => ({ value, label: value }));
   return html`<form class="card stack" aria-label="Fit" @submit=${(event: Event) => event.preventDefault()}>
     <h2>Fit</h2>

@@ -3,7 +3,16 @@ import { keyed } from 'lit/directives/keyed.js';
 import type { ClaimsOptions, LineChoice } from '../../../../io/claims/choices.ts';
 import type { ColumnUse } from '../../../../io/claims/read.ts';
 import type { Source } from '../../../../io/read/source.ts';
-import { attempt, isAbort, messageOf, PageElement, property, state, TaskWorker } from '../../../kit/index.ts';
+import {
+  attempt,
+  focusInvalid,
+  isAbort,
+  messageOf,
+  PageElement,
+  property,
+  state,
+  TaskWorker,
+} from '../../../kit/index.ts';
 import { keep, kept } from '../kept-input.ts';
 import { faultNotice } from '../notices.ts';
 import { sourcesCard } from '../sources-card.ts';
@@ -88,8 +97,7 @@ class ClaimsPanel extends PageElement {
 
   /** A threshold that was typed a moment ago is fitted first. */
   private async run(): Promise<void> {
-    const unread = this.querySelector<HTMLElement>('[aria-invalid=true]');
-    if (unread) return unread.focus();
+    if (focusInvalid(this)) return;
     await this.fitting;
     if (this.report && !this.fault) this.emit('scenario-change', this.report.scenario);
   }
