@@ -127,6 +127,11 @@ export class Field {
     return new Field(this.form, schema, this.path, this.required, this.parent);
   }
 
+  /** The same place in another form, such as one that adds to each edit. */
+  inForm(form: FormState): Field {
+    return new Field(form, this.schema, this.path, this.required, this.parent);
+  }
+
   /** The same field, where the form must not leave it empty. */
   asRequired(): Field {
     return new Field(this.form, this.schema, this.path, true, this.parent);

@@ -1,18 +1,17 @@
+import type { Description } from '../../pipeline/fields.ts';
 import { isRecord } from '../session/scenario-input.ts';
 
 /** The part of JSON Schema that the scenario's schema uses, with the hints that its fields carry for the form. */
-export interface Schema {
+export interface Schema extends Partial<Description> {
   type?: string;
   format?: string;
   title?: string;
-  description?: string;
   const?: unknown;
   enum?: string[];
   default?: unknown;
   minimum?: number;
   maximum?: number;
   exclusiveMinimum?: number;
-  maxLength?: number;
   minItems?: number;
   maxItems?: number;
   items?: Schema;
@@ -22,12 +21,6 @@ export interface Schema {
   required?: string[];
   anyOf?: Schema[];
   oneOf?: Schema[];
-  unit?: string;
-  slider?: [number, number, number];
-  initial?: unknown;
-  implied?: string;
-  folded?: boolean;
-  prefilled?: boolean;
 }
 
 export type Kind =

@@ -5,7 +5,7 @@ import { rounded } from '../kit/number-text.ts';
 import { autocallEditor } from './autocall-editor.ts';
 import { isLevels, stepDownLevels, stepDownOf } from './autocall-levels.ts';
 import { moreSettings, strayKeys } from './extras.ts';
-import { Field, valueAt, withValue } from './field.ts';
+import { valueAt, withValue, type Field } from './field.ts';
 import { scheduleEditor } from './schedule-editor.ts';
 import { branchesOf } from './schema.ts';
 import { numberEditor } from './simple-editors.ts';
@@ -52,9 +52,9 @@ class TermSheet extends PageElement {
 
   override render(): TemplateResult {
     const { editor } = this;
-    const { form, schema, path, required, parent } = this.field;
+    const { form } = this.field;
     const change: typeof form.change = (scenario, ...rest) => form.change(this.withLevels(scenario), ...rest);
-    const note = new Field({ ...form, change }, schema, path, required, parent);
+    const note = this.field.inForm({ ...form, change });
     const fieldsOf = (keys: string[]): Field[] => keys.map((key) => note.child(key));
     return html`${strayKeys(note)} ${editor(note.child('notional'))} ${scheduleEditor(note)}
     ${autocallEditor(note.child('autocall'), this.countIn(form.scenario), editor)} ${fieldsOf(TERMS).map(editor)}

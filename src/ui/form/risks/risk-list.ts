@@ -9,7 +9,7 @@ import { attempt } from '../../kit/messages.ts';
 import { pasteReader } from '../../worker/market.ts';
 import type { Paste } from '../../worker/pastes.ts';
 import { pasteRows, rowsFor } from '../cell-paste.ts';
-import { Field } from '../field.ts';
+import type { Field } from '../field.ts';
 import type { PasteBox } from '../market/paste-box.ts';
 import { arrangeRows } from '../members.ts';
 import { RowList } from '../row-list.ts';
@@ -38,8 +38,7 @@ class RiskList extends RowList {
   declare private cursor?: { row: number; id: string };
 
   private get list(): Field {
-    const { form, schema, path, required, parent } = this.field;
-    return new Field(followingTreaties(form), schema, path, required, parent);
+    return this.field.inForm(followingTreaties(this.field.form));
   }
 
   protected override hidesFault(risk: Field): boolean {
