@@ -1,5 +1,6 @@
 /** An analysis for people. The page's main thread loads this. */
 import { formatWithError, type Cell, type Column, type Provenance, type Table } from '../io/export/index.ts';
+import { significant } from '../math/significant.ts';
 import type { Analysis, SensitivityReport } from './analyze.ts';
 import type { Subject } from './integrand.ts';
 import type { Interval } from './jackknife.ts';
@@ -114,7 +115,7 @@ export function dimensionTable(report: SensitivityReport): Table {
     ['Superposition dimension', superposition.estimate, null],
   ];
   const notes = [
-    `The last two hold ${Number((100 * share).toPrecision(10))}% of the variance: in the leading dimensions, and in interactions of at most that size.`,
+    `The last two hold ${significant(100 * share, 10)}% of the variance: in the leading dimensions, and in interactions of at most that size.`,
   ];
   if (superposition.estimate > 2) {
     notes.push(

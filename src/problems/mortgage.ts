@@ -24,7 +24,7 @@ function trancheClaims(shares: number[], principal: number): Claim[] {
 function checkPrepayment(pool: Pool): string[] {
   const isFraction = (rate: number): boolean => Math.abs(prepaymentAt(pool.prepayment, rate) - 0.5) <= 0.5;
   if (!isFraction(pool.initialRate)) {
-    const prepaid = Number(prepaymentAt(pool.prepayment, pool.initialRate).toPrecision(3));
+    const prepaid = significant(prepaymentAt(pool.prepayment, pool.initialRate), 3);
     throw new ScenarioError(
       'prepayment',
       `K1 + K2 atan(K3 rate + K4) is ${prepaid} at the initial rate; a month's prepaid fraction must be from 0 to 1`,

@@ -1,3 +1,4 @@
+import { significant } from '../../math/significant.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import { quoted } from '../../pipeline/fields.ts';
 import { limits } from '../../pipeline/limits.ts';
@@ -27,7 +28,7 @@ function valueOf(cell: GridCell | undefined): number | undefined {
   const readings = readNumber(cell);
   if (!readings) return undefined;
   const [value] = [readings.point, readings.comma].filter(Number.isFinite).sort((a, b) => Math.abs(a) - Math.abs(b));
-  return readings.percent ? Number((value / 100).toPrecision(15)) : value;
+  return readings.percent ? significant(value / 100, 15) : value;
 }
 
 function isMatrixRow([first, ...rest]: GridCell[]): boolean {
@@ -142,7 +143,7 @@ export async function readMatrix(source: Source): Promise<LabelledMatrix> {
       if (mirror !== undefined && Math.abs(value - mirror) > 1e-9 * scale) {
         refuse(`is ${value} here and ${mirror} on line ${rows[j].line}; the matrix must be symmetric`);
       }
-      return i === j ? 1 : Number(((i < j ? value : (mirror ?? value)) / scale).toPrecision(15));
+      return i === j ? 1 : significant((i < j ? value : (mirror ?? value)) / scale, 15);
     }),
   );
   return { labels, matrix };

@@ -1,4 +1,5 @@
 /** The choices of a fit. The page's main thread and the command line's help read them, so nothing heavy is imported. */
+import { significant } from '../../math/significant.ts';
 
 export const fitModels = ['gbm', 'variance-gamma'] as const;
 export const fitPayoffs = ['basket', 'worst-of', 'best-of', 'autocallable'] as const;
@@ -82,7 +83,7 @@ export function productPayoff(product: Product, spots: number[]): Record<string,
   if (payoff === 'autocallable') return notePayoff(product);
   const terms = (level: number): object => ({
     right,
-    strikes: [Number((strike * level).toPrecision(15))],
+    strikes: [significant(strike * level, 15)],
     maturity,
     dates: 1,
   });

@@ -1,5 +1,6 @@
 /** How many periods a year has, and how many lie between two prices. */
 import { sum } from '../../math/matrix.ts';
+import { significant } from '../../math/significant.ts';
 import { Ambiguity, type Question } from '../read/ambiguity.ts';
 import { weekday } from './date-cells.ts';
 import type { Series } from './reading.ts';
@@ -98,7 +99,7 @@ function ownClock(days: number[], source: string, stated: number | undefined): C
     if (spacing) return { periods, periodsPerYear: spacing.periods };
     return { periods: periods.map((count) => (count * periods.length) / sum(periods)), periodsPerYear: stated! };
   }
-  const implied = Number((YEAR / length).toPrecision(2));
+  const implied = significant(YEAR / length, 2);
   throw new Ambiguity(
     source,
     `its dates are typically ${step} days apart, which is not daily, weekly or monthly, so the number of prices a year is not known`,

@@ -1,3 +1,4 @@
+import { significant } from '../../math/significant.ts';
 import type { DataKind } from '../read/ambiguity.ts';
 import type { Grid, GridCell } from '../read/grid-types.ts';
 import { MOST_COLUMNS, widthOf } from './date-columns.ts';
@@ -28,7 +29,7 @@ function cellText(cell: GridCell | undefined): string {
       .toISOString()
       .replace(/(T00:00:00)?\.\d+Z$/, '')
       .replace('T', ' ');
-  const text = String(typeof cell === 'number' ? Number(cell.toPrecision(12)) : (cell ?? ''));
+  const text = String(typeof cell === 'number' ? significant(cell, 12) : (cell ?? ''));
   return text.length > CELL_LENGTH ? `${text.slice(0, CELL_LENGTH)}…` : text;
 }
 

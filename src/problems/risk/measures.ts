@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { Loss } from '../../margins/loss.ts';
 import { sum } from '../../math/matrix.ts';
 import { normalQuantile } from '../../math/normal.ts';
+import { significant } from '../../math/significant.ts';
 import { definer, family } from '../../pipeline/component.ts';
 import { about, nameField } from '../../pipeline/fields.ts';
 import type { Output } from '../../pipeline/problem.ts';
@@ -47,7 +48,7 @@ function levelField(initial: number): z.ZodNumber {
     .meta(about('Level', { description, unit: 'percent', slider: [0.9, 0.999, 0.001], initial }));
 }
 
-const percent = (level: number): string => `${Number((100 * level).toPrecision(12))}%`;
+const percent = (level: number): string => `${significant(100 * level, 12)}%`;
 const excess = (loss: number, over: number): number => Math.max(loss - over, 0);
 const passes = (loss: number, over: number): number => (loss > over ? 1 : 0);
 

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { significant } from '../../math/significant.ts';
 import { segments } from '../kit/choices.ts';
 import { editor } from './editors.ts';
 import type { Field } from './field.ts';
@@ -26,7 +27,7 @@ export function samplingEditor(scenario: Field, halfWidth: () => number | undefi
   const onChange = (next: string): void =>
     switchNotation({ parent: scenario, choice: 'sampling', keys, current: mode, independent: true }, next, () =>
       next === 'tolerance'
-        ? { tolerance: Number((halfWidth() || 0.01).toPrecision(1)), timeLimit: scenario.child('timeLimit').given }
+        ? { tolerance: significant(halfWidth() || 0.01, 1), timeLimit: scenario.child('timeLimit').given }
         : { samples: next === 'study' ? studyUpTo(largest) : largest },
     );
   const options = [

@@ -1,5 +1,6 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { significant } from '../../math/significant.ts';
 import { calendar } from './calendar.ts';
 import { PageElement, property, state } from './element.ts';
 import { messageOf } from './messages.ts';
@@ -159,7 +160,7 @@ export class NumberField extends PageElement {
     const value = this.powers ? 2 ** position : position;
     if (!this.list) return this.send(value);
     const entries = Array.isArray(this.value) ? (this.value as number[]) : [value];
-    this.send(entries.map((entry) => Number((entry - entries[0] + value).toPrecision(12))));
+    this.send(entries.map((entry) => significant(entry - entries[0] + value, 12)));
   }
 
   private renderSlider([lowest, highest, step]: readonly [number, number, number]): TemplateResult {

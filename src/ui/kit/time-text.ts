@@ -1,4 +1,5 @@
 /** Times as they are typed: years, tenors and ISO dates. A date is a day of the calendar, in no time zone. */
+import { significant } from '../../math/significant.ts';
 import type { Time } from '../../problems/market/dates.ts';
 import { parseNumber, parseNumberList } from './number-text.ts';
 
@@ -44,7 +45,7 @@ export function parseTimeList(typed: string): Time[] {
 /** Years that have no short decimal are written as a tenor if they are one, such as 1M. */
 export function timeText(time: unknown): string {
   if (typeof time !== 'number') return String(time);
-  const short = Number(time.toPrecision(6));
+  const short = significant(time, 6);
   const count = (unit: string): number => Math.round(time * PER_YEAR[unit]);
   const unit = short !== time && [...'mwd'].find((own) => Math.abs(count(own) / PER_YEAR[own] - time) < 1e-12);
   return unit ? count(unit) + unit.toUpperCase() : String(short);

@@ -1,6 +1,7 @@
 /** Prices an option again at other spots, on common points. */
 import { range } from 'd3';
 import type { Row } from '../../engine/results/result.ts';
+import { significant } from '../../math/significant.ts';
 import type { FullScenario, Scenario } from '../../scenario/schema.ts';
 import type { ValueCurve } from '../charts/value.ts';
 import type { BackendChoice } from '../kit/view.ts';
@@ -30,7 +31,7 @@ const EXERCISE_COST = 64;
 
 /** Multiples of today's spots, 1 among them, that reach about two deviations to each side. */
 function scalesOf(deviation: number, steps: number): number[] {
-  const reach = Math.min(Math.max(Number((2 * deviation).toPrecision(1)), 0.03), 0.6);
+  const reach = Math.min(Math.max(significant(2 * deviation, 1), 0.03), 0.6);
   return range(steps + 1).map((step) => 1 + reach * ((2 * step) / steps - 1));
 }
 

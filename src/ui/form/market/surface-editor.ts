@@ -2,6 +2,7 @@ import { leastIndex } from 'd3';
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { keyed } from 'lit/directives/keyed.js';
+import { significant } from '../../../math/significant.ts';
 import type { Surface } from '../../../problems/smile/surface.ts';
 import { hasMoved, movesPlot, moveText, smilesPlot } from '../../charts/smiles.ts';
 import { PageElement, property } from '../../kit/element.ts';
@@ -78,7 +79,7 @@ class SurfaceEditor extends PageElement {
   private arrange(rows: number[], columns: number[]): void {
     const { times, strikes, volatilities } = this.surface;
     const last = strikes.at(-1)!;
-    const nextStrike = Number((2 * last - (strikes.at(-2) ?? 0.9 * last)).toPrecision(12));
+    const nextStrike = significant(2 * last - (strikes.at(-2) ?? 0.9 * last), 12);
     this.field.set({
       times: rows.map((row) => times[row] ?? nextTime(times)),
       strikes: columns.map((column) => strikes[column] ?? nextStrike),

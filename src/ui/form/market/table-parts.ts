@@ -1,6 +1,7 @@
 /** What the tables of curves and surfaces have in common. */
 import { range } from 'd3';
 import { html, nothing, type ReactiveControllerHost, type TemplateResult } from 'lit';
+import { significant } from '../../../math/significant.ts';
 import type { Time } from '../../../problems/market/dates.ts';
 import { icon } from '../../kit/icons.ts';
 import { isDate, timeText, yearsOf } from '../../kit/time-text.ts';
@@ -56,7 +57,7 @@ export function linkButton(label: string, action: () => void, disabled = false):
 /** A year after the last of some times. */
 export function nextTime(times: Time[]): Time {
   const last = times.at(-1) ?? -0.5;
-  return isDate(last) ? monthsAfter(last, 12) : Number((Number(last) + 1).toPrecision(12)) || 1;
+  return isDate(last) ? monthsAfter(last, 12) : significant(Number(last) + 1, 12) || 1;
 }
 
 export function yearsOfAll(field: Field, times: unknown[]): number[] {

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { exportTable, type Table } from '../../../io/export/index.ts';
+import { significant } from '../../../math/significant.ts';
 import { copyText, icon, isAbort, messageOf, state, View } from '../../kit/index.ts';
 import { engine } from '../../worker/engine.ts';
 import { ENOUGH_SECONDS, measure, SEED, workloads, type Speed, type Workload } from './measure.ts';
@@ -8,7 +9,7 @@ type Measured = Workload & { gpu?: Speed; cpu?: Speed };
 
 function report(measured: Measured[]): Table {
   const [{ gpu, cpu }] = measured;
-  const rate = (speed?: Speed): number | null => (speed ? Number(speed.samplesPerSecond.toPrecision(3)) : null);
+  const rate = (speed?: Speed): number | null => (speed ? significant(speed.samplesPerSecond, 3) : null);
   return {
     title: 'WebGPU against float64',
     columns: [

@@ -2,6 +2,7 @@ import { least, sum } from 'd3';
 import type { SearchResult } from '../../../lattice/search.ts';
 import { criteria } from '../../../lattice/criteria.ts';
 import { multiplyMod, powersMod } from '../../../math/modular.ts';
+import { significant } from '../../../math/significant.ts';
 import { counted, domainOf, marker, paintDots, rounded, type Plot } from '../../kit/index.ts';
 import type { Searched } from './worker.ts';
 
@@ -76,7 +77,7 @@ const MOST_PROJECTIONS = 8;
 /** The projections (1, m) of the chosen lattice. Of a large one they show a corner, where its grain can be seen. */
 export function projectionPlots({ n, generator, vector, rhos, compared: [chosen] }: SearchResult): Plot[] {
   const components = vector ?? powersMod(chosen?.generator ?? generator!, MOST_PROJECTIONS + 1, n);
-  const side = Math.min(1, Number(Math.sqrt(MOST_DOTS / n).toPrecision(1)));
+  const side = Math.min(1, significant(Math.sqrt(MOST_DOTS / n), 1));
   const axis = { domain: [0, side], ticks: [0, side], plain: true } as const;
   return (chosen?.rhos ?? rhos).slice(0, MOST_PROJECTIONS).map((rho, i) => ({
     title: `Projection (1, ${i + 2})`,

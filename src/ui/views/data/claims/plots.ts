@@ -1,5 +1,6 @@
 import { svg } from 'lit';
 import type { Point } from '../../../../io/claims/diagnostics.ts';
+import { significant } from '../../../../math/significant.ts';
 import { domainOf, rounded, seriesColor, type Frame, type Plot } from '../../../kit/index.ts';
 import type { LineReport } from './worker.ts';
 
@@ -37,6 +38,6 @@ export function meanExcessPlot({ name, threshold, meanExcesses }: LineReport, on
     marks: (frame) =>
       svg`<path d="M${frame.x(threshold)},0v1000" stroke="var(--muted)" stroke-dasharray="4 4" />${dots(meanExcesses, frame)}`,
     tips: tips(meanExcesses, 'Threshold', 'Mean excess'),
-    onPick: (at) => onPick(Math.max(0, Number(at.toPrecision(3)))),
+    onPick: (at) => onPick(Math.max(0, significant(at, 3))),
   };
 }
