@@ -8,7 +8,7 @@ import { resolveDays } from '../prices/date-order.ts';
 import { unprovenMark } from '../prices/decimal-mark.ts';
 import { fileStem } from '../prices/index.ts';
 import type { Layout } from '../prices/layout.ts';
-import { listed, named, startReading, type Column, type Reading, type Report } from '../prices/reading.ts';
+import { columnAt, listed, named, startReading, type Column, type Reading, type Report } from '../prices/reading.ts';
 import { grouped } from '../prices/sequences.ts';
 import { usedLength, withWholeNumbers } from '../prices/shape.ts';
 import type { Grid, GridCell, GridRow } from '../read/grid-types.ts';
@@ -46,10 +46,6 @@ const MOST_LINES = 50;
 /** The right separator leaves the most numbers. Those without a date count for little, since any split makes some. */
 function rowWeight(cells: GridCell[]): number {
   return cells.filter((cell) => readNumber(cell)).length * (cells.some((cell) => readDate(cell)) ? 1 : 0.01);
-}
-
-function columnAt(index: number, { outline }: Reading): Column {
-  return { index, text: outline.headers.get(index) ?? '' };
 }
 
 /** The rows of claims. Refuses one whose numbers would fall under the wrong headers. */

@@ -2,6 +2,7 @@ import { ScenarioError } from '../../pipeline/errors.ts';
 import { quoted } from '../../pipeline/fields.ts';
 import { parseScenario, setUpProblem } from '../../scenario/parse.ts';
 import type { Scenario } from '../../scenario/schema.ts';
+import { capitalized } from '../capitalized.ts';
 import { repairCorrelation } from '../correlation/index.ts';
 import { formatNumber } from '../export/numbers.ts';
 import type { Asset, History } from '../prices/history.ts';
@@ -121,7 +122,7 @@ export function fitScenario(fit: Fit, choice: ModelChoice, product: Product): Sc
   const kind = product.payoff === 'autocallable' ? product.payoff : option;
   const scenario = {
     version: 1,
-    name: `${kind[0].toUpperCase()}${kind.slice(1)} on ${names}`,
+    name: `${capitalized(kind)} on ${names}`,
     problem: {
       type: 'option',
       model: modelOf(fit, choice, product.rate),

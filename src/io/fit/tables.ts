@@ -1,3 +1,4 @@
+import { capitalized } from '../capitalized.ts';
 import { correlationTable } from '../correlation/index.ts';
 import { formatNumber } from '../export/numbers.ts';
 import type { Table } from '../export/table.ts';
@@ -66,7 +67,7 @@ export function varianceGammaTable({ history, varianceGamma }: Fit): Table {
       { key: 'asset', title: 'Asset' },
       { key: 'skewness', title: 'Skewness', decimals: 2 },
       { key: 'excessKurtosis', title: 'Excess kurtosis', decimals: 2 },
-      ...keys.map((key) => ({ key, title: key[0].toUpperCase() + key.slice(1), digits: 3 })),
+      ...keys.map((key) => ({ key, title: capitalized(key), digits: 3 })),
     ],
     rows: varianceGamma.map(({ skewness, excessKurtosis, parameters }, i) => [
       history.assets[i].name,

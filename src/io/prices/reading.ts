@@ -61,6 +61,10 @@ export interface Reading {
   dropLine: (line: number, why: string) => void;
 }
 
+export function columnAt(index: number, { outline }: Reading): Column {
+  return { index, text: outline.headers.get(index) ?? '' };
+}
+
 /** A sheet that holds no table of prices, which a workbook may well have beside one that does. */
 export class NoPrices extends ScenarioError {
   readonly question?: Question;

@@ -11,7 +11,7 @@ import { RETURN_KINDS, returnColumns, returnKind } from './evidence/return-colum
 import { claimsRefusal, holdsReturns, looksLikeClaims } from './evidence/table-kind.ts';
 import { readHeaders, type Header } from './headers.ts';
 import { findLayout, type Layout } from './layout.ts';
-import { named, NoPrices, type Column, type Reading } from './reading.ts';
+import { columnAt, named, NoPrices, type Reading } from './reading.ts';
 import { findRowKeys, repeatedShare } from './row-keys.ts';
 import { grouped } from './sequences.ts';
 import { alignedHeaders, checkRows, firstTable } from './shape.ts';
@@ -24,10 +24,6 @@ export interface Table {
 
 /** Above this share of rows with a date that came before, the file is no price history with a few slips. */
 const MOST_REPEATS = 0.1;
-
-function columnAt(index: number, { outline }: Reading): Column {
-  return { index, text: outline.headers.get(index) ?? '' };
-}
 
 function readLayout(grid: Grid, reading: Reading): { layout: Layout; headers: Header[] } {
   const layout = firstTable(alignedHeaders(findLayout(grid, reading)), reading);

@@ -1,5 +1,6 @@
 /** How many claims there are. */
 import * as z from 'zod';
+import { complex, log1p } from '../../math/complex.ts';
 import { definer, family } from '../../pipeline/component.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import { about } from '../../pipeline/fields.ts';
@@ -54,8 +55,7 @@ export const counts = family([poisson, negativeBinomial]);
 /** The logarithm of E (1 + w)^N for the count N, with w and the result as real and imaginary parts. */
 export function logGenerating({ mean, dispersion }: Count, real: number, imaginary = 0): [number, number] {
   if (dispersion === 0) return [mean * real, mean * imaginary];
-  const a = -dispersion * real;
-  const b = -dispersion * imaginary;
   const shape = mean / dispersion;
-  return [-0.5 * shape * Math.log1p(a * (2 + a) + b * b), -shape * Math.atan2(b, 1 + a)];
+  const { re, im } = log1p(complex(-dispersion * real, -dispersion * imaginary));
+  return [-shape * re, -shape * im];
 }

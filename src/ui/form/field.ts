@@ -1,3 +1,4 @@
+import { capitalized } from '../../io/capitalized.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { isRecord } from '../session/scenario-input.ts';
 import type { Memory } from './memory.ts';
@@ -41,7 +42,7 @@ export function withValue<Root>(root: Root, [key, ...rest]: Path, value: unknown
 /** A word of the scenario as a label: `blockSize` and `block-size` become "Block size". */
 export function spelledOut(word: string): string {
   const words = word.replace(/(?<=[a-z])[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`).replaceAll('-', ' ');
-  return words.charAt(0).toUpperCase() + words.slice(1);
+  return capitalized(words);
 }
 
 /** A place in the scenario, with its schema: what an editor is given. */

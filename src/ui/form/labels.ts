@@ -1,4 +1,5 @@
 /** The words by which the form knows a place in the scenario. */
+import { capitalized } from '../../io/capitalized.ts';
 import { timeText } from '../kit/time-text.ts';
 import { valueAt, type Field } from './field.ts';
 import { rowNoun, shownNamesAt } from './members.ts';
@@ -65,5 +66,5 @@ export function errorWithin(field: Field): string | undefined {
   const { fault } = field.form;
   if (!field.hasFault) return undefined;
   const label = labelOfPath(field, fault!.field.slice(field.id.length));
-  return label ? `${label[0].toUpperCase()}${label.slice(1)}: ${fault!.reason}` : fault!.reason;
+  return label ? `${capitalized(label)}: ${fault!.reason}` : fault!.reason;
 }

@@ -1,3 +1,4 @@
+import { capitalized } from '../../io/capitalized.ts';
 import { counted } from '../../io/counted.ts';
 
 interface Described {
@@ -10,7 +11,7 @@ export function problemTitle(scenario: unknown): string {
   const { type, margins, model, payoff } = (scenario as Described).problem ?? {};
   if (Array.isArray(margins)) return `Sum of ${counted(margins.length, 'risk')}`;
   const word = payoff?.type ?? type;
-  const kind = typeof word === 'string' && word ? word[0].toUpperCase() + word.slice(1) : 'Scenario';
+  const kind = typeof word === 'string' && word ? capitalized(word) : 'Scenario';
   return Array.isArray(model?.assets) ? `${kind} on ${counted(model.assets.length, 'asset')}` : kind;
 }
 

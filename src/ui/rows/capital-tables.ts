@@ -1,6 +1,7 @@
 /** The tables of a portfolio: its measures gross, ceded and net, its capital by risk, and its shortfall by risk. */
 import { sum } from 'd3';
 import type { Result, Row } from '../../engine/results/result.ts';
+import { capitalized } from '../../io/capitalized.ts';
 import { resultProvenance, type Cell, type Column, type Table } from '../../io/export/index.ts';
 import { riskNames } from '../../margins/names.ts';
 import { knownViews } from '../../problems/risk/views.ts';
@@ -20,7 +21,7 @@ import {
 /** A pair of columns for each of gross, ceded and net, or else one pair with this title. */
 function columnsFor(endings: string[], title: string): Column[] {
   const keys = endings.map((ending) => ending.slice(2) || title.toLowerCase());
-  return keys.flatMap((key) => columnPair(key, key[0].toUpperCase() + key.slice(1)));
+  return keys.flatMap((key) => columnPair(key, capitalized(key)));
 }
 
 /** The usual notes, and why ceded or net is missing if it is. */

@@ -1,5 +1,6 @@
 /** The tables of an option's Greeks: by asset, by pair of assets, and by point of a curve or a surface. */
 import type { Result, Row } from '../../engine/results/result.ts';
+import { capitalized } from '../../io/capitalized.ts';
 import { resultProvenance, type Cell, type Table } from '../../io/export/index.ts';
 import { pairsOf } from '../../math/matrix.ts';
 import { timeText } from '../kit/time-text.ts';
@@ -32,7 +33,7 @@ export function greekTables(result: Result, output: string, names: string[]): Ta
       label,
       ...asked.flatMap((greek, j) => cellPair(found[j][at - place(greek)])),
     ]);
-    const columns = asked.flatMap((greek) => columnPair(greek, greek[0].toUpperCase() + greek.slice(1)));
+    const columns = asked.flatMap((greek) => columnPair(greek, capitalized(greek)));
     return [
       {
         title,
@@ -66,7 +67,7 @@ export function ladderTable(
     columns: [
       { key: 'time', title: strikes ? 'Expiry' : 'Time' },
       ...(strikes ? [{ key: 'strike', title: 'Strike' }] : []),
-      ...columnPair(greek, greek[0].toUpperCase() + greek.slice(1)),
+      ...columnPair(greek, capitalized(greek)),
     ],
     rows: rows.flatMap((own, i) => own.flatMap((row, j) => (row ? [[...place(i, j), ...cellPair(row)]] : []))),
     notes: notesOf(rows.flat().filter((row) => row !== undefined)),

@@ -2,11 +2,11 @@ import { scaleUtc, utcFormat } from 'd3';
 import { svg } from 'lit';
 import type { History } from '../../../io/prices/index.ts';
 import { domainOf, rounded, seriesColor, type Frame, type Plot } from '../../kit/index.ts';
+import { DAY_MS } from '../../kit/time-text.ts';
 
-const DAY = 86_400_000;
 const MOST_IN_LEGEND = 16;
 
-const dateOf = (day: number): Date => new Date(day * DAY);
+const dateOf = (day: number): Date => new Date(day * DAY_MS);
 
 /** Of the days that share a pixel, the lowest and the highest price, so that a spike is never thinned away. */
 function outline(days: number[], levels: number[], { x, y }: Frame): string {
@@ -37,7 +37,7 @@ function dateAxis(days: number[]): Plot['x'] {
   return {
     label: 'Date',
     domain,
-    ticks: ticks.map((date) => date.getTime() / DAY),
+    ticks: ticks.map((date) => date.getTime() / DAY_MS),
     format: (day) => format(dateOf(day)),
   };
 }

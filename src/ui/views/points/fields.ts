@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { capitalized } from '../../../io/capitalized.ts';
 import type { Method, PointSetName } from '../../../pipeline/method.ts';
 import { checkField, selectField, wholeField } from '../../kit/index.ts';
 import type { Catalogue } from './worker.ts';
@@ -13,7 +14,7 @@ const TITLES: Record<string, string> = {
   'digital-shift': 'Digital shift',
 };
 
-export const titleOf = (word: string): string => TITLES[word] ?? word[0].toUpperCase() + word.slice(1);
+export const titleOf = (word: string): string => TITLES[word] ?? capitalized(word);
 
 export const MOST_POINTS = 2 ** 20;
 
