@@ -105,7 +105,7 @@ export function halfWidthAt(row: Row, replicates: number): number | null {
 }
 
 /** True if every verdict is, and nothing if there is none. */
-export function allOf(verdicts: (boolean | undefined)[]): boolean | undefined {
+function allOf(verdicts: (boolean | undefined)[]): boolean | undefined {
   return verdicts.every((verdict) => verdict === undefined) ? undefined : !verdicts.includes(false);
 }
 

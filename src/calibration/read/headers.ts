@@ -35,7 +35,7 @@ export type Columns = Partial<Record<Field, number>>;
 
 /** The fields that a call and a put have each for itself, when they share a row. */
 const SIDED: Field[] = ['bid', 'ask', 'price', 'last', 'volatility', 'volume', 'traded', 'symbol'];
-export const figures = ['bid', 'ask', 'price', 'last', 'volatility'] as const;
+const figures = ['bid', 'ask', 'price', 'last', 'volatility'] as const;
 const NAMES = Object.entries(HEADERS).map(([field, names]) => [field as Field, names.split(/\s+/)] as const);
 
 interface Candidate {

@@ -82,7 +82,7 @@ function copulaFields(copula: FittedCopula['copula']): object {
   return { copula, downCopula: { ...copula, survival: !copula.survival } };
 }
 
-export function modelOf(
+function modelOf(
   fit: Fit,
   { model, copula, correlation = fit.correlation }: ModelChoice,
   rate: number,
@@ -102,7 +102,7 @@ export function modelOf(
 }
 
 /** Checks a scenario of fitted assets. A fault of one of them is put in terms of its file. */
-export function checkFitted(scenario: Scenario, { history }: Fit): Scenario {
+function checkFitted(scenario: Scenario, { history }: Fit): Scenario {
   try {
     setUpProblem(parseScenario(scenario).problem);
     return scenario;

@@ -62,7 +62,7 @@ const FAINT = { price: 1e-7, deviations: 5 };
  * `tilt` levels it off beyond the quotes. An arbitrage would pull it to 0 or to infinity, where no path could follow. So
  * `stray` acts on the cube of its logarithm's distance from the level, and `steep` on the square of its steepness.
  */
-export const ROUGHNESS = { bend: 1.5e-3, tilt: 1e-3, stray: 3e-4, steep: 1e-4 };
+const ROUGHNESS = { bend: 1.5e-3, tilt: 1e-3, stray: 3e-4, steep: 1e-4 };
 
 /** An error past about this `size` counts up to `most` times more. So neighbours share the move that an arbitrage needs. */
 const SHARING = { size: 0.006, most: 4 };

@@ -15,7 +15,7 @@ const BLEED = 6;
 const darkScheme = matchMedia('(prefers-color-scheme: dark)');
 
 /** Axes, legend, tooltips and export around the marks of `plot`. It is drawn again when given another object. */
-export class PlotElement extends PageElement {
+class PlotElement extends PageElement {
   static override properties = { plot: property, controls: property, width: state, tip: state };
   declare plot?: Plot;
   /** A template that goes between the title and the plot. */

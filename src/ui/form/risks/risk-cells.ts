@@ -8,7 +8,7 @@ import { changeType } from '../type-change.ts';
 import { setLayer, textOfLayer } from './treaties.ts';
 
 /** The fields that every margin has, which change its loss. */
-export const ADJUSTMENTS = ['weight', 'shift', 'layer', 'quotaShare'];
+const ADJUSTMENTS = ['weight', 'shift', 'layer', 'quotaShare'];
 
 export interface Cell {
   field: Field;
@@ -18,7 +18,7 @@ export interface Cell {
 export const isCompound = (risk: Field): boolean => risk.child('type').value === 'compound';
 
 /** The margin of one claim, or else the risk itself. */
-export const lossOf = (risk: Field): Field => (isCompound(risk) ? risk.child('size') : risk);
+const lossOf = (risk: Field): Field => (isCompound(risk) ? risk.child('size') : risk);
 
 function numbersOf(margin: Field): Field[] {
   return margin.children.filter(({ key, schema }) => kindOf(schema) === 'number' && !ADJUSTMENTS.includes(key));

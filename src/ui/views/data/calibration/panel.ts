@@ -15,7 +15,7 @@ import type { CalibrationTasks, Fault, Report, Request } from './worker.ts';
 const startWorker = (): Worker => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
 
 /** From option quotes to a model. It emits `files-chosen` for the Data view to load, and `scenario-change`. */
-export class CalibrationPanel extends PageElement {
+class CalibrationPanel extends PageElement {
   static override properties = {
     scenario: property,
     dragging: property,
