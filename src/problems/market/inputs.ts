@@ -2,15 +2,15 @@
 import type { Calendar } from './dates.ts';
 import type { Curve } from './term-structure.ts';
 
-/** The way from the scenario's `model` to a field, such as `['assets', 2, 'sigma']`. */
-export type Way = (string | number)[];
+/** The keys that lead from the scenario's `model` to a field, such as `['assets', 2, 'sigma']`. */
+export type FieldPath = (string | number)[];
 
 export interface Input {
   kind: 'spot' | 'volatility' | 'rate' | 'dividend' | 'time' | 'correlation';
   /** The assets that it belongs to: none, one or a pair. */
   assets: number[];
   /** Where the user typed it. Where that is a list or a table, all its numbers move together. */
-  field?: Way;
+  field?: FieldPath;
   value: number;
   /** For one point of a curve or a surface: what its row's name ends in. */
   point?: string;
@@ -30,7 +30,7 @@ export function assetInputs<Field extends string>(
 }
 
 /** The whole of a curve, and then each of its points. */
-export function curveInputs(kind: Input['kind'], assets: number[], field: Way, curve: Curve): Input[] {
+export function curveInputs(kind: Input['kind'], assets: number[], field: FieldPath, curve: Curve): Input[] {
   if (typeof curve === 'number') return [{ kind, assets, field, value: curve }];
   const { times, values } = curve;
   return [

@@ -17,13 +17,13 @@ function momentCount(spread: number): number {
 }
 
 /** The loadings c_i lie within `spread` of `middle`. `sign` is 1 for a call and -1 for a put. */
-export interface Series {
+export interface MomentSeries {
   middle: number;
   spread: number;
   sign: number;
 }
 
-export function seriesPart({ middle, spread, sign }: Series): ShaderPart {
+export function seriesPart({ middle, spread, sign }: MomentSeries): ShaderPart {
   const count = momentCount(spread);
   const inverseFactorial = [1];
   for (let p = 1; p < count + FURTHER; p++) inverseFactorial.push(inverseFactorial[p - 1] / p);
@@ -43,7 +43,7 @@ export function seriesPart({ middle, spread, sign }: Series): ShaderPart {
  * the mean of what it pays.
  */
 export function crossingsOf(
-  series: Series,
+  series: MomentSeries,
   sizes: Float64Array,
   offsets: Float64Array,
   strikes: number[],

@@ -12,7 +12,7 @@ import type { Payoff } from '../payoffs/payoff.ts';
 import { forwards, type Contract } from './contract.ts';
 import { geometricOption } from './controls.ts';
 import { isLognormal, logMap, type GuidedContract } from './lognormal.ts';
-import { crossingsOf, seriesPart, type Series } from './moment-series.ts';
+import { crossingsOf, seriesPart, type MomentSeries } from './moment-series.ts';
 
 /** Past these the series needs too many terms, and float32 too many digits. */
 const WIDEST_SPREAD = 1;
@@ -55,12 +55,12 @@ export function whyNoPreintegration(contract: Contract, levelLoadings?: Float64A
 
 /** What a contract's preintegration rests on. It stays as it is while Greeks move the contract. */
 export interface Expansion {
-  series: Series;
+  series: MomentSeries;
   /** For each strike, the crossing and the price of the lower bound. */
   bound?: ReturnType<typeof crossingsOf>;
 }
 
-function offsetsOf({ underlying }: Payoff, loadings: Float64Array, { middle }: Series): Float64Array {
+function offsetsOf({ underlying }: Payoff, loadings: Float64Array, { middle }: MomentSeries): Float64Array {
   return loadings.map((loading, at) => (underlying.units[at] === 0 ? 0 : loading - middle));
 }
 

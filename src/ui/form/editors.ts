@@ -67,15 +67,15 @@ export function fieldsEditor(parent: Field, fields = parent.children): TemplateR
       schema.default === undefined &&
       !schema.slider &&
       !['choices', 'parameters', 'date', 'time', 'times'].includes(kindOf(schema)));
-  const isLate = ({ schema }: Field): boolean => ['flag', 'rows', 'family', 'group'].includes(kindOf(schema));
+  const comesLast = ({ schema }: Field): boolean => ['flag', 'rows', 'family', 'group'].includes(kindOf(schema));
   const main = rest.filter((field) => !isExtra(field));
   const either = alternatives.flat().includes('times')
     ? scheduleEditor(parent)
     : alternatives.length > 0
       ? dependenceEditor(parent)
       : nothing;
-  return html`${strayKeys(parent)} ${main.filter((field) => !isLate(field)).map(editor)} ${either}
-  ${main.filter(isLate).map(editor)} ${moreSettings(rest.filter(isExtra), editor)}`;
+  return html`${strayKeys(parent)} ${main.filter((field) => !comesLast(field)).map(editor)} ${either}
+  ${main.filter(comesLast).map(editor)} ${moreSettings(rest.filter(isExtra), editor)}`;
 }
 
 function termSheet(note: Field): TemplateResult {

@@ -21,7 +21,7 @@ export const ungrouped = (risks: number[], lists: number[][]): number[] =>
   risks.filter((risk) => !lists.flat().includes(risk));
 
 /** A copula of `before` as one of `after`. A newcomer starts uncorrelated, which keeps a valid matrix valid. */
-export function following(copula: unknown, before: unknown[], after: unknown[]): unknown {
+export function withMembers(copula: unknown, before: unknown[], after: unknown[]): unknown {
   const order = after.map((member) => before.indexOf(member));
   const follow = (key: string, value: unknown): unknown => {
     if (!Array.isArray(value)) return value;
@@ -49,9 +49,9 @@ export function regrouped(
   ];
   const groups = lists.flatMap((list, g) => {
     const group = listAt(copula, 'groups')[g] as object | undefined;
-    const own = following(valueAt(group, ['copula']), before[g] ?? [], list ?? []);
+    const own = withMembers(valueAt(group, ['copula']), before[g] ?? [], list ?? []);
     return list ? [{ ...group, risks: list.map((risk) => risks.indexOf(risk) + 1), copula: own }] : [];
   });
-  const between = following(valueAt(copula, ['between']), joined(before, range(names.length)), joined(lists, risks));
+  const between = withMembers(valueAt(copula, ['between']), joined(before, range(names.length)), joined(lists, risks));
   return { ...copula, groups, ...(!!between && { between }) };
 }

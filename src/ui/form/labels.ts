@@ -6,7 +6,7 @@ import { rowNoun, shownNamesAt } from './members.ts';
 import { kindOf } from './schema.ts';
 
 /** These have a section of their own, and a field's title is enough to find it there. */
-const UNSPOKEN = ['problem', 'model', 'payoff', 'copula'];
+const LEFT_OUT_OF_LABELS = ['problem', 'model', 'payoff', 'copula'];
 
 function lowerFirst(text: string): string {
   return /^[A-Z][a-z]+(?![a-z]*')/.test(text) ? text[0].toLowerCase() + text.slice(1) : text;
@@ -48,7 +48,7 @@ export function labelBelow(parent: Field, keys: readonly (string | number)[]): s
     } else if (!Object.hasOwn(above.branch?.properties ?? {}, key)) {
       // A parameter of a formula, or a key that the scenario should not have.
       words.push(key);
-    } else if (isLast || !UNSPOKEN.includes(key)) {
+    } else if (isLast || !LEFT_OUT_OF_LABELS.includes(key)) {
       add(field.title);
     }
   }

@@ -4,7 +4,7 @@ import { significant } from '../../math/significant.ts';
 import { limits } from '../../pipeline/limits.ts';
 import { isRecord } from '../session/scenario-input.ts';
 import { valueAt, withValue, type Field, type Path } from './field.ts';
-import { following, groupLists, regrouped, ungrouped } from './groups.ts';
+import { groupLists, regrouped, ungrouped, withMembers } from './groups.ts';
 import { memoryOf, type Visit } from './memory.ts';
 import { initialValue } from './schema.ts';
 
@@ -57,7 +57,7 @@ function rearranged(value: unknown, key: string, names: (string | undefined)[], 
       const lists = groupLists(value, names).map((list) => list.filter((risk) => order.includes(risk)));
       return regrouped(value, names, lists, kept);
     }
-    if (value.flip) return following(value, range(count), kept);
+    if (value.flip) return withMembers(value, range(count), kept);
     return Object.fromEntries(
       Object.entries(value).map(([name, child]) => [name, rearranged(child, name, names, order)]),
     );

@@ -62,13 +62,15 @@ function standalone(element: PlotElement, record: string): Selection<SVGSVGEleme
   root.append('rect').attr('width', '100%').attr('height', '100%').attr('fill', surface);
 
   let y = MARGIN;
-  const write = (text: string, fill: string, indent = 0): Selection<SVGTextElement, undefined, null, undefined> =>
-    root
+  const write = (text: string, fill: string, indent = 0): Selection<SVGTextElement, undefined, null, undefined> => {
+    y += LINE;
+    return root
       .append('text')
       .attr('x', MARGIN + indent)
-      .attr('y', (y += LINE) - 4)
+      .attr('y', y - 4)
       .attr('fill', fill)
       .text(printable(text));
+  };
   for (const line of wrapped(plot.title, width * 0.75))
     write(line, color).attr('font-size', 14).attr('font-weight', 600);
   for (const line of wrapped(plot.caption ?? '', width)) write(line, muted);

@@ -76,12 +76,12 @@ function contributionsOf(rows: Row[], name: string, ending: string, count: numbe
 }
 
 /** All the rows of the method and size that some row has. */
-const beside = ({ rows }: Result, one: Row | undefined): Row[] =>
+const rowsOfSameRun = ({ rows }: Result, one: Row | undefined): Row[] =>
   rows.filter(({ methodIndex, samples }) => methodIndex === one?.methodIndex && samples === one.samples);
 
 /** An expected shortfall split among the risks, with each one's share and the total. */
 export function allocationOf(result: Result, name: string, labels: string[]): Allocation | undefined {
-  const rows = beside(result, bestRowsStarting(result, `${name} from `)[0]);
+  const rows = rowsOfSameRun(result, bestRowsStarting(result, `${name} from `)[0]);
   const endings = endingsOf(result);
   const sides = endings.map((ending) => contributionsOf(rows, name, ending, labels.length));
   if (sides.some(({ parts }) => parts.length === 0)) return undefined;
@@ -121,7 +121,7 @@ function percentOf(part: Row, whole: Row): Cell[] {
 
 /** Each risk's stand-alone capital, their sum, and what diversification saves. `name` is the measure's, or its level. */
 export function capitalTable(result: Result, name: string, labels: string[]): Table | undefined {
-  const rows = beside(result, bestRowsStarting(result, `diversified ${name}`)[0]);
+  const rows = rowsOfSameRun(result, bestRowsStarting(result, `diversified ${name}`)[0]);
   const endings = endingsOf(result);
   const sides = endings.map((ending) => [
     ...rows

@@ -2,7 +2,7 @@
 import { cholesky, inverseFromFactor, pairsOf } from '../../../math/matrix.ts';
 import { ScenarioError } from '../../../pipeline/errors.ts';
 import type { Shift } from '../../../pipeline/problem.ts';
-import type { Input, Way } from '../../market/inputs.ts';
+import type { Input, FieldPath } from '../../market/inputs.ts';
 import { leadingFactor } from '../../models/model.ts';
 import { setUpContract, type Contract, type ContractParameters } from '../contract.ts';
 import type { Greek } from './field.ts';
@@ -50,8 +50,8 @@ export function quote(parameters: ContractParameters, contract: Contract, greeks
   return { parameters, contract, inputs: [...inputs, ...pairs], inverse };
 }
 
-/** A copy of an object or a list, with the number or all the numbers at the end of a way into it moved. */
-function withMove(whole: unknown, [key, ...rest]: Way, by: number): unknown {
+/** A copy of an object or a list, in which the number, or all the numbers, at a path are moved by `by`. */
+function withMove(whole: unknown, [key, ...rest]: FieldPath, by: number): unknown {
   if (key === undefined)
     return Array.isArray(whole)
       ? whole.map((one) => withMove(one, [], by))

@@ -10,7 +10,7 @@ import { setLayer, textOfLayer } from './treaties.ts';
 /** The fields that every margin has, which change its loss. */
 const ADJUSTMENTS = ['weight', 'shift', 'layer', 'quotaShare'];
 
-export interface Cell {
+export interface RiskCell {
   field: Field;
   title: string;
 }
@@ -18,21 +18,21 @@ export interface Cell {
 export const isCompound = (risk: Field): boolean => risk.child('type').value === 'compound';
 
 /** The margin of one claim, or else the risk itself. */
-const lossOf = (risk: Field): Field => (isCompound(risk) ? risk.child('size') : risk);
+const claimOrRisk = (risk: Field): Field => (isCompound(risk) ? risk.child('size') : risk);
 
 function numbersOf(margin: Field): Field[] {
   return margin.children.filter(({ key, schema }) => kindOf(schema) === 'number' && !ADJUSTMENTS.includes(key));
 }
 
 /** The cells after the name and the type: the numbers, and last a layer. */
-export function cellsOf(risk: Field): Cell[] {
-  const titled = (field: Field): Cell => ({ field, title: field.title });
-  const layer = lossOf(risk).child('layer');
+export function cellsOf(risk: Field): RiskCell[] {
+  const titled = (field: Field): RiskCell => ({ field, title: field.title });
+  const layer = claimOrRisk(risk).child('layer');
   if (!isCompound(risk)) return [...numbersOf(risk).map(titled), { field: layer, title: 'Treaty' }];
   const counts = numbersOf(risk.child('count')).map((field) =>
     field.key === 'mean' ? { field, title: 'Claims a year' } : titled(field),
   );
-  const sizes = numbersOf(lossOf(risk)).map((field) =>
+  const sizes = numbersOf(claimOrRisk(risk)).map((field) =>
     field.key === 'mean' ? { field, title: 'Mean claim' } : titled(field),
   );
   return [...counts, ...sizes, { field: layer, title: 'Treaty per claim' }];
@@ -59,9 +59,9 @@ function adjustmentsOf(margin: Field, inCell: boolean): string[] {
 
 /** What the cells do not show, such as "Poisson count, Lognormal claims; a year: 25% quota share". */
 export function summaryOf(risk: Field): string {
-  const own = adjustmentsOf(lossOf(risk), true);
+  const own = adjustmentsOf(claimOrRisk(risk), true);
   if (!isCompound(risk)) return [lawOf(risk), ...own].filter((words) => words !== risk.branch?.title).join(', ');
-  const claims = [`${lawOf(risk.child('count'))} count`, `${lawOf(lossOf(risk))} claims`, ...own].join(', ');
+  const claims = [`${lawOf(risk.child('count'))} count`, `${lawOf(claimOrRisk(risk))} claims`, ...own].join(', ');
   const total = adjustmentsOf(risk, false);
   return total.length > 0 ? `${claims}; on the total: ${total.join(', ')}` : claims;
 }

@@ -22,7 +22,7 @@ import {
   textInput,
   widenButton,
 } from '../simple-editors.ts';
-import { cellsOf, fillRisk, summaryOf, type Cell } from './risk-cells.ts';
+import { cellsOf, fillRisk, summaryOf, type RiskCell } from './risk-cells.ts';
 import { riskDetails } from './risk-details.ts';
 import './risks.css';
 import { followingTreaties, layerBox, withoutTreaties } from './treaties.ts';
@@ -63,7 +63,7 @@ class RiskList extends RowList {
     pasteRows(event, this.list, row, (risk, texts) => fillRisk(risk, texts, column), withoutTreaties);
   }
 
-  private renderCell({ field, title }: Cell, row: number, column: number): TemplateResult {
+  private renderCell({ field, title }: RiskCell, row: number, column: number): TemplateResult {
     const label = `Risk ${row + 1} ${title.replace(/^\w(?![A-Z])/, (first) => first.toLowerCase())}`;
     const isLayer = field.key === 'layer';
     const placeholder = field.required ? undefined : 'none';

@@ -6,7 +6,7 @@ interface Receiver {
   add(sources: Source[]): void;
   onDragging(over: boolean): void;
   /** Whether a drop is the view's even if it is one JSON file, which the page otherwise opens as a scenario. */
-  claims(event: DragEvent): boolean;
+  takesJson(event: DragEvent): boolean;
 }
 
 export async function loadFiles(files: Iterable<File>, add: Receiver['add']): Promise<void> {
@@ -21,7 +21,7 @@ export async function loadFiles(files: Iterable<File>, add: Receiver['add']): Pr
 }
 
 /** Listens on the whole page until the signal is aborted. */
-export function receiveFiles({ add, onDragging, claims }: Receiver, signal: AbortSignal): void {
+export function receiveFiles({ add, onDragging, takesJson }: Receiver, signal: AbortSignal): void {
   const drag = (event: DragEvent, over: boolean): void => {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
@@ -44,6 +44,6 @@ export function receiveFiles({ add, onDragging, claims }: Receiver, signal: Abor
   addEventListener('paste', paste, { signal });
   addEventListener('dragover', (event) => drag(event, true), { signal });
   addEventListener('dragleave', (event) => drag(event, false), { signal });
-  addEventListener('drop', (event) => claims(event) && drop(event), { signal, capture: true });
+  addEventListener('drop', (event) => takesJson(event) && drop(event), { signal, capture: true });
   addEventListener('drop', drop, { signal });
 }

@@ -40,9 +40,9 @@ export default class DataView extends View {
   override connectedCallback(): void {
     super.connectedCallback();
     this.listening = new AbortController();
-    const claims = ({ target }: Event): boolean =>
+    const takesJson = ({ target }: Event): boolean =>
       this.mode === 'quotes' || (target instanceof Element && !!target.closest('.drop-zone'));
-    receiveFiles({ add: this.add, onDragging: (over) => (this.dragging = over), claims }, this.listening.signal);
+    receiveFiles({ add: this.add, onDragging: (over) => (this.dragging = over), takesJson }, this.listening.signal);
     addEventListener('quotes-drop', this.takeQuotes, { signal: this.listening.signal });
   }
 
