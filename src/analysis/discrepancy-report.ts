@@ -1,4 +1,5 @@
 /** The discrepancies of a point set, as far as they can be afforded. */
+import { counted } from '../io/counted.ts';
 import { extremeBounds2d, extremeDiscrepancy1d, extremeDiscrepancy2d } from './discrepancy-extreme.ts';
 import { starDiscrepancy1d, starGaps2d } from './discrepancy-star.ts';
 import { centredDiscrepancy, l2StarDiscrepancy, pairSteps, randomDiscrepancies } from './discrepancy.ts';
@@ -27,7 +28,7 @@ export function boxDiscrepancies([x, y]: readonly Float64Array[]): Discrepancies
   const exact = { ...first, starY: starDiscrepancy1d(y), extremeY: extremeDiscrepancy1d(y), star };
   if (x.length <= MOST_EXACT_POINTS) return { ...exact, extreme: extremeDiscrepancy2d(x, y) };
   const { atLeast, atMost } = extremeBounds2d(x, y, gaps);
-  const extremeNote = `Beyond ${MOST_EXACT_POINTS.toLocaleString('en-US')} points the extreme discrepancy of a pair is not computed exactly; it lies between the two bounds.`;
+  const extremeNote = `Beyond ${counted(MOST_EXACT_POINTS)} points the extreme discrepancy of a pair is not computed exactly; it lies between the two bounds.`;
   return { ...exact, extremeAtLeast: atLeast, extremeAtMost: atMost, extremeNote };
 }
 

@@ -1,3 +1,4 @@
+import { withThousands } from '../../io/counted.ts';
 import { significant } from '../../math/significant.ts';
 
 const LIKE_SIZE = 4;
@@ -65,8 +66,7 @@ export function numberText(value: number, { percent }: NumberStyle = {}, shortDi
 export function rounded(value: number, digits = 3): string {
   const size = Math.abs(value);
   if (size !== 0 && (size < 1e-5 || size >= 1e12)) return value.toExponential(digits - 1).replace(/\.?0+e/, 'e');
-  const [whole, fraction] = String(significant(value, digits)).split('.');
-  return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
+  return withThousands(String(significant(value, digits)));
 }
 
 export function duration(seconds: number): string {

@@ -1,9 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { counted } from '../../io/counted.ts';
 import { withFootnotes } from '../../io/export/footnotes.ts';
-import { displayTable, type Table } from '../../io/export/index.ts';
+import type { Table } from '../../io/export/index.ts';
 import { PageElement, property, state } from './element.ts';
 import { helpButton } from './help.ts';
+import { pageTable } from './large-numbers.ts';
 import { exportButtons } from './table-export.ts';
 
 const PAGE_ROWS = 200;
@@ -37,7 +38,7 @@ class TableElement extends PageElement {
   }
 
   private renderGrid(table: Table): TemplateResult {
-    const { headers, rows, numeric } = displayTable(table);
+    const { headers, rows, numeric } = pageTable(table);
     const errors = table.columns.map(({ errorKey }) => errorKey);
     const columns = table.columns.map(({ key }, j) => ({
       key,

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Result, Row } from '../../engine/results/result.ts';
 import { counted } from '../../io/counted.ts';
 import { formatToError } from '../../io/export/numbers.ts';
+import { pageFigure } from '../kit/large-numbers.ts';
 import { swatch } from '../kit/series.ts';
 import { bestRow, disagreeing, fullestRows, halfWidth, verdictOf } from '../rows/comparison.ts';
 import { methodName, spelledNote } from '../rows/method-words.ts';
@@ -22,7 +23,7 @@ export interface Pinned {
 function pinnedLine(row: Row, { row: pinned, changes }: Pinned): TemplateResult {
   return html`<p class="pinned-line">
     <span class="badge">Pinned</span>
-    ${pinned ? html`${estimateText(pinned)}, a change of <b>${changeText(row, pinned)}</b>.` : 'It has no such output.'}
+    ${pinned ? html`${pageFigure(estimateText(pinned))}, a change of <b>${pageFigure(changeText(row, pinned))}</b>.` : 'It has no such output.'}
     <span class="muted">${changes}</span>
   </p>`;
 }
@@ -31,10 +32,10 @@ function answer(row: Row): TemplateResult {
   const error = halfWidth(row);
   return html`<div class="answer">
     <p class="figure">
-      <span class="estimate">${formatToError(row.estimate, error)}</span>
-      ${error === null ? nothing : html`<span class="half-width">± ${formatToError(error, error)}</span>`}
+      <span class="estimate">${pageFigure(formatToError(row.estimate, error))}</span>
+      ${error === null ? nothing : html`<span class="half-width">± ${pageFigure(formatToError(error, error))}</span>`}
     </p>
-    <p>${error === null ? 'No interval: see the note.' : html`95% interval <b>${intervalText(row)}</b>`}</p>
+    <p>${error === null ? 'No interval: see the note.' : html`95% interval <b>${pageFigure(intervalText(row))}</b>`}</p>
     <p class="muted">${methodName(row)}; ${sizeText(row)}</p>
   </div>`;
 }
@@ -49,7 +50,7 @@ function others(result: Result, output: string): unknown {
     const row = bestRow(result.rows, name)!;
     return html`<div>
       <dt>${name}${row.warnings.length > 0 ? html` <span class="warned">(has a warning)</span>` : nothing}</dt>
-      <dd>${estimateText(row)}</dd>
+      <dd>${pageFigure(estimateText(row))}</dd>
     </div>`;
   };
   return html`<dl class="others">${names.map(tile)}</dl>`;

@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import type { Result, Row } from '../../engine/results/result.ts';
+import { counted } from '../../io/counted.ts';
 import { download } from '../kit/download.ts';
 import { PageElement, property, state } from '../kit/element.ts';
 import { icon } from '../kit/icons.ts';
@@ -35,8 +36,8 @@ class LossesExport extends PageElement {
         ${icon('download')}${this.saving ? 'Simulating…' : 'Export the simulated losses'}
       </button>
       <span class="help">
-        A CSV file of ${samples.toLocaleString('en')} samples of one replicate: each risk, the total, and the weight
-        that a sample counts with.
+        A CSV file of ${counted(samples)} samples of one replicate: each risk, the total, and the weight that a sample
+        counts with.
       </span>
     </div>`;
   }

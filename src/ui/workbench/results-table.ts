@@ -1,13 +1,13 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Result, Row } from '../../engine/results/result.ts';
 import { counted } from '../../io/counted.ts';
-import { displayTable } from '../../io/export/display.ts';
 import { jsonText } from '../../io/export/json.ts';
 import { resultTable } from '../../io/export/result-table.ts';
 import type { Table } from '../../io/export/table.ts';
 import { segments, select } from '../kit/choices.ts';
 import { PageElement, property, state } from '../kit/element.ts';
 import { helpButton } from '../kit/help.ts';
+import { pageTable } from '../kit/large-numbers.ts';
 import { loadPart } from '../kit/messages.ts';
 import { scenarioTitle } from '../kit/scenario-title.ts';
 import { swatch } from '../kit/series.ts';
@@ -62,7 +62,7 @@ class ResultsTable extends PageElement {
   }
 
   private renderGrid(table: Table, rows: Row[], columns: ShownColumn[], notes: string[]): TemplateResult {
-    const texts = displayTable(table).rows;
+    const texts = pageTable(table).rows;
     const look = ({ key }: ShownColumn): string => (key === 'method' || key === 'output' ? 'nowrap' : 'numeric');
     return html`<table class="data results">
       <thead>

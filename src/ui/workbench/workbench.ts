@@ -8,6 +8,7 @@ import { outgrewName } from '../form/naming.ts';
 import type { Schema } from '../form/schema.ts';
 import { segments, select } from '../kit/choices.ts';
 import { property, state } from '../kit/element.ts';
+import { pageFigure } from '../kit/large-numbers.ts';
 import { attempt, loadPart } from '../kit/messages.ts';
 import { View, type Adapter } from '../kit/view.ts';
 import { bestRow, halfWidth, outputsOf, pinnedRowsFor } from '../rows/comparison.ts';
@@ -180,7 +181,7 @@ export class Workbench extends View {
     const { fault } = this;
     if (fault) return html`<p class="answer-bar error">${fault.field}${fault.field && ': '}${fault.reason}</p>`;
     return html`<p class="answer-bar">
-      <span>${row?.output}</span><b>${row ? estimateText(row) : '…'}</b>
+      <span>${row?.output}</span><b>${row ? pageFigure(estimateText(row)) : '…'}</b>
       ${this.outdated ? html`<span class="badge old-badge">Earlier inputs</span>` : nothing}
     </p>`;
   }
