@@ -11,7 +11,7 @@ export interface Analysis extends RegressionReport {
   sensitivity: Sensitivity | null;
 }
 
-/** Coordinates of all evaluations that are taken without being asked: some seconds without a GPU. */
+/** The default budget, in coordinates over all evaluations. It takes some seconds without a GPU. */
 const MOST_COORDINATES = 2 ** 28;
 /** Evaluations of a replicate besides one for each group. */
 const OTHER_EVALUATIONS = 24;

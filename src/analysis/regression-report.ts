@@ -43,7 +43,7 @@ export interface RegressionReport extends Subject {
 }
 
 const MOST_HIGHER_LISTED = 100;
-/** Samples of one replicate, and coordinates of all, that are taken without being asked. */
+/** Unless `samples` is given: the most samples of one replicate, and the most coordinates over all replicates. */
 const MOST_SAMPLES = 2 ** 16;
 const MOST_COORDINATES = 2 ** 26;
 /** Samples are given up for the sake of fitting all pairs, down to this many. */

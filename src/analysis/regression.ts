@@ -10,7 +10,7 @@ import { paced, partOf, type Watch } from './pace.ts';
 import { addSums } from './regression-sums.ts';
 import { chooseTerms, isBilinear, isLinear, type Run, type TermChoice, type Terms } from './regression-terms.ts';
 
-/** Terms times samples of all replicates that are spent without being asked: some seconds. */
+/** The default budget, in terms x samples over all replicates. It takes some seconds. */
 export const BUDGET = 2 ** 32;
 /** Terms times replicates, all of which the jackknife needs at once. */
 const MOST_ESTIMATES = 2 ** 25;
@@ -29,7 +29,10 @@ interface Replicate {
   meanSquare: number;
 }
 
-/** What is taken from the function first. It adds noise to every other coefficient, and to none of them bias. */
+/**
+ * The linear part, which is subtracted first. Left in, it would add noise to every other coefficient. Subtracting it
+ * biases none of them.
+ */
 interface Pilot {
   centre?: number;
   linear: Float64Array;

@@ -50,7 +50,7 @@ function groupCode(
   const parts = block.shader(`group${g}`, 0, true);
   if (!fromRisks || isLedByLargest(copula)) return { parts, end, givenLead };
 
-  // One more coordinate picks a risk: that which is given, or that which leads.
+  // One more coordinate picks a risk: either the one that the draw is conditioned on, or the one that leads.
   const name = `picked${g}`;
   const picked = blockOf(copula, leadingDraw({ kind: 'any', copula, direction }, sampler));
   const lead = elliptical

@@ -7,7 +7,7 @@ import { sum } from '../math/matrix.ts';
 export interface TailStrata {
   /** The edges of the strata, from 0 to 2^32. */
   edges: number[];
-  /** The edges of the parts of the point set's coordinate that are sent to them. */
+  /** The edges on the point set's coordinate: a point between two of these goes to the matching stratum. */
   shares: number[];
 }
 
@@ -37,7 +37,7 @@ export function ladder(depth: number): TailStrata {
 const OWN_LAW = 0.04;
 const EVEN = 0.04;
 
-/** A stratum where the pilot saw little is taken to vary at least this much of what a neighbour does. */
+/** A stratum's spread is taken to be at least this share of a neighbour's, in case the pilot saw little there. */
 const NEIGHBOUR = 0.3;
 
 /** The root mean square of each stratum's values, about their mean where the points stratify. */

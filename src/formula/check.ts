@@ -37,7 +37,10 @@ export interface Vocabulary {
   schedules?: Map<string, { steps: number; gate: number; position: number }>;
 }
 
-/** Where an expression is evaluated: after the last step, at each step, at each with running aggregates, or before any. */
+/**
+ * When an expression is evaluated: after the last step (`end`), at each `step`, at each step with running aggregates
+ * (`soFar`), or before the first (`today`).
+ */
 type Scope = 'end' | 'step' | 'soFar' | 'today';
 type Call = Extract<Expression, { kind: 'call' }>;
 

@@ -4,7 +4,7 @@ import { mapped, meanOf, type Knots } from './knots.ts';
 import type { Margin, PowerTail } from './margin.ts';
 import { layered, type Terms } from './terms.ts';
 
-/** What the fields of a `Margin` say of the margin, these say of the loss. */
+/** A margin under its terms. Fields that a `Margin` has too mean the same here, but of the loss. */
 export interface Loss extends Pick<Margin, 'mean' | 'tail' | 'gridError'> {
   type: string;
   margin: Margin;

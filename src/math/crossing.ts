@@ -1,4 +1,7 @@
-/** Where a dear function takes a value. It need not be smooth or monotone, and is not defined everywhere. */
+/**
+ * Finds where a function that is slow to evaluate takes a value. It need not be smooth or monotone, and is not defined
+ * everywhere.
+ */
 
 /** The most trials toward one side, and between two points. */
 const MOST = { outward: 16, inward: 30 };

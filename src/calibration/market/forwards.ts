@@ -15,7 +15,9 @@ export interface Expiry {
   parity?: Parity;
 }
 
-/** The standard errors within which parity gives a rate: the first if any expiry meets it, or else the second. */
+/**
+ * Parity gives a rate where its standard error is under the first limit. If no expiry meets that, the second applies.
+ */
 const RATE_ERRORS = [0.001, 0.01];
 /** A rate beyond these comes from quotes that are not what they seem. */
 const PLAUSIBLE_RATES = [-0.05, 0.5];

@@ -45,7 +45,7 @@ const LAST_TRADES: Source = {
   figures: ({ last }) => ({ mid: last }),
 };
 
-/** A source gives way to a later one that has this many times its quotes out of the money. */
+/** A less preferred source of prices is used if it has this many times as many quotes out of the money. */
 const FAR_MORE = 4;
 /** Index options that settle at the opening. Their siblings, such as SPXW, run to the close, as a date in a scenario does. */
 const MORNING_ROOTS = ['SPX', 'NDX', 'RUT'];

@@ -14,7 +14,7 @@ const STARTS = [
   { kappa: 1, xi: 0.5, rho: -0.6 },
   { kappa: 8, xi: 2, rho: -0.3 },
 ];
-/** Of a chain, the quotes within this many of their own deviations from the forward are fitted, and about this many in all. */
+/** Of a chain, about `MOST_QUOTES` are fitted, each within `FARTHEST` of its own deviations from the forward. */
 const FARTHEST = 2.5;
 const MOST_QUOTES = 300;
 /** Shorter smiles are shaped by jumps and news, and would drive kappa and xi to their bounds. They are left out if three others remain. */

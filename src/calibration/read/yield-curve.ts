@@ -18,7 +18,9 @@ export interface YieldCurve {
   notes: string[];
 }
 
-/** Without a percent sign, rates that all stay below the first are fractions, and any above the second is in percent. */
+/**
+ * Rates without a percent sign are fractions if all are below the lower bound, and percent if any is above the upper.
+ */
 const UNIT_BOUNDS = [0.25, 1];
 
 const KIND_WORDS: [RateKind, RegExp][] = [

@@ -50,7 +50,9 @@ function dateColumns(rows: GridRow[], reading: Reading): DateColumn[] {
   return (headed.length > 0 ? headed : places).map(years);
 }
 
-/** Titles, units and notes fill fewer cells than the header. Of rows as full, the one that speaks of claims is it. */
+/**
+ * Titles, units and notes fill fewer cells than the header. Among equally full rows, the one that mentions claims wins.
+ */
 function headerAmong(rows: GridRow[]): GridRow | undefined {
   const words = ({ cells }: GridRow): number => cells.filter((cell) => !/^$|^[([]/.test(String(cell))).length;
   const most = rows.reduce((count, row) => Math.max(count, words(row)), 0);

@@ -16,7 +16,7 @@ export interface Period {
 }
 
 const DAY = 86_400_000;
-/** A time in which this many claims are expected passes without any less than once in a hundred. */
+/** If this many claims are expected in some time, the chance of seeing none is under 1%. */
 const TELLING_GAP = 4.6;
 
 export function yearOf(day: number): number {

@@ -20,14 +20,17 @@ import { unknownView } from './unknown-view.ts';
 
 const sizes = family(simpleMargins);
 
-/** The knots of a claim's law for each unit of score. Their error adds up over the claims, and the total's spread only as its root. */
+/**
+ * The knots of a claim's law for each unit of score. More claims need more, since the knots' error grows with the
+ * number of claims while the total's spread grows only as its root.
+ */
 const claimDensity = (claims: number): number => 2 ** Math.max(9, Math.ceil(6 + Math.log2(claims) / 4));
 /** A claim may be negative under this score, one in a billion, and then counts as 0. */
 const NEVER = -6;
 
 const totals = new Recent<ReturnType<typeof totalOf>>(3 * limits.assets);
 
-/** The claims have these terms, if not those that are stated. */
+/** `claimTerms` replace the terms that the scenario gives each claim, as in a gross or ceded view. */
 type Context = { claimTerms: Terms; purpose: Purpose } | void;
 
 export const compound = defineMargin({

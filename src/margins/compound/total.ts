@@ -11,13 +11,19 @@ import { onGrid, type Claim } from './claim.ts';
 import { logGenerating, type Count } from './count.ts';
 import { LEAST_BELOW, windowOf, type Window } from './window.ts';
 
-/** Past `usual`, the error that will do grows with the cells, as they are dear. */
+/** The cells of a grid. Larger grids are slow, so past `usual` the tolerance is relaxed in proportion. */
 const CELLS = { least: 2 ** 10, usual: 2 ** 14, most: 2 ** 18 };
-/** The error that will do, and the part of it that fewer knots may add, as shares of the size of the total. */
+/** The errors allowed to the grid and to thinning its knots, as shares of the size of the total. */
 const TOLERANCE = { grid: 2e-5, knots: 2e-6 };
-/** The windows end at the first chance of being exceeded, and errors are measured down to the second, the highest level's. */
+/**
+ * Tail probabilities: windows go on until `computed`, and errors are measured down to `measured`, which is the tail of
+ * the highest level allowed.
+ */
 const RAREST = { computed: 1e-10, measured: 1e-8 };
-/** The most deviation that a grid may add, as a share of the total's: where its moves are measured, and where there are none. */
+/**
+ * The most deviation that a grid may add, as a share of the total's: `measured` where two grids can be compared, and
+ * `harmless` where they cannot.
+ */
 const BLUR = { measured: 0.25, harmless: 0.05 };
 /** Errors are kept for each half unit of score. */
 const BINS = 2 * SCORE_LIMIT + 1;
@@ -50,7 +56,7 @@ function movesOf(
     const [size, beyond] = [coarse.values[at], normalCdf(-score)];
     const overlaps = (size >= values[0] && size <= values.at(-1)!) || (score > scores[0] && score < scores.at(-1)!);
     if (!overlaps || beyond < RAREST.measured) return;
-    // Rounding moves a gap a little in score, and an atom in size. Neither is the size of the gap or the atom.
+    // Rounding shifts a gap a little in score, and an atom in size. Without slack, the whole jump would count as error.
     const slack = 1e-7 + 1e-11 / beyond + LEAST_BELOW / (1 - beyond);
     const [below, above] = [-slack, slack].map((by) => lineAt(scores, values, score + by));
     const [more, less] = [-1e-9, 1e-9].map((by) => normalCdf(-lineAt(values, scores, size * (1 + by) + smoothing)));

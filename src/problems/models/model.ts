@@ -23,7 +23,7 @@ export interface ModelContext {
   checksOnly?: boolean;
   /** Where a Greek has moved some inputs: the model as it was quoted. It keeps its choices, such as its number of steps. */
   quoted?: Model;
-  /** Where they have moved by so little that the first order is enough: the model that they moved from. */
+  /** The model before the move. It is given only if the move is so small that a first-order update is enough. */
   near?: Model;
 }
 

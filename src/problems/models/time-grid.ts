@@ -60,7 +60,7 @@ export function timeGrid(
   return { times: Float64Array.from(times), grid };
 }
 
-/** The usual steps of a model that takes them only because its payoff is watched: this many in all, and a year. */
+/** The fewest steps, in all and in each year, of a model that needs steps only because its payoff is watched. */
 const WATCHED_STEPS = { inAll: 16, aYear: 8 };
 
 export function watchedGrid(ends: Float64Array, factors: number, context: ModelContext): ReturnType<typeof timeGrid> {

@@ -24,8 +24,9 @@ export function hasRarePaths(contract: Contract): boolean {
 }
 
 /**
- * Beyond z, a normal is about exponential with mean 1 / z, so a lognormal price has the deviation of its slope over z
- * there. The skewness is a line through those measured for calls with deviations from 0.2 to 1.5.
+ * Beyond z, a normal's excess is about exponential with mean 1 / z. So in the last stratum, a lognormal price's
+ * deviation is its slope divided by z. The skewness is a line through those measured for calls with deviations from 0.2
+ * to 1.5.
  */
 export function lastStratumOf(contract: Contract, samples: number, settings: Settings): LastStratum | undefined {
   if (!mayGrowWithPrices(contract)) return undefined;

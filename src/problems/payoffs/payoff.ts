@@ -42,9 +42,9 @@ export interface Payoff {
    */
   watch?: { exact: boolean; drawsExtreme?: boolean };
   /**
-   * Its holder may take `exercise` at any date after the first, which is today, and at that one if `mayToday`. The option
-   * then defines its two functions. The underlying is the sum of units x prices for a `side` of 0, their highest for 1,
-   * and their lowest for -1.
+   * Its holder may exercise at any later date, and also at the first, which is today, if `mayToday`. `payoffObserve`
+   * and `payoffValue` then come from the option's exercise rule. The underlying is the sum of units x prices for a
+   * `side` of 0, their highest for 1, and their lowest for -1.
    */
   earlyExercise?: { side: number; units: number[]; today: number; mayToday: boolean };
   /** It does not grow with the prices. */
@@ -74,7 +74,10 @@ export interface Payoff {
   softensExactly?(): boolean;
   /** For one that jumps, on one asset: about where, as log(price / spot). It lowers the variance of vega. */
   jumpLevels?(): number[];
-  /** What it reads besides the prices to come and today's decisions. If left out, the spots where today is a fixing. */
+  /**
+   * The inputs that it reads directly, besides future prices and today's decisions. The default is the spots if today
+   * is a fixing, and otherwise none.
+   */
   reads?: ('spot' | 'rate' | 'time')[];
   /** What it pays is known already, for all its outputs or for each. */
   settled?: boolean | boolean[];

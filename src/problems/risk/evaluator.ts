@@ -13,8 +13,8 @@ export function whyNoControl(risks: Loss[], control: Control): string | undefine
 }
 
 /**
- * The results are the measures that are means, then the total loss as the control of each if there is one, then the total
- * loss if any measure has a tail, then each risk's if needed.
+ * A sample's results come in this order: each measure that is a mean; if `controlled`, the total loss once for each of
+ * those, as its control; the total loss, if any measure has a tail; and each risk's loss, if a measure needs them.
  */
 export function riskEvaluator(risks: Loss[], measures: Measure[], controlled: boolean): Evaluator {
   const means = measures.flatMap(({ mean }) => (mean ? [mean] : []));

@@ -14,8 +14,8 @@ import { shortfall, shortfallInfluence, valueAtRisk, valueAtRiskInfluence } from
 export interface Measure extends Pick<Output, 'name' | 'tail'> {
   mean?: { shaderFunction: string; threshold: number };
   /**
-   * What it needs to be finite: the mean, and for its interval the variance, of all the risks, of their upper tails or of
-   * one risk; or only their means.
+   * Whose moments must be finite: the mean for the measure, and the variance for its interval. They are those of `all`
+   * the risks, of their `upper` tails, or of the risk with this index. With `means`, no variance is needed.
    */
   moments: 'none' | 'means' | 'upper' | 'all' | number;
   /** It follows from the laws of these risks alone, with no sampling. */

@@ -14,7 +14,7 @@ export interface StrikeGrid {
   mean: Stencil;
 }
 
-/** Nodes lie this share of their distance from the money apart, and never further than this in logarithms. */
+/** The gap between nodes is a `share` of their distance from the money, and at most `widest` in log strike. */
 const SPACING = { share: 0.05, widest: 0.2 };
 
 /** Nodes that are closest within about `core` of the money, out to the log moneyness `reach` on both sides. */

@@ -64,7 +64,10 @@ const FAINT = { price: 1e-7, deviations: 5 };
  */
 const ROUGHNESS = { bend: 1.5e-3, tilt: 1e-3, stray: 3e-4, steep: 1e-4 };
 
-/** An error past about this `size` counts up to `most` times more. So neighbours share the move that an arbitrage needs. */
+/**
+ * An error above about `size` weighs up to `most` times more. So the move that removes an arbitrage is spread over
+ * neighbouring quotes.
+ */
 const SHARING = { size: 0.006, most: 4 };
 
 /** An error whose square is to be small, and its derivatives by the logarithms of the coefficients. */

@@ -96,7 +96,10 @@ export function findBars(near: Map<Track, Track[]>): Bar[] {
   return outer.some(hasOwnLimits) ? outer.filter(hasOwnLimits) : outer;
 }
 
-/** Whether the numbers show that `early` comes before `late` in the day. The usual order of columns lowers the bar. */
+/**
+ * Whether the numbers show that `early` comes before `late` in the day. Less evidence is needed if they are in the
+ * usual order.
+ */
 export function precedes(early: Track, late: Track, { high, low }: Bar): boolean {
   if (repeats(early.logs, late.logs)) return true;
   const usualOrder = [high, low, late].every(({ index }, i) => index === early.index + i + 1);

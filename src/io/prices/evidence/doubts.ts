@@ -32,7 +32,7 @@ function mayBeIndicator(track: Track, chosen: Track[]): boolean {
   return isSmooth || (volatility > OSCILLATOR_VOLATILITY && restlessness * sample.length > 60);
 }
 
-/** "Price" with no name in it is the price of the one asset that a table is about. "Value" may be a style of fund. */
+/** A header of just "Price" means that the table is about one asset. "Value" may be a style of fund. */
 function standsBesidePrice(track: Track, chosen: Track[]): boolean {
   const plain = chosen.filter(
     ({ role, asset, text }) => role === 'price' && asset === '' && !/^(val|wert)/i.test(text),

@@ -61,7 +61,10 @@ const DEVIATION_PER_MEDIAN = 1.48;
 /** Daily volumes have a volatility of 3 to 8. That of the VIX is 1, and that of a new coin up to 2. */
 const WILD_VOLATILITY = 2.4;
 const HIGH_VOLATILITY = 0.6;
-/** Restlessness times count. A random walk passes 35 once in a hundred (Sargan and Bhargava 1983), and 60 hardly ever. */
+/**
+ * Bounds on restlessness x the number of rows. A random walk passes 35 once in a hundred (Sargan and Bhargava 1983),
+ * and 60 hardly ever.
+ */
 export const WALK_BOUNDS = { usual: 35, utmost: 60 };
 /** A pegged currency jitters about its peg by less than this, and is still a price. */
 const PEG_JITTER = 0.003;

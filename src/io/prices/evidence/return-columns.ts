@@ -20,7 +20,10 @@ export const RETURN_KINDS: Record<ReturnKind, { meaning: string; logReturn: (val
 /** The French data library and CRSP write these for a missing return. */
 export const MISSING_RETURNS = [-99.99, -999, -99, -88, -77, -66];
 
-/** Taken as decimals, returns with a volatility up to the first figure are decimals, and from the second on percent. */
+/**
+ * Returns are first read as decimals. If their volatility is then at most `decimal` that stands, and from `percent` on
+ * they are in percent.
+ */
 const VOLATILITY = { decimal: 1.2, percent: 2.5, highestInPercent: 300 };
 
 export function deviationOf({ sample }: Profile): number {

@@ -110,7 +110,8 @@ export function greeksEvaluator(quoted: Quoted, spread: Spread, options: Evaluat
   const numbers = slopes.flatMap(({ suffix, found }) =>
     [...found].filter(([name]) => name !== MEANS).map(([name, values]) => [name + suffix, values]),
   );
-  // Some slopes of these vanish at a rate or a correlation of 0, and a slider that passes there must not need another kernel.
+  // These slopes are kept even where they are 0, as at a rate or a correlation of 0. Otherwise a slider that passes
+  // through 0 would need another kernel.
   const kept = ['discount', ...(scored ? ['scoreOffset'] : [])];
   numbers.unshift(
     ...kept.flatMap((name) => directions.map((_, direction) => [`${name}'${direction}`, new Float64Array(1)])),

@@ -102,7 +102,9 @@ export function likelihoodParts(quoted: Quoted, pivot?: Pivot): ShaderPart[] {
   ];
 }
 
-/** What does move. The offset holds the Jacobian from the Brownian levels to the log prices. */
+/**
+ * The score's numbers that move with a Greek. The offset holds the Jacobian from the Brownian levels to the log prices.
+ */
 export function scorePart({ market, model }: Contract, quoted: Contract, map: FactorMap): ShaderPart {
   // Only its slopes count. Measuring from the quoted volatilities keeps their digits.
   const logJacobian =

@@ -31,7 +31,7 @@ export function scaleOf(
   }
 }
 
-/** Half the way to where an input is impossible, or the option is another. */
+/** How far an input may move: half the way to a value that is impossible, or that would make it a different option. */
 export function reachOf(quoted: Quoted, input: Input): number {
   return Math.min(input.reach ?? Infinity, reachOfKind(quoted, input));
 }
