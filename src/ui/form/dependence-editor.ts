@@ -18,7 +18,7 @@ class DependenceEditor extends PageElement {
     const notations = dependenceOf(this.field)!;
     const from = notations.current;
     if (recalled(notations, to)) return switchNotation(notations, to, () => ({}));
-    // A value that the family refuses has no equal, so it stays as it is, to be corrected under its new name.
+    // A value that the family refuses cannot be converted. It is kept, for the user to correct in the new field.
     const value = await engine.call('convertCopula', { copula, from, to }).catch(() => copula[from]);
     if (isSame(this.field.value, copula)) switchNotation(dependenceOf(this.field)!, to, () => ({ [to]: value }));
   }

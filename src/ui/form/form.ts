@@ -116,7 +116,7 @@ export class ScenarioForm extends PageElement {
     if (changed.has('scenario') && this.scenario.name !== presets[0].title) loadPart(loadPresets());
   }
 
-  /** Text that could not be read goes with its editor. */
+  /** Switching editors discards any unreadable text, so the workbench must look for such text again. */
   protected override updated(changed: PropertyValues): void {
     if (changed.has('asText')) this.emit('text-fault', undefined);
   }
@@ -179,7 +179,7 @@ export class ScenarioForm extends PageElement {
     const { schema, scenario, fault } = this;
     if (!schema) return nothing;
     const change = (next: Scenario, field?: string, memory = memoryOf(scenario)): void =>
-      // Text can rearrange the rows that the memory is about.
+      // An edit of the JSON can reorder rows, so what was remembered about them is dropped.
       this.edit(afterEdit(schema, scenario, next, this.asText ? { ...memory, visits: [] } : memory), field);
     const root = new Field({ scenario, fault, change }, schema);
     const large = oversized(root);

@@ -1,4 +1,4 @@
-/** Whom the copulas of a `groups` copula join, and how their matrices follow when that changes. */
+/** Which risks are in each group of a `groups` copula, and how the matrices are rearranged when that changes. */
 import { range } from 'd3';
 import { riskNames } from '../../margins/names.ts';
 import { valueAt } from './field.ts';
@@ -20,7 +20,10 @@ export function groupLists(copula: unknown, names: Names): number[][] {
 export const ungrouped = (risks: number[], lists: number[][]): number[] =>
   risks.filter((risk) => !lists.flat().includes(risk));
 
-/** A copula of `before` as one of `after`. A newcomer starts uncorrelated, which keeps a valid matrix valid. */
+/**
+ * A copula of the members `before`, rearranged for the members `after`. A new member starts uncorrelated, which keeps a
+ * valid matrix valid.
+ */
 export function withMembers(copula: unknown, before: unknown[], after: unknown[]): unknown {
   const order = after.map((member) => before.indexOf(member));
   const follow = (key: string, value: unknown): unknown => {
@@ -33,8 +36,8 @@ export function withMembers(copula: unknown, before: unknown[], after: unknown[]
 }
 
 /**
- * The copula once each group has the risks of its place in `lists`. A group without a list goes. `risks` are those that
- * the problem will have, by the indices that they have now.
+ * The copula in which group g has the risks `lists[g]`. A group whose list is undefined is removed. `risks` are those
+ * that the problem will have afterwards, given by their present indices.
  */
 export function regrouped(
   copula: object,

@@ -47,7 +47,7 @@ export function namesAt(field: Place, names = givenNames(field.form.scenario.pro
 export const shownNamesAt = (field: Place): string[] =>
   namesAt(field, memberNames(field.form.scenario.problem)) as string[];
 
-/** A member that is new starts uncorrelated, which keeps a valid matrix valid, and with the weight of its model. */
+/** A new member has the weight of the one that it copies. It starts uncorrelated, which keeps a valid matrix valid. */
 function rearranged(value: unknown, key: string, names: (string | undefined)[], order: number[]): unknown {
   const count = names.length;
   const isCopy = (place: number): boolean => order.indexOf(order[place]) < place;
@@ -78,8 +78,8 @@ function startsWith(path: Path, start: Path): boolean {
 }
 
 /**
- * A value that stands at `place`, once row i of a list is a copy of its row `order[i]`. For assets and margins, weights
- * and correlations follow.
+ * Rearranges a list inside `value`, which is at `place` in the scenario: row i becomes a copy of row `order[i]`. If the
+ * list is of assets or margins, their weights and correlations are rearranged too.
  */
 function withRows(value: unknown, place: Path, list: Field, order: number[]): unknown {
   const members = memberPath(list.form.scenario.problem);

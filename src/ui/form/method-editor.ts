@@ -108,7 +108,7 @@ class MethodEditor extends PageElement {
       this.renderSetting(setting, (value) => {
         const fault =
           verdicts?.[trials.findIndex((trial) => trial.key === setting.key && trial.value === value)]?.fault;
-        // While the method is at fault for something else, that says nothing against this choice.
+        // A method that is invalid for another reason is no ground for disabling this choice.
         return this.settings || fault?.field.endsWith(setting.key) ? fault?.reason : undefined;
       });
     return html`<div class="stack">

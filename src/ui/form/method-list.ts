@@ -38,7 +38,7 @@ class MethodList extends PageElement {
     arrangeRows(this.field, order, (rows) => (added ? rows.with(open ?? -1, added) : rows));
   }
 
-  /** Text that could not be read goes with the row that is closed. */
+  /** Closing a row discards any unreadable text in it, so the form must look for such text again. */
   protected override updated(changed: PropertyValues): void {
     if (changed.has('open')) this.emit('text-fault', undefined);
   }

@@ -10,7 +10,7 @@ import { alternativesOf, branchesOf, fits, initialValue, kindOf, tagOf, type Sch
 
 type Values = Record<string, unknown>;
 
-/** An object under one type: as it was left and, unless it was the first, as it was entered. */
+/** A time that an object spent under one type: its `value` on leaving and, except for the first type, on entering. */
 interface Stay {
   schema: Schema;
   value: Values;
@@ -27,7 +27,7 @@ function meansTheSame(key: string, from: Schema | undefined, to: Schema): boolea
   return from !== undefined && (SHARED_KEYS.includes(key) || isSame(meaning(from), meaning(to)));
 }
 
-/** Whether all that an object says in some keys can be said under another schema. */
+/** Whether the object's values at these keys can be carried over to the schema `to` with the same meaning. */
 function carries(keys: string[], from: Schema, value: Values, to: Schema): boolean {
   const shared = (key: string): boolean =>
     key in to.properties! && meansTheSame(key, from.properties![key], to.properties![key]);
@@ -38,8 +38,8 @@ function carries(keys: string[], from: Schema, value: Values, to: Schema): boole
 }
 
 /**
- * The stay whose value some keys take: the last one that edited them, or else the target's own. What the target had
- * gives way only to an edit of that same value.
+ * The stay that some keys take their values from: the last in which the user edited them, or else the last under the
+ * target type. An edit under another type counts only if the target's values could have been carried over to that type.
  */
 function sourceOf(keysOf: (schema: Schema) => string[], target: Schema, stays: Stay[]): Stay | undefined {
   const own = stays.findLast(({ schema }) => schema === target);

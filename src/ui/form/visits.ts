@@ -23,7 +23,7 @@ export function setWithVisits(field: Field, value: unknown, choice: string, visi
 
 type Values = Record<string, unknown>;
 
-/** Ways to say one thing by some of an object's fields. */
+/** Alternative ways to give one setting through an object's `keys`, such as equal steps or a list of times. */
 export interface Notations {
   parent: Field;
   choice: string;
@@ -37,7 +37,10 @@ function currentValues({ parent, keys }: Notations): Values {
   return Object.fromEntries(keys.map((key) => [key, parent.child(key).given]));
 }
 
-/** The earlier variants that still say what the current one does. */
+/**
+ * The earlier variants that can be restored. An edit since the last switch makes them stale, unless they are
+ * `independent`.
+ */
 export function liveVisits(notations: Notations): Visit[] {
   const visits = visitsOf(notations.parent, notations.choice);
   return notations.independent || isSame(visits.at(-1)?.became, currentValues(notations)) ? visits : [];

@@ -38,7 +38,10 @@ export function parseNumber(typed: string, style: NumberStyle = {}): number {
   return value;
 }
 
-/** 8,192 and 90,100 have one shape. Only neighbours of like size are a list, and whole ones must also rise. */
+/**
+ * Tells a number such as 8,192 from a list such as 90,100. It is a list only if the parts are of similar size and, in a
+ * field of whole numbers, do not fall.
+ */
 function isOneNumber(text: string, { integer }: NumberStyle): boolean {
   if (/,0\d/.test(text) || (!integer && /^[^,.]*,\d{1,2}%?$|^-?0,\d+$/.test(text))) return true;
   if (!/^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(text)) return false;

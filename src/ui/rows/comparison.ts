@@ -7,8 +7,8 @@ export function halfWidth({ low, high }: Row): number | null {
 }
 
 /**
- * The half-width of a weighted sum of rows: its replicates' deviation, times the largest factor that a part has on its
- * own. A part that is the same in every replicate adds its whole half-width.
+ * The half-width of a weighted sum of rows: the deviation of the sum over the replicates, times the largest ratio of
+ * half-width to deviation among the rows. A part that is the same in every replicate adds its whole half-width.
  */
 export function halfWidthOfSum(rows: Row[], weights = rows.map(() => 1)): number | null {
   if (rows.some((row) => halfWidth(row) === null)) return null;

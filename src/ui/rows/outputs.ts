@@ -4,7 +4,7 @@ import type { Result, Row } from '../../engine/results/result.ts';
 import { significant } from '../../math/significant.ts';
 import { halfWidth, outputsOf } from './comparison.ts';
 
-/** What stands for each measure of one type in the names of its rows. */
+/** How each measure of this type is called in the names of its rows: by its own name, or else by its level. */
 function measureNames(
   { scenario: { problem } }: Result,
   type: 'es-contribution' | 'diversification',

@@ -19,8 +19,8 @@ export class Session {
   private readonly changed: () => void;
   private link?: string;
   /**
-   * Marks the browser's history entries since the last opened link. They hold the scenario as it was when they were
-   * left, so a move among them takes the view alone.
+   * Tags the browser's history entries since the last opened link. Their addresses hold older versions of the scenario,
+   * so Back and Forward among them change only the view.
    */
   private visit = Math.random();
   private timer?: ReturnType<typeof setTimeout>;

@@ -19,7 +19,7 @@ type Terms = Omit<ScheduleTerms, 'holidays'>;
 
 const LONGEST_YEARS = 100;
 
-/** What was entered outlasts the element, which goes with each change of payoff. */
+/** Kept outside the element, which is made again whenever the payoff changes. */
 const entered: Partial<Terms> & { holidays: Paste } = { holidays: { text: '', options: {} } };
 
 /** Writes a payoff's fixing times from a start, an end, a frequency and holidays. */

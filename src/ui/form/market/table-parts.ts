@@ -38,7 +38,7 @@ export class Pages {
     const turn = async ({ target }: Event): Promise<void> => {
       this.show(this.size * (target as HTMLSelectElement).selectedIndex);
       await this.host.updateComplete;
-      // Text that could not be read has gone with its page.
+      // Turning the page discards any unreadable text, so the form must look for such text again.
       target!.dispatchEvent(new CustomEvent('text-fault', { bubbles: true }));
     };
     const text = (at: number): string => timeText(labels[Math.min(at, labels.length - 1)]);
@@ -71,7 +71,7 @@ export function sortingOrder(numbers: number[]): number[] | undefined {
   return [...numbers.keys()].sort((a, b) => numbers[a] - numbers[b]);
 }
 
-/** The places in lists that lead from a field to a fault which is new. */
+/** The list indices on the path from a field to its fault, unless the fault was there `before`. */
 export function newFaultPlaces(field: Field, before: unknown): number[] {
   const { fault } = field.form;
   if (!field.hasFault || fault!.field === (before as Field | undefined)?.form.fault?.field) return [];

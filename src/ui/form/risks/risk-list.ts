@@ -46,8 +46,8 @@ class RiskList extends RowList {
   }
 
   /**
-   * Cells fill the rows from the one in focus. They are a whole list of lines if they have headers, or if they start at
-   * the first name and the rows have no columns in common to read them by.
+   * Pasted cells fill the rows from the one in focus. They replace the whole list instead if they have headers, or if
+   * they are pasted at the first name while the rows have different columns.
    */
   private paste(event: ClipboardEvent, row: number, column: number): void {
     const text = event.clipboardData?.getData('text/plain') ?? '';

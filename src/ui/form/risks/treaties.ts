@@ -20,7 +20,10 @@ function hasTreaty({ problem }: Scenario): boolean {
   return risks.some((risk) => TREATIES.some((path) => valueAt(risk, path)));
 }
 
-/** The same form, in which the first treaty turns gross, ceded and net on, and taking the last away puts that back. */
+/**
+ * Wraps a form so that adding the first treaty turns on gross, ceded and net, and removing the last restores that
+ * setting.
+ */
 export function followingTreaties(form: FormState): FormState {
   const before = form.scenario;
   const change: FormState['change'] = (after, field, memory = memoryOf(before)) => {
@@ -40,7 +43,7 @@ export function followingTreaties(form: FormState): FormState {
   return { ...form, change };
 }
 
-/** A layer that a file has spoiled has no text. */
+/** Undefined for a malformed layer, which only a file or a link can bring. */
 export function textOfLayer({ value }: Field): string | undefined {
   if (!isRecord(value)) return undefined;
   const { attachment = 0, limit = 0, share = 0 } = value;

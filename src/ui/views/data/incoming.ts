@@ -5,7 +5,7 @@ import { attempt } from '../../kit/index.ts';
 interface Receiver {
   add(sources: Source[]): void;
   onDragging(over: boolean): void;
-  /** Whether a drop is the view's even if it is one JSON file, which the page otherwise opens as a scenario. */
+  /** Whether the view takes this drop even if it is one JSON file, which the page otherwise opens as a scenario. */
   takesJson(event: DragEvent): boolean;
 }
 
