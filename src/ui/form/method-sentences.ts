@@ -41,7 +41,7 @@ const SWITCHES: Partial<Record<keyof Settings, string>> = {
   lhsd: 'Latin hypercube sampling with dependence (LHSD) ranks the samples and moves one into each slice of every axis. The ranks keep the dependence.',
   antithetic: 'Antithetic pairs use each point with its mirror image, so that their errors partly cancel.',
   control:
-    'A control variate corrects the estimate by the error that the same samples make on a quantity of known mean. The geometric one needs geometric Brownian motion without jumps or cash dividends.',
+    'A control variate corrects the estimate by the error that the same samples make on a quantity of known mean. The geometric one needs geometric Brownian motion without jumps, or one asset under Heston, and no cash dividends.',
   importance:
     'Importance sampling sends more samples to where the outcome is large, and weights them so that the mean stays right.',
   stratify: 'Strata spread the samples evenly along the direction that matters most.',
