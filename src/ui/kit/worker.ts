@@ -80,6 +80,22 @@ export class TaskWorker<Served extends Tasks> {
     }
   }
 
+  /** Like `call`, for a task that never yields: aborting ends the worker. */
+  async callOrTerminate<Name extends keyof Served & string>(
+    name: Name,
+    input: Parameters<Served[Name]>[0],
+    signal: AbortSignal,
+  ): Promise<Awaited<ReturnType<Served[Name]>>> {
+    signal.throwIfAborted();
+    const stop = (): void => this.terminate();
+    signal.addEventListener('abort', stop);
+    try {
+      return await this.call(name, input);
+    } finally {
+      signal.removeEventListener('abort', stop);
+    }
+  }
+
   /** Like `call`, but first aborts the previous `latest` call of this task. */
   latest<Name extends keyof Served & string>(
     name: Name,

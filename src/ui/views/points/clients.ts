@@ -8,7 +8,7 @@ export const sampler = new TaskWorker<Served>(
 );
 
 /** Measures them. That can take many seconds without a pause, so it has a worker that can be ended at any time. */
-const measurer = new TaskWorker<Measures>(
+export const measurer = new TaskWorker<Measures>(
   () => new Worker(new URL('./measure-worker.ts', import.meta.url), { type: 'module' }),
 );
 
@@ -18,19 +18,4 @@ const SETTLE_MS = 150;
 export async function settled(signal: AbortSignal): Promise<void> {
   await new Promise((resolve) => setTimeout(resolve, SETTLE_MS));
   signal.throwIfAborted();
-}
-
-export async function measure<Name extends keyof Measures>(
-  name: Name,
-  input: Parameters<Measures[Name]>[0],
-  signal: AbortSignal,
-): Promise<Awaited<ReturnType<Measures[Name]>>> {
-  signal.throwIfAborted();
-  const stop = (): void => measurer.terminate();
-  signal.addEventListener('abort', stop);
-  try {
-    return await measurer.call(name, input);
-  } finally {
-    signal.removeEventListener('abort', stop);
-  }
 }

@@ -12,7 +12,7 @@ import {
   type Plot,
   type Region,
 } from '../../kit/index.ts';
-import { measure, sampler, settled } from './clients.ts';
+import { measurer, sampler, settled } from './clients.ts';
 import { pointSetFields, samplesField, seedField, titleOf } from './fields.ts';
 import type { CopulaFigures } from './measure-worker.ts';
 import { Panel } from './panel.ts';
@@ -89,7 +89,11 @@ class CopulaPanel extends Panel<CopulaRequest> {
     this.figures = undefined;
     this.drawn = await sampler.call('copula', request, { signal });
     await settled(signal);
-    this.figures = await measure('copula', { copula: request.copula, columns: this.drawn.sample }, signal);
+    this.figures = await measurer.callOrTerminate(
+      'copula',
+      { copula: request.copula, columns: this.drawn.sample },
+      signal,
+    );
   }
 
   private change(change: Partial<Choices>): void {

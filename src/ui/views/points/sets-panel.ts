@@ -4,7 +4,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import type { Discrepancies } from '../../../analysis/point-tables.ts';
 import type { Method } from '../../../pipeline/method.ts';
 import { checkField, isAbort, messageOf, property, segmentsField, state, swatch, wholeField } from '../../kit/index.ts';
-import { measure, sampler, settled } from './clients.ts';
+import { measurer, sampler, settled } from './clients.ts';
 import { MOST_POINTS, optionFields, pointSetFields, samplesField, seedField } from './fields.ts';
 import { Panel } from './panel.ts';
 import type { Overlays } from './point-plots.ts';
@@ -106,16 +106,16 @@ class SetsPanel extends Panel<Request> {
     await settled(signal);
     const drawn = outcomes.filter(({ points }) => points);
     for (const outcome of drawn) {
-      outcome.found = await measure('boxes', outcome.points!.columns.slice(0, 2), signal);
+      outcome.found = await measurer.callOrTerminate('boxes', outcome.points!.columns.slice(0, 2), signal);
       this.requestUpdate();
     }
     for (const outcome of drawn) {
       const request = { ...outcome.request, axes: undefined };
       const key = JSON.stringify(request);
       if (!this.measured.has(key)) {
-        const note = await measure('withoutL2', request, signal);
+        const note = await measurer.callOrTerminate('withoutL2', request, signal);
         const all = note ? undefined : await sampler.call('points', request, { signal });
-        this.measured.set(key, all ? await measure('l2', all.columns, signal) : { note });
+        this.measured.set(key, all ? await measurer.callOrTerminate('l2', all.columns, signal) : { note });
       }
       outcome.found = { ...outcome.found, ...this.measured.get(key) };
       this.requestUpdate();

@@ -4,7 +4,7 @@ import { pathTitles } from '../../../analysis/path-choices.ts';
 import type { VarianceShares } from '../../../analysis/variance-share.ts';
 import type { Table } from '../../../io/export/index.ts';
 import { counted, marker, property, seriesColor, state, type Plot } from '../../kit/index.ts';
-import { measure, sampler } from './clients.ts';
+import { measurer, sampler } from './clients.ts';
 import { Panel } from './panel.ts';
 import { PATH_SERIES } from './path-plots.ts';
 
@@ -32,7 +32,7 @@ class VariancePanel extends Panel<unknown> {
     const basket = await sampler.call('basket', problem, { signal });
     if (typeof basket === 'string') return void (this.notice = basket);
     for (const path of ['pca', 'bridge', 'walk'] as const) {
-      const shares = await measure('shares', { basket, path }, signal);
+      const shares = await measurer.callOrTerminate('shares', { basket, path }, signal);
       if (!shares)
         return void (this.notice = 'This basket has no variance to share out, or none that float64 can hold.');
       this.found = [shares, ...this.found];
