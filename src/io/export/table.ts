@@ -37,3 +37,8 @@ export interface Table {
   /** A CSV or xlsx file of it is for people too: it has the titles as headers, and shows the digits that count. */
   asShown?: boolean;
 }
+
+export function withoutColumns(table: Table, keys: string[]): Table {
+  const isKept = (_: unknown, j: number): boolean => !keys.includes(table.columns[j].key);
+  return { ...table, columns: table.columns.filter(isKept), rows: table.rows.map((row) => row.filter(isKept)) };
+}

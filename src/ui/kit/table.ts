@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { counted } from '../../io/counted.ts';
 import { withFootnotes } from '../../io/export/footnotes.ts';
-import type { Table } from '../../io/export/index.ts';
+import { withoutColumns, type Table } from '../../io/export/table.ts';
 import { PageElement, property, state } from './element.ts';
 import { helpButton } from './help.ts';
 import { pageTable } from './large-numbers.ts';
@@ -32,11 +32,6 @@ class TableElement extends PageElement {
   declare action?: (row: number) => unknown;
   declare private shown?: number;
 
-  private withoutOmitted(table: Table): Table {
-    const isShown = (_: unknown, j: number): boolean => !this.omit?.includes(table.columns[j].key);
-    return { ...table, columns: table.columns.filter(isShown), rows: table.rows.map((row) => row.filter(isShown)) };
-  }
-
   private renderGrid(table: Table): TemplateResult {
     const { headers, rows, numeric } = pageTable(table);
     const errors = table.columns.map(({ errorKey }) => errorKey);
@@ -65,16 +60,16 @@ class TableElement extends PageElement {
   }
 
   override render(): unknown {
-    const { table, shown = PAGE_ROWS } = this;
+    const { table, omit = [], shown = PAGE_ROWS } = this;
     if (!table) return nothing;
-    const visible = withFootnotes(this.withoutOmitted({ ...table, rows: table.rows.slice(0, shown) }));
+    const visible = withFootnotes(withoutColumns({ ...table, rows: table.rows.slice(0, shown) }, omit));
     return html`<div class="card-head">
         <div>
           <h2>${table.title}</h2>
           <p class="help">${this.caption}</p>
         </div>
         <div class="row">
-          ${this.topic ? helpButton(table.title, this.topic) : nothing}${exportButtons(table.title, () => this.withoutOmitted(table), { table: () => table })}
+          ${this.topic ? helpButton(table.title, this.topic) : nothing}${exportButtons(table.title, () => withoutColumns(table, omit), { table: () => table })}
         </div>
       </div>
       <div class="scroll" role="group" aria-label=${table.title} tabindex="0">${this.renderGrid(visible)}</div>

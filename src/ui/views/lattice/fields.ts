@@ -3,14 +3,10 @@ import type { Subject } from '../../../analysis/integrand.ts';
 import type { AnalysisRequest } from '../../../analysis/request.ts';
 import { DEFAULT_SPANS, LONGEST_SPAN } from '../../../lattice/criteria.ts';
 import { limits } from '../../../pipeline/limits.ts';
+import { choiceLabel } from '../../form/choice-labels.ts';
 import { selectField } from '../../kit/index.ts';
 
-const PATHS = [
-  { value: 'walk', label: 'Random walk' },
-  { value: 'bridge', label: 'Brownian bridge' },
-  { value: 'pca', label: 'Principal components' },
-  { value: 'lt', label: 'Linear transform' },
-] as const;
+const PATHS = (['walk', 'bridge', 'pca', 'lt'] as const).map((value) => ({ value, label: choiceLabel(value) }));
 
 /** The choices that decide which function is analysed, as far as the problem has them. */
 export function subjectFields(

@@ -1,14 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { withFootnotes } from '../../../io/export/footnotes.ts';
 import { displayTable, type Table } from '../../../io/export/index.ts';
+import { withoutColumns } from '../../../io/export/table.ts';
 import type { Line } from '../../../papers/kind.ts';
 
 const PARTS: Record<string, string> = { printed: 'Printed', ours: 'Ours', error: 'Std. error', reference: 'Reference' };
-
-function withoutColumn(table: Table, key: string): Table {
-  const kept = (_: unknown, j: number): boolean => table.columns[j].key !== key;
-  return { ...table, columns: table.columns.filter(kept), rows: table.rows.map((row) => row.filter(kept)) };
-}
 
 /** A verdict is red if the line fails, and amber where it is the paper that is off. A figure that differs is marked alike. */
 function marked(
@@ -30,7 +26,7 @@ function marked(
 /** The table of a comparison, with each figure's columns under one heading, and its notes. */
 export function comparisonGrid(table: Table, lines: Line[], open: (scenario: object) => void): TemplateResult {
   // The two verdicts that make up Agrees are enough here.
-  const noted = withFootnotes(withoutColumn(table, 'Agrees'));
+  const noted = withFootnotes(withoutColumns(table, ['Agrees']));
   const { rows, numeric } = displayTable(noted);
   const keys = Object.keys(lines[0].keys);
   const columns = noted.columns.map(({ key }, j) => {
