@@ -24,11 +24,17 @@ def spanned(directions):
     return points
 
 
-def sampler(dimensions, payoffs_of, size, seed):
-    """Gives a run of `size` points in each replicate. `payoffs_of` takes normals with a row a dimension."""
+def scrambled(dimensions, seed):
+    """The leading 16 bits of the direction numbers and of the shift, by dimension and replicate."""
     engines = [stats.qmc.Sobol(dimensions, bits=32, seed=np.random.default_rng([seed, at])) for at in range(REPLICATES)]
     directions = (np.stack([engine._sv for engine in engines], axis=1) >> 16).astype(np.uint16)
     shifts = (np.stack([engine._shift for engine in engines], axis=1) >> 16).astype(np.uint16)
+    return directions, shifts
+
+
+def sampler(dimensions, payoffs_of, size, seed):
+    """Gives a run of `size` points in each replicate. `payoffs_of` takes normals with a row a dimension."""
+    directions, shifts = scrambled(dimensions, seed)
     low, high = BLOCK.bit_length() - 1, size.bit_length() - 1
     first, offsets = spanned(directions[..., :low]) ^ shifts[..., None], spanned(directions[..., low:high])
     halves = slice(REPLICATES // 2), slice(REPLICATES // 2, None)

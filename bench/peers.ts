@@ -42,7 +42,7 @@ export const PEERS_OF: Record<string, Peer[]> = {
   'basket-lhsd': [numpy],
   'vg-lhsd': [numpy],
   'asian-sobol-bridge': [quantlib],
-  'basket-to-tolerance': [numpy],
+  'basket-to-tolerance': [numpy, { ...numpy, script: 'numpy_preintegration.py' }],
   'basket-greeks': [jax],
   'heston-asian': [numpyToTolerance, quantlib],
   'local-volatility-basket': [numpyToTolerance, quantlib],
