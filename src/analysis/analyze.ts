@@ -1,5 +1,5 @@
 import { integrandOf, originAfter, type AnalysisOptions, type Subject } from './integrand.ts';
-import { partOf } from './pace.ts';
+import { partOf } from '../math/pace.ts';
 import { regressionReport, type RegressionReport } from './regression-report.ts';
 import { checkAnalysis, type AnalysisRequest } from './request.ts';
 import { groupsOf, sobolIndices, type Sensitivity } from './sensitivity.ts';

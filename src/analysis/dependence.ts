@@ -22,7 +22,7 @@ import {
   type PairLaw,
 } from './dependence-laws.ts';
 import type { AnalysisOptions } from './integrand.ts';
-import { paced, type Steps } from './pace.ts';
+import { paced, type Steps } from '../math/pace.ts';
 
 /** Nodes along each side of the square, at the middles of equal cells. */
 const GRID = 24;

@@ -12,7 +12,7 @@ import type { Output } from '../pipeline/problem.ts';
 import { pointSets } from '../points/index.ts';
 import { parseScenario, setUpProblem } from '../scenario/parse.ts';
 import type { FullScenario } from '../scenario/schema.ts';
-import type { Watch } from './pace.ts';
+import type { Watch } from '../math/pace.ts';
 import type { CheckedAnalysis } from './request.ts';
 
 export type AnalysisOptions = Watch & Pick<RunOptions, 'backend'>;

@@ -11,7 +11,7 @@ import type { Scenario } from '../scenario/schema.ts';
 import { outputIndex, type AnalysisOptions } from './integrand.ts';
 import { jackknife, meanWithout, type Interval } from './jackknife.ts';
 import { lhsdLimits, type Limits } from './lhsd-limit.ts';
-import { partOf } from './pace.ts';
+import { partOf } from '../math/pace.ts';
 import { rankedColumns } from './ranked-columns.ts';
 
 const MOST_COLUMNS = 100;

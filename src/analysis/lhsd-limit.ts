@@ -6,7 +6,7 @@
 import { sum } from '../math/matrix.ts';
 import { studentFactor } from '../math/student.ts';
 import { jackknife, meanWithout, type Interval } from './jackknife.ts';
-import type { Watch } from './pace.ts';
+import type { Watch } from '../math/pace.ts';
 import type { RankedColumns } from './ranked-columns.ts';
 
 export interface Limits {

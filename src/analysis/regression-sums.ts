@@ -1,6 +1,6 @@
 /** The inner loops of quasi-regression. Samples go through in tiles, whose polynomials stay in the cache. */
 import { toUniform } from '../math/normal.ts';
-import type { Steps } from './pace.ts';
+import type { Steps } from '../math/pace.ts';
 import type { Run } from './regression-terms.ts';
 
 const TILE = 256;

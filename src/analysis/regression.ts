@@ -6,7 +6,7 @@ import { sum } from '../math/matrix.ts';
 import { ScenarioError } from '../pipeline/errors.ts';
 import { requireVariance, type Integrand } from './integrand.ts';
 import { jackknife, meanWithout, pooledVariance, squaredMean, type Interval } from './jackknife.ts';
-import { paced, partOf, type Watch } from './pace.ts';
+import { paced, partOf, type Watch } from '../math/pace.ts';
 import { addSums } from './regression-sums.ts';
 import { chooseTerms, isBilinear, isLinear, type Run, type TermChoice, type Terms } from './regression-terms.ts';
 

@@ -1,7 +1,7 @@
 /** The effective dimension in both senses of Caflisch, Morokoff and Owen (1997). */
 import { sum } from '../math/matrix.ts';
 import { jackknife, meanWithout, type Interval } from './jackknife.ts';
-import type { Watch } from './pace.ts';
+import type { Watch } from '../math/pace.ts';
 
 /** The function at the points A of each replicate, and a way to replace some of their coordinates. */
 export interface Hybrids {

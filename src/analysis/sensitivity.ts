@@ -5,7 +5,7 @@
 import { sum } from '../math/matrix.ts';
 import { requireVariance, type Integrand } from './integrand.ts';
 import { jackknife, meanWithout, pooledVariance, type Interval } from './jackknife.ts';
-import { partOf, type Watch } from './pace.ts';
+import { partOf, type Watch } from '../math/pace.ts';
 import {
   superpositionDimension,
   truncationDimension,

@@ -1,4 +1,4 @@
-import { paced, type Watch } from '../analysis/pace.ts';
+import { paced, type Watch } from '../math/pace.ts';
 import { unitCycle } from '../math/lattice-construction.ts';
 import { greatestCommonDivisor } from '../math/primes.ts';
 import { p2Kernel, productScores, r2Kernel, sharedPart } from './product-criteria.ts';

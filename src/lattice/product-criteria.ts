@@ -4,7 +4,7 @@
  * place in the unit cycle, so no index is ever multiplied.
  */
 import FFT from 'fft.js';
-import type { Steps } from '../analysis/pace.ts';
+import type { Steps } from '../math/pace.ts';
 import { cyclicCorrelator } from '../math/cyclic-correlation.ts';
 import { bernoulliOrbits } from '../math/lattice-construction.ts';
 import { P2_SCALE } from '../math/lattice-merit.ts';

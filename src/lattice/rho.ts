@@ -2,7 +2,7 @@
  * Spearman's rho between two points of a shifted lattice, and the criteria built on it (Taniguchi 2013). Generators
  * are taken by their place in the unit cycle, where the generator at place i has its power p at place i p.
  */
-import type { Steps } from '../analysis/pace.ts';
+import type { Steps } from '../math/pace.ts';
 import { cyclicCorrelator } from '../math/cyclic-correlation.ts';
 import { bernoulliOrbits } from '../math/lattice-construction.ts';
 

@@ -1,5 +1,5 @@
 import { dimensionsOf, type AnalysisOptions } from '../analysis/integrand.ts';
-import { paced, partOf, type Steps } from '../analysis/pace.ts';
+import { paced, partOf, type Steps } from '../math/pace.ts';
 import { regressionReport, type RegressionReport } from '../analysis/regression-report.ts';
 import { componentByComponent } from '../math/lattice-construction.ts';
 import { latticeP2, P2_SCALE, pairMean } from '../math/lattice-merit.ts';

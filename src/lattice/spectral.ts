@@ -4,7 +4,7 @@
  * of n points. The spans t1 to td name the projections: the first 2 to t1 dimensions, pairs within t2 dimensions,
  * triples within t3, and so on.
  */
-import type { Steps } from '../analysis/pace.ts';
+import type { Steps } from '../math/pace.ts';
 
 /** Hermite's constant to the power of the dimension, for the dimensions 2 to 8. */
 const HERMITE = [4 / 3, 2, 4, 8, 64 / 3, 64, 256];

@@ -4,7 +4,7 @@
  * d = 2 |I| it is (d + 1) / (2^d - d - 1) times the mean over k from 1 to n - 1 of
  * prod_{j in I} (1 + 2 B2(k z_j / n mod 1)) - 1.
  */
-import type { Steps } from '../analysis/pace.ts';
+import type { Steps } from '../math/pace.ts';
 import { bernoulli2 } from '../math/lattice-merit.ts';
 import { powerMod } from '../math/modular.ts';
 
