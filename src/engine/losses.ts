@@ -3,12 +3,12 @@ import { riskNames } from '../margins/names.ts';
 import { ScenarioError } from '../pipeline/errors.ts';
 import type { Settings } from '../pipeline/method.ts';
 import { messageOf } from '../pipeline/notes.ts';
-import { setUpProblem } from '../scenario/parse.ts';
 import type { ProblemParameters } from '../scenario/schema.ts';
 import { BackendSupervisor } from './backends/supervisor.ts';
 import { setUpPipeline } from './kernel/pipeline.ts';
 import { chooseMethod } from './planning/auto.ts';
 import { methodLabel } from './planning/describe.ts';
+import { prepareProblem } from './planning/check.ts';
 import { checkSamples } from './planning/rules.ts';
 import { tunePlans } from './planning/tune.ts';
 import type { RunOptions } from './results/result.ts';
@@ -34,7 +34,7 @@ export async function simulatedLosses(request: LossesRequest, options: RunOption
   if (parameters.type !== 'risk')
     throw new ScenarioError('problem.type', `only a "risk" problem has losses, and this is "${parameters.type}"`);
   const supervisor = await BackendSupervisor.open(options);
-  const context = { parameters, problem: setUpProblem(parameters), seed, supervisor };
+  const context = { parameters, problem: await prepareProblem(parameters, options.signal), seed, supervisor };
   const settings = method === 'auto' ? (await chooseMethod(context)).settings : method;
   checkSamples(context.problem, settings, samples);
   const tuned = await tunePlans(context, settings, samples);

@@ -1,7 +1,7 @@
 import type { Scenario } from '../scenario/schema.ts';
 import { abortable } from './backends/backend.ts';
 import { BackendSupervisor } from './backends/supervisor.ts';
-import { checkAndSetUp, type Checked } from './planning/check.ts';
+import { prepareScenario, type Checked } from './planning/check.ts';
 import { isPlain } from './planning/rules.ts';
 import type { RunContext } from './planning/tune.ts';
 import { planBaseline } from './replicates/baseline.ts';
@@ -63,7 +63,7 @@ export async function runReplicates(checked: Checked, replicates: number[], opti
  * if the input is bad, and with the signal's reason if it is aborted.
  */
 export async function run(scenario: Scenario, options: RunOptions = {}): Promise<Result> {
-  const checked = checkAndSetUp(scenario);
+  const checked = await prepareScenario(scenario, options.signal);
   const replicates = Array.from({ length: checked.scenario.replicates }, (_, replicate) => replicate);
   return (await abortable(runReplicates(checked, replicates, options), options.signal)).result();
 }

@@ -1,8 +1,8 @@
 import { ScenarioError, within } from '../pipeline/errors.ts';
 import { messageOf } from '../pipeline/notes.ts';
 import type { View } from '../pipeline/problem.ts';
-import { parseProblem, setUpProblem } from '../scenario/parse.ts';
-import { settingsFor } from './planning/check.ts';
+import { parseProblem } from '../scenario/parse.ts';
+import { prepareProblem, settingsFor } from './planning/check.ts';
 import { driverOf, problemOf, setUpPipeline, sourceOf, type Pipeline } from './kernel/pipeline.ts';
 import type { Plan, Probe } from './planning/plan.ts';
 import { checkSamples } from './planning/rules.ts';
@@ -48,17 +48,19 @@ const MOST_NUMBERS = 2 ** 26;
 async function planOf(request: SampleRequest, supervisor: BackendSupervisor): Promise<{ plan: Plan; notes: string[] }> {
   const { samples, seed = 1, remap } = request;
   const parameters = request.problem === undefined ? (request.dimensions ?? 2) : parseProblem(request.problem);
-  const problem = typeof parameters === 'number' ? parameters : setUpProblem(parameters);
+  const problem = typeof parameters === 'number' ? parameters : await prepareProblem(parameters, supervisor.signal);
   const settings = within('method', () => settingsFor(problem, request.method ?? {}));
   checkSamples(problem, settings, samples);
   if (typeof problem === 'number' || typeof parameters === 'number') {
-    return withPoints(problem, { problem: parameters, settings, samples, tuning: {}, remap });
+    return withPoints(problem, { problem: parameters, settings, samples, tuning: {}, remap }, supervisor.signal);
   }
   const tuned = await tunePlans({ parameters, problem, seed, supervisor }, settings, samples);
   const middle = (problem.outputs.length - 1) >> 1;
   const view = request.view ?? problem.outputs.at(-1)!.view;
   const { plan, notes } = tuned.find((one) => (view ? one.plan.view === view : one.outputs.includes(middle)))!;
-  return remap ? withPoints(problem, { ...plan, settings, remap }) : { plan, notes: notes.map(messageOf) };
+  return remap
+    ? withPoints(problem, { ...plan, settings, remap }, supervisor.signal)
+    : { plan, notes: notes.map(messageOf) };
 }
 
 /** Runs one replicate, and keeps every sample's channels. */
@@ -94,7 +96,7 @@ export async function sample(request: SampleRequest, options: RunOptions = {}): 
   const { stage } = request;
   const supervisor = await BackendSupervisor.open(options);
   const { plan, notes } = await planOf(request, supervisor);
-  let pipeline = await setUpPipeline(plan);
+  let pipeline = await setUpPipeline(plan, options.signal);
   let { columns } = request;
   if (stage !== 'results') {
     const problem = problemOf(plan);
@@ -105,7 +107,7 @@ export async function sample(request: SampleRequest, options: RunOptions = {}): 
     columns ??= Array.from({ length: count }, (_, column) => column);
     const beyond = columns.find((column) => !(Number.isInteger(column) && column >= 0 && column < count));
     if (beyond !== undefined) throw new ScenarioError('columns', `${beyond} is not one of 0 to ${count - 1}`);
-    pipeline = await setUpPipeline({ ...plan, probe: { stage, columns: [...new Set(columns)] } });
+    pipeline = await setUpPipeline({ ...plan, probe: { stage, columns: [...new Set(columns)] } }, options.signal);
   }
   const { channel, weights } = await collect(supervisor, pipeline, request);
   const probed = new Map(pipeline.plan.probe?.columns.map((column, c) => [column, c]));

@@ -6,7 +6,7 @@ import { warningCodes } from '../pipeline/notes.ts';
 import { parseWith } from '../scenario/parse.ts';
 import type { Scenario } from '../scenario/schema.ts';
 import type { RowData } from './results/row-data.ts';
-import { checkAndSetUp, checkScenario } from './planning/check.ts';
+import { checkScenario, prepareScenario } from './planning/check.ts';
 import type { Result, RunOptions } from './results/result.ts';
 import { runReplicates } from './run.ts';
 import { rowsOf } from './results/table.ts';
@@ -84,7 +84,7 @@ export async function runShard(
   { index, count }: { index: number; count: number },
   options: RunOptions = {},
 ): Promise<Shard> {
-  const checked = checkAndSetUp(scenario);
+  const checked = await prepareScenario(scenario, options.signal);
   const { replicates, tolerance } = checked.scenario;
   if (tolerance !== undefined)
     throw new ScenarioError(

@@ -1,5 +1,6 @@
 import type { ShaderPart } from '../compiler/shader-part.ts';
 import { dot, sum } from '../math/matrix.ts';
+import { mapInSteps, type Steps } from '../math/pace.ts';
 import type { Motion } from '../paths/construction.ts';
 import { covarianceTimes } from '../paths/walk.ts';
 
@@ -26,8 +27,8 @@ function joined(lists: Float64Array[]): Float64Array {
  *
  * It defines `fn driftStep(step: u32)`, which moves `row`, and `fn driftFinish()`, which multiplies `weight`.
  */
-export function driftShader(motion: Motion, drifts: Drift[]): ShaderPart {
-  const shifts = drifts.map(({ tilt }) => covarianceTimes(motion, tilt));
+export function* driftShader(motion: Motion, drifts: Drift[]): Steps<ShaderPart> {
+  const shifts = yield* mapInSteps(drifts, ({ tilt }) => covarianceTimes(motion, tilt));
   const offsets = drifts.map(({ tilt }, at) => -dot(tilt, shifts[at]) / 2);
   const tables = { driftTilt: joined(drifts.map(({ tilt }) => tilt)), driftShift: joined(shifts) };
   if (drifts.length === 1)

@@ -1,4 +1,5 @@
 import { dot } from '../math/matrix.ts';
+import type { Steps } from '../math/pace.ts';
 import type { Motion } from '../paths/construction.ts';
 import { covarianceTimes } from '../paths/walk.ts';
 import type { Guide } from '../pipeline/problem.ts';
@@ -19,12 +20,13 @@ export interface Peak {
 }
 
 /** The distance in [0, REACH] that maximizes `height`, which rises and then falls. */
-function goldenSection(height: (distance: number) => number): number {
+function* goldenSection(height: (distance: number) => number): Steps<number> {
   const ratio = (Math.sqrt(5) - 1) / 2;
   let [low, high] = [0, REACH];
   let [left, right] = [high - ratio * high, ratio * high];
   let [atLeft, atRight] = [height(left), height(right)];
   while (high - low > 1e-3) {
+    yield;
     if (atLeft < atRight) {
       [low, left, atLeft] = [left, right, atRight];
       atRight = height((right = low + ratio * (high - low)));
@@ -38,14 +40,15 @@ function goldenSection(height: (distance: number) => number): number {
 
 const deviationOf = (motion: Motion, tilt: Float64Array): number => Math.sqrt(dot(tilt, covarianceTimes(motion, tilt)));
 
-/** Where guide x density peaks along one heading, and the heading to try next. Nothing if the heading moves no level. */
-export function peakAlong(
-  motion: Motion,
-  guide: Guide,
-  heading: Float64Array,
-): (Peak & { next: Float64Array }) | undefined {
+/** A peak along one heading, and the heading to try next. */
+export type Climb = Peak & { next: Float64Array };
+
+/** Where guide x density peaks along one heading. Nothing if the heading moves no level. */
+export function* peakAlong(motion: Motion, guide: Guide, heading: Float64Array): Steps<Climb | undefined> {
+  yield;
   const deviation = deviationOf(motion, heading);
   if (!(deviation > 0 && Number.isFinite(deviation))) return undefined;
+  yield;
   const unit = heading.map((entry) => entry / deviation);
   const ray = covarianceTimes(motion, unit);
   const [levels, gradient] = [new Float64Array(ray.length), new Float64Array(ray.length)];
@@ -55,9 +58,10 @@ export function peakAlong(
     // Out of the money any step toward it is a gain, and still worse than any point inside.
     return value > 0 ? Math.log(value) - distance ** 2 / 2 : -1000 - Math.log1p(-value);
   };
-  const distance = goldenSection(heightAt);
+  const distance = yield* goldenSection(heightAt);
   const height = heightAt(distance);
   const found = guide(levels, gradient) > 0;
+  yield;
   // Half a step, because whole ones overshoot on spreads.
   const length = deviationOf(motion, gradient);
   const next = unit.map((entry, i) => entry + gradient[i] / length);
@@ -77,11 +81,11 @@ export function origin(motion: Motion, guide: Guide): Peak & { distance: number 
  * of log guide. Iterating that equation can leave the money, so each round takes only its direction from the gradient
  * and finds the distance by a line search. A round costs a few dozen paths, whatever the dimension.
  */
-export function findPeak(motion: Motion, guide: Guide): Peak {
+export function* findPeak(motion: Motion, guide: Guide): Steps<Peak> {
   let best: Peak = origin(motion, guide);
   let [heading, height] = [best.gradient, -Infinity];
   for (let round = 0; round < 20; round++) {
-    const peak = peakAlong(motion, guide, heading);
+    const peak = yield* peakAlong(motion, guide, heading);
     if (!peak || !(peak.height > height + 1e-9)) break;
     if (peak.found) best = peak;
     [heading, height] = [peak.next, peak.height];
@@ -93,17 +97,18 @@ export function findPeak(motion: Motion, guide: Guide): Peak {
  * The path at which the product of several guides x density peaks, if they can all be positive within reach. The tilt
  * is then the sum of their gradients over their values. Each guide in turn takes its share, as if it were linear.
  */
-export function findJointPeak(motion: Motion, guides: Guide[]): Peak | undefined {
+export function* findJointPeak(motion: Motion, guides: Guide[]): Steps<Peak | undefined> {
   const { tilt, levels, gradient } = origin(motion, guides[0]);
   const shares = guides.map(() => ({ tilt: new Float64Array(tilt.length), levels: new Float64Array(tilt.length) }));
   for (let round = 0; round < JOINT_ROUNDS; round++) {
-    guides.forEach((guide, at) => {
+    for (const [at, guide] of guides.entries()) {
+      yield;
       const own = shares[at];
       const without = guide(levels, gradient) - dot(gradient, own.levels);
       const ray = covarianceTimes(motion, gradient);
       const variance = dot(gradient, ray);
       const weight = (Math.sqrt(without ** 2 + 4 * variance) - without) / (2 * variance);
-      if (!Number.isFinite(weight)) return;
+      if (!Number.isFinite(weight)) continue;
       // An exponential outruns its tangent, so a round moves the path by at most one deviation.
       const distance = Math.sqrt(
         weight ** 2 * variance - 2 * weight * dot(gradient, own.levels) + dot(own.tilt, own.levels),
@@ -116,7 +121,7 @@ export function findJointPeak(motion: Motion, guides: Guide[]): Peak | undefined
         levels[i] += move;
         own.levels[i] += move;
       }
-    });
+    }
   }
   const square = dot(tilt, levels);
   const found = square <= REACH ** 2 && guides.every((guide) => guide(levels) > 0);

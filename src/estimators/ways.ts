@@ -3,9 +3,10 @@
  * between. One drift samples one of these so well that the others are never seen, in the error either.
  */
 import { dot, pairsOf } from '../math/matrix.ts';
+import { mapInSteps, type Steps } from '../math/pace.ts';
 import type { BrownianDriver, Guide } from '../pipeline/problem.ts';
 import type { Drift } from './drift.ts';
-import { findJointPeak, findPeak, origin, peakAlong, type Peak } from './peak.ts';
+import { findJointPeak, findPeak, origin, peakAlong, type Climb, type Peak } from './peak.ts';
 
 /** Nearer than this many deviations, plain samples find every way themselves. */
 const FAR = 1.5;
@@ -25,36 +26,43 @@ function squaredDistance(a: Peak, b: Peak): number {
 }
 
 /** The highest first, without those that a higher one serves. */
-function distinct(peaks: (Peak | undefined)[], served: number): Peak[] {
+function* distinct(peaks: (Peak | undefined)[], served: number): Steps<Peak[]> {
   const found = peaks.filter((peak): peak is Peak => !!peak?.found).sort((a, b) => b.height - a.height);
   const kept: Peak[] = [];
   for (const peak of found) {
     if (peak.height > found[0].height - NEGLIGIBLE && kept.every((other) => squaredDistance(peak, other) > served ** 2))
       kept.push(peak);
+    yield;
   }
   return kept;
 }
 
 /** The ways of one sum of prices: each asset alone, the climbs from there, and what lies between those. */
-function waysOfSum(driver: BrownianDriver, guide: Guide, main: Peak): Peak[] {
+function* waysOfSum(driver: BrownianDriver, guide: Guide, main: Peak): Steps<Peak[]> {
   const width = driver.scales.length;
   const { gradient } = origin(driver, guide);
-  const along = (heading: Float64Array): ReturnType<typeof peakAlong> => peakAlong(driver, guide, heading);
-  const alone = Array.from({ length: width }, (_, asset) =>
-    along(gradient.map((entry, at) => (at % width === asset ? entry : 0))),
-  )
-    .flatMap((peak) => peak ?? [])
-    .sort((a, b) => b.height - a.height);
-  const climbed = alone.slice(0, 2 * MOST.followed).map(({ next }) => along(next));
-  const ways = distinct([main, ...alone, ...climbed], SERVED);
+  function* along<Start>(starts: Iterable<Start>, headingOf: (start: Start) => Float64Array): Steps<Climb[]> {
+    const peaks: Climb[] = [];
+    for (const start of starts) {
+      const peak = yield* peakAlong(driver, guide, headingOf(start));
+      if (peak) peaks.push(peak);
+    }
+    return peaks;
+  }
+  const alone = yield* along(driver.scales.keys(), (asset) =>
+    gradient.map((entry, at) => (at % width === asset ? entry : 0)),
+  );
+  alone.sort((a, b) => b.height - a.height);
+  const climbed = yield* along(alone.slice(0, 2 * MOST.followed), ({ next }) => next);
+  const ways = yield* distinct([main, ...alone, ...climbed], SERVED);
   const [highest, ...others] = ways;
   if (!others.some((way) => highest.height - way.height < FLAT * squaredDistance(way, highest)))
     return [main.found ? main : highest].filter(Boolean);
-  const ends = distinct([main, ...alone], SERVED).slice(0, MOST.followed);
-  const between = pairsOf(ends.length).map(([i, j]) =>
-    along(ends[i].tilt.map((entry, at) => entry + ends[j].tilt[at])),
+  const ends = (yield* distinct([main, ...alone], SERVED)).slice(0, MOST.followed);
+  const between = yield* along(pairsOf(ends.length), ([i, j]) =>
+    ends[i].tilt.map((entry, at) => entry + ends[j].tilt[at]),
   );
-  return distinct([...ways, ...between], SERVED).slice(0, MOST.ways);
+  return (yield* distinct([...ways, ...between], SERVED)).slice(0, MOST.ways);
 }
 
 /** Whether an output's one sum of prices may have several ways. This is cheap, and the search for them is not. */
@@ -63,15 +71,15 @@ export function maySplit(driver: BrownianDriver, output: number): boolean {
 }
 
 /** The ways of an output, the highest first. `main` is the peak of its guide. */
-export function waysOf(driver: BrownianDriver, output: number, main: Peak): Peak[] {
+export function* waysOf(driver: BrownianDriver, output: number, main: Peak): Steps<Peak[]> {
   const ways = driver.waysIn?.(output) ?? [];
   if (ways.flat().length <= 1) {
-    return maySplit(driver, output) ? waysOfSum(driver, driver.guide!(output), main) : main.found ? [main] : [];
+    return maySplit(driver, output) ? yield* waysOfSum(driver, driver.guide!(output), main) : main.found ? [main] : [];
   }
-  return distinct(
-    ways.map((guides) => (guides.length === 1 ? findPeak(driver, guides[0]) : findJointPeak(driver, guides))),
-    SERVED / 3,
-  );
+  const peaks: (Peak | undefined)[] = [];
+  for (const guides of ways)
+    peaks.push(yield* guides.length === 1 ? findPeak(driver, guides[0]) : findJointPeak(driver, guides));
+  return yield* distinct(peaks, SERVED / 3);
 }
 
 /** A drift for each way. Lower ways get more than their part of the value, which is only roughly known. */
@@ -83,9 +91,9 @@ export function mixtureOf(ways: Peak[], defensive: boolean): Drift[] {
 }
 
 /** The drifts without their part along the normal that is preintegrated, which has this gradient and these loadings. */
-export function across(drifts: Drift[], gradient: Float64Array, loadings: Float64Array): Drift[] {
+export function across(drifts: Drift[], gradient: Float64Array, loadings: Float64Array): Steps<Drift[]> {
   const deviation = dot(gradient, loadings);
-  return drifts.map(({ tilt, share }) => {
+  return mapInSteps(drifts, ({ tilt, share }) => {
     const along = dot(tilt, loadings) / deviation;
     return { share, tilt: tilt.map((entry, at) => entry - along * gradient[at]) };
   });

@@ -1,5 +1,5 @@
 import { dimensionsOf, type AnalysisOptions } from '../analysis/integrand.ts';
-import { paced, partOf, type Steps } from '../math/pace.ts';
+import { paced, partOf } from '../math/pace.ts';
 import { regressionReport, type RegressionReport } from '../analysis/regression-report.ts';
 import { componentByComponent } from '../math/lattice-construction.ts';
 import { latticeP2, P2_SCALE, pairMean } from '../math/lattice-merit.ts';
@@ -80,20 +80,10 @@ function productWeights({ criterion, weights }: CheckedRequest, dimensions: numb
   return all;
 }
 
-function* constructVector(n: number, weights: number[]): Steps<number[]> {
-  const components = componentByComponent(n, (j) => weights[j]);
-  const vector = [];
-  while (vector.length < weights.length) {
-    vector.push(components.next().value);
-    yield vector.length / weights.length;
-  }
-  return vector;
-}
-
 type Found = Omit<SearchResult, 'n' | 'criterion' | 'lags'>;
 
 async function searchVector(n: number, lags: number, weights: number[], options: SearchOptions): Promise<Found> {
-  const vector = await paced(constructVector(n, weights), options);
+  const vector = await paced(componentByComponent(n, weights), options);
   return {
     generator: null,
     vector,

@@ -20,7 +20,7 @@ const recentMargins = new Recent<Margin>(limits.assets);
 
 /** A risk's loss in one view, or as it is stated. */
 export function setUpLoss(parameters: MarginParameters, view?: View, purpose?: Purpose): Loss {
-  return recentLosses.get(keyOf(parameters, view, purpose), () => {
+  return recentLosses.get(keyOf(parameters, view, parameters.type === 'compound' && purpose), () => {
     if (parameters.type === 'compound') return compoundLoss(parameters, view, purpose);
     const margin = recentMargins.get(keyOf(withoutTerms(parameters)), () => margins.setUp(parameters));
     return lossOf(parameters.type, margin, termsOf(parameters, view));

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { fitCurve, type Curve } from '../math/curve.ts';
+import type { Steps } from '../math/pace.ts';
 import { exponentialOfScore } from '../math/scores.ts';
 import { definer, type Component, type Definition } from '../pipeline/component.ts';
 import { about, nameField } from '../pipeline/fields.ts';
@@ -42,6 +43,8 @@ export interface Margin {
   /** Its largest jump from one value to the next. */
   leap?: number;
   gridError?(score: number): GridError;
+  /** See `Problem`. */
+  skippedWork?(): Steps<unknown>;
 }
 
 type WithCommon<Shape> = { name: typeof nameField } & Shape & typeof termFields;

@@ -3,6 +3,7 @@ import { cyclicCorrelator } from './cyclic-correlation.ts';
 import { bernoulli2, P2_SCALE } from './lattice-merit.ts';
 import { dot } from './matrix.ts';
 import { powersMod, primitiveRoot } from './modular.ts';
+import { mapInSteps, type Steps } from './pace.ts';
 import { isPowerOfTwo, isPrime } from './primes.ts';
 
 /** Whether the units of n, with z and n - z counted as one, are the powers of one number that we know. */
@@ -37,23 +38,26 @@ export function bernoulliOrbits(n: number, cycle: Uint32Array): Float64Array[] {
 const ROUNDING = 4e-15;
 
 /**
- * Yields a generating vector, each component minimizing the weighted P2 criterion given those before it, in
+ * A generating vector, each component minimizing the weighted P2 criterion given those before it, in
  * O(n log n) a component. `n` must have a unit cycle. Ties go to the smallest. No unit comes twice (nor its mirror
  * image n - z) until all have come, because small weights would otherwise repeat one for ever (Dick and Kritzer 2016).
  */
-export function* componentByComponent(n: number, weight: (dimension: number) => number): Generator<number, never> {
+export function* componentByComponent(n: number, weights: number[]): Steps<number[]> {
   const cycle = unitCycle(n);
-  const orbits = bernoulliOrbits(n, cycle).map((kernel) => ({
+  const kernels = bernoulliOrbits(n, cycle);
+  const orbits = yield* mapInSteps(kernels, (kernel) => ({
     kernel,
     norm: Math.sqrt(dot(kernel, kernel)),
     correlate: cyclicCorrelator(kernel),
     /** Each point's product over the components so far, less 1. */
     excess: new Float64Array(kernel.length),
   }));
+  yield;
   const used = new Uint8Array(cycle.length);
   const scores = new Float64Array(cycle.length);
+  const vector: number[] = [];
 
-  for (let dimension = 0; ; dimension++) {
+  for (const [dimension, weight] of weights.entries()) {
     if (dimension % cycle.length === 0) used.fill(0);
     let tolerance = 0;
     // From the shortest orbit up: the scores so far repeat with the period of the last one.
@@ -65,12 +69,13 @@ export function* componentByComponent(n: number, weight: (dimension: number) => 
         scores[place] = scores[place & (period - 1)] + correlation[place];
       period = excess.length;
       tolerance += ROUNDING * norm * Math.sqrt(dot(excess, excess));
+      yield dimension / weights.length;
     }
     const best = lowestUnused(scores, used, cycle, tolerance);
     used[best] = 1;
-    yield cycle[best];
+    vector.push(cycle[best]);
 
-    const scale = weight(dimension) * P2_SCALE;
+    const scale = weight * P2_SCALE;
     for (const { kernel, excess } of orbits) {
       for (let place = 0, image = best % kernel.length; place < kernel.length; place++) {
         excess[place] += scale * kernel[image] * (1 + excess[place]);
@@ -78,6 +83,7 @@ export function* componentByComponent(n: number, weight: (dimension: number) => 
       }
     }
   }
+  return vector;
 }
 
 function lowestUnused(scores: Float64Array, used: Uint8Array, cycle: Uint32Array, tolerance: number): number {

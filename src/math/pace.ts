@@ -6,22 +6,67 @@ export interface Watch {
   onProgress?: (fraction: number) => void;
 }
 
-/** A computation that yields the share of its work that is done, often. */
-export type Steps<Result> = Generator<number, Result>;
+/** A computation that yields often, with the share of its work that is done if it knows that. */
+export type Steps<Result> = Generator<number | void, Result>;
 
 const SLICE_MILLISECONDS = 50;
 
-/** Runs the steps, and returns to the event loop now and then so that an abort can arrive. */
+/** When the thread was first seen to be held since the event loop last turned. Short computations in a row add up. */
+let heldSince: number | undefined;
+
+function startSlice(): number {
+  if (heldSince === undefined) {
+    heldSince = performance.now();
+    setTimeout(() => (heldSince = undefined));
+  }
+  return heldSince;
+}
+
+const isSliceOver = (): boolean => performance.now() - startSlice() >= SLICE_MILLISECONDS;
+
+async function nextSlice(): Promise<void> {
+  await new Promise((resolve) => setTimeout(resolve));
+  startSlice();
+}
+
+/** Returns to the event loop if the thread has been held for long, so that an abort can arrive, and rejects if one has. */
+export async function giveWay(signal?: AbortSignal): Promise<void> {
+  if (signal && isSliceOver()) await nextSlice();
+  signal?.throwIfAborted();
+}
+
+/** Runs the steps, and gives way between them. */
 export async function paced<Result>(steps: Steps<Result>, { signal, onProgress }: Watch = {}): Promise<Result> {
-  for (let pause = performance.now() + SLICE_MILLISECONDS; ;) {
+  if (!signal && !onProgress) return finished(steps);
+  for (let share: number | void = undefined; ;) {
+    if (isSliceOver()) {
+      if (share !== undefined) onProgress?.(share);
+      await nextSlice();
+    }
     signal?.throwIfAborted();
     const step = steps.next();
     if (step.done) return step.value;
-    if (performance.now() < pause) continue;
-    onProgress?.(step.value);
-    await new Promise((resolve) => setTimeout(resolve));
-    pause = performance.now() + SLICE_MILLISECONDS;
+    share = step.value;
   }
+}
+
+/** Runs the steps to their end at once. */
+export function finished<Result>(steps: Steps<Result>, onProgress?: Watch['onProgress']): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    if (step.value !== undefined) onProgress?.(step.value);
+  }
+}
+
+/** Maps a list, with a step for each item. */
+export function* mapInSteps<Item, Result>(items: Item[], map: (item: Item) => Result): Steps<Result[]> {
+  const results: Result[] = [];
+  for (const item of items) {
+    yield;
+    results.push(map(item));
+  }
+  return results;
 }
 
 /** The same options for a part of the work, which runs from one fraction of the whole to another. */

@@ -1,3 +1,5 @@
+import type { Steps } from './pace.ts';
+
 /** Remembers the values of the `capacity` keys that were used last. */
 export class Recent<Value> {
   readonly #values = new Map<string, Value>();
@@ -13,6 +15,12 @@ export class Recent<Value> {
     this.#values.set(key, value);
     if (this.#values.size > this.#capacity) this.#values.delete(this.#values.keys().next().value as string);
     return value;
+  }
+
+  /** The same for a value that takes steps. Nothing is kept of steps that are dropped before their end. */
+  *getInSteps(key: string, make: () => Steps<Value>): Steps<Value> {
+    const value = this.#values.has(key) ? (this.#values.get(key) as Value) : yield* make();
+    return this.get(key, () => value);
   }
 }
 

@@ -13,6 +13,8 @@ export interface Branches {
 
 /** Runs the problem on the run's back end. The `trunks` are other paths than the `training` ones, and than the run's. */
 export interface ExerciseSampler {
+  /** Aborts with the run. */
+  signal?: AbortSignal;
   /** Some of the problem's states on each path, by step and then place. */
   states(purpose: 'training' | 'trunks', paths: number, columns: number[]): Promise<Float64Array[]>;
   /** Each output's values on branches from the trunks. */

@@ -1,4 +1,5 @@
 import type { ShaderPart } from '../compiler/shader-part.ts';
+import type { Steps } from '../math/pace.ts';
 import { definer } from './component.ts';
 import type { Branches, Exercise } from './exercise.ts';
 import type { Control, Sampler, Settings } from './method.ts';
@@ -186,9 +187,12 @@ export interface Problem {
   whyNoControl?(control: Control): string | undefined;
   /** Why preintegration along `loadings` is not possible, or nothing if it is. A problem without this has none. */
   whyNoPreintegration?(loadings?: Float64Array): string | undefined;
-  evaluator(options: EvaluatorOptions): Evaluator;
+  /** One that takes long to set up comes in steps. */
+  evaluator(options: EvaluatorOptions): Evaluator | Steps<Evaluator>;
   /** For a problem with assets: what defines `fn movePrices(step: u32)`, which reads `row` and sets `price`. */
   prices?: { assets: number; shader(): ShaderPart[] };
+  /** Where a `check` has skipped slow work: does that work, and remembers it for the next set-up. */
+  skippedWork?(): Steps<void>;
 }
 
 /** About how many times larger an output is than one of its derivatives, and so are their errors. */
@@ -201,7 +205,7 @@ export function viewsOf({ outputs }: Problem): (View | undefined)[] {
   return [...new Set(outputs.map(({ view }) => view))];
 }
 
-/** A problem that is set up for a `check` will not run, and skips slow work that cannot fail. */
+/** A problem that is set up for a `check` skips slow work that cannot fail. It can run only if it has no `skippedWork`. */
 export type Purpose = 'check' | void;
 
 export const defineProblem = definer<Problem, Purpose>();

@@ -13,9 +13,9 @@ export const korobov: PointSet = {
   options: ['generator', 'tent'],
   extensible: false,
   skewed: true,
-  defaults: ({ generator }, { samples, dimensions }) => ({
-    generator: generator ?? defaultKorobovGenerator(samples, dimensions),
-  }),
+  *search({ generator }, { samples, dimensions }) {
+    return { generator: generator ?? (yield* defaultKorobovGenerator(samples, dimensions)) };
+  },
   notes: ({ generator = 1 }, { samples }) =>
     greatestCommonDivisor(generator, samples) > 1
       ? [`The generator ${generator} shares a factor with ${samples}, so later coordinates repeat values.`]

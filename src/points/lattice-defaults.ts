@@ -3,6 +3,7 @@ import { evaluator } from '../compiler/evaluate.ts';
 import { componentByComponent, hasUnitCycle } from '../math/lattice-construction.ts';
 import { latticeP2, planeMerit } from '../math/lattice-merit.ts';
 import { inverseMod, multiplyMod, orderModulo, powerMod, powersMod, unitCount } from '../math/modular.ts';
+import { mapInSteps, type Steps } from '../math/pace.ts';
 import { greatestCommonDivisor } from '../math/primes.ts';
 import { Recent } from '../math/recent.ts';
 
@@ -10,6 +11,8 @@ import { Recent } from '../math/recent.ts';
 export function defaultWeight(dimension: number): number {
   return 0.1 / (dimension + 1);
 }
+
+const defaultWeights = (length: number): number[] => Array.from({ length }, (_, j) => defaultWeight(j));
 
 /** Samples times dimensions that an exact search may visit. */
 const BUDGET = 2 ** 25;
@@ -36,31 +39,34 @@ function* shuffled(size: number, key: number): Generator<number> {
 }
 
 /** Up to `count` of the units from 1 to n / 2 that are not taken, in a scrambled order that `key` selects. */
-function scrambledUnits(n: number, count: number, key: number, taken?: Set<number>): number[] {
+function* scrambledUnits(n: number, count: number, key: number, taken?: Set<number>): Steps<number[]> {
   const units = [];
   for (const below of shuffled(Math.floor(n / 2), key)) {
     if (units.length >= count) break;
-    if (!taken?.has(below + 1) && greatestCommonDivisor(n, below + 1) === 1) units.push(below + 1);
+    if (taken?.has(below + 1) || greatestCommonDivisor(n, below + 1) > 1) continue;
+    units.push(below + 1);
+    if (units.length % BATCH === 0) yield;
   }
   return units;
 }
 
 /** The candidates from best to worst. Scores are rounded, so that exact ties go to the smallest on any machine. */
-function ranked(candidates: number[], score: (candidate: number) => number): number[] {
+function ranked(candidates: number[], scores: number[]): number[] {
   return candidates
-    .map((candidate) => ({ candidate, value: Math.fround(score(candidate)) }))
+    .map((candidate, at) => ({ candidate, value: Math.fround(scores[at]) }))
     .sort((a, b) => a.value - b.value || a.candidate - b.candidate)
     .map(({ candidate }) => candidate);
 }
 
-function bestByP2(n: number, shortList: number[], vectorOf: (candidate: number) => ArrayLike<number>): number {
+function* bestByP2(n: number, shortList: number[], vectorOf: (candidate: number) => ArrayLike<number>): Steps<number> {
   if (shortList.length === 1) return shortList[0];
-  const weights = Array.from({ length: MOST_JUDGED }, (_, j) => defaultWeight(j));
-  return ranked(shortList, (candidate) => latticeP2(n, vectorOf(candidate), weights))[0];
+  const weights = defaultWeights(MOST_JUDGED);
+  const scores = yield* mapInSteps(shortList, (candidate) => latticeP2(n, vectorOf(candidate), weights));
+  return ranked(shortList, scores)[0];
 }
 
 /** Extends the vector, judging some candidates for each component against the first and the latest components. */
-function screen(n: number, vector: number[], length: number): void {
+function* screen(n: number, vector: number[], length: number): Steps<void> {
   const taken = new Set(vector);
   while (vector.length < length) {
     const dimension = vector.length;
@@ -68,8 +74,8 @@ function screen(n: number, vector: number[], length: number): void {
       .map((_, j) => j)
       .filter((j) => j < 24 || j >= dimension - 8)
       .map((j) => ({ inverse: inverseMod(vector[j], n), weight: defaultWeight(j) }));
-    const candidates = scrambledUnits(n, Math.max(16, 2048 / dimension), dimension, taken);
-    const byPlanes = ranked(candidates, (candidate) =>
+    const candidates = yield* scrambledUnits(n, Math.max(16, 2048 / dimension), dimension, taken);
+    const merits = candidates.map((candidate) =>
       partners.reduce(
         (sum, { inverse, weight }) => sum + weight * planeMerit(n, multiplyMod(candidate, inverse, n)),
         0,
@@ -77,28 +83,29 @@ function screen(n: number, vector: number[], length: number): void {
     );
     // Plane projections miss relations among three components, which P2 sees where it can be afforded.
     const affordable = dimension < MOST_JUDGED ? Math.floor(BUDGET / (8 * n * dimension)) : 0;
-    const best = bestByP2(n, byPlanes.slice(0, affordable + 1), (candidate) => [...vector, candidate]);
+    const shortList = ranked(candidates, merits).slice(0, affordable + 1);
+    const best = yield* bestByP2(n, shortList, (candidate) => [...vector, candidate]);
     vector.push(best);
     taken.add(best);
+    yield;
   }
 }
 
 /** `length` units up to n / 2, all different. */
-function distinctComponents(n: number, length: number): number[] {
+function* distinctComponents(n: number, length: number): Steps<number[]> {
   let vector = [1];
   if (length > 1 && n <= MOST_SAMPLES_CONSTRUCTED && hasUnitCycle(n)) {
     // The FFT of a prime's cycle is padded to about four times that of a power of two.
     const affordable = Math.floor(BUDGET / (n % 2 ? 4 * n : n));
-    const components = componentByComponent(n, defaultWeight);
-    vector = Array.from({ length: Math.min(length, affordable, MOST_CONSTRUCTED) }, () => components.next().value);
+    vector = yield* componentByComponent(n, defaultWeights(Math.min(length, affordable, MOST_CONSTRUCTED)));
   }
-  screen(n, vector, Math.min(length, MOST_SCREENED));
-  return vector.concat(scrambledUnits(n, length - vector.length, 0, new Set(vector)));
+  yield* screen(n, vector, Math.min(length, MOST_SCREENED));
+  return vector.concat(yield* scrambledUnits(n, length - vector.length, 0, new Set(vector)));
 }
 
-function searchVector(n: number, dimensions: number): number[] {
+function* searchVector(n: number, dimensions: number): Steps<number[]> {
   if (n <= 2) return new Array<number>(dimensions).fill(1);
-  const distinct = distinctComponents(n, Math.min(dimensions, unitCount(n) / 2));
+  const distinct = yield* distinctComponents(n, Math.min(dimensions, unitCount(n) / 2));
   // When the units run out their mirror images follow, the least important first.
   const round = distinct.concat(distinct.map((unit) => n - unit).reverse());
   return Array.from({ length: dimensions }, (_, j) => round[j % round.length]);
@@ -108,8 +115,8 @@ function searchVector(n: number, dimensions: number): number[] {
  * A generating vector for any number of samples; more dimensions only extend it. Its leading components come from the
  * fast component-by-component construction where that applies.
  */
-export function defaultVector(samples: number, dimensions: number): number[] {
-  return recentVectors.get(`${samples} ${dimensions}`, () => searchVector(samples, dimensions)).slice();
+export function* defaultVector(samples: number, dimensions: number): Steps<number[]> {
+  return (yield* recentVectors.getInSteps(`${samples} ${dimensions}`, () => searchVector(samples, dimensions))).slice();
 }
 
 /** Those multipliers whose powers take the longest to repeat a dimension, or its mirror image. */
@@ -124,20 +131,21 @@ function longestLasting(n: number, multipliers: number[], dimensions: number): n
   return multipliers.filter((_, i) => spans[i] === longest);
 }
 
-function searchGenerator(n: number, dimensions: number): number {
+function* searchGenerator(n: number, dimensions: number): Steps<number> {
   if (n <= 2 || dimensions <= 1) return 1;
   const leading = Math.min(dimensions, MOST_JUDGED);
-  const units = scrambledUnits(n, 2048, 0).flatMap((unit) => [unit, n - unit]);
+  const units = (yield* scrambledUnits(n, 2048, 0)).flatMap((unit) => [unit, n - unit]);
   const lasting = longestLasting(n, units, dimensions);
   const included = new Set(lasting);
   const candidates = lasting.filter((unit) => 2 * unit < n || !included.has(n - unit));
-  const shortList = ranked(candidates, (multiplier) =>
+  const merits = candidates.map((multiplier) =>
     powersMod(multiplier, leading, n).reduce((sum, power, lag) => (lag ? sum + planeMerit(n, power) / lag : 0), 0),
-  ).slice(0, Math.floor(BUDGET / (n * leading)) + 1);
-  return bestByP2(n, shortList, (multiplier) => powersMod(multiplier, leading, n));
+  );
+  const shortList = ranked(candidates, merits).slice(0, Math.floor(BUDGET / (n * leading)) + 1);
+  return yield* bestByP2(n, shortList, (multiplier) => powersMod(multiplier, leading, n));
 }
 
 /** A Korobov multiplier for any number of samples: a short list by plane projections, then the best of it by P2. */
-export function defaultKorobovGenerator(samples: number, dimensions: number): number {
-  return recentGenerators.get(`${samples} ${dimensions}`, () => searchGenerator(samples, dimensions));
+export function defaultKorobovGenerator(samples: number, dimensions: number): Steps<number> {
+  return recentGenerators.getInSteps(`${samples} ${dimensions}`, () => searchGenerator(samples, dimensions));
 }

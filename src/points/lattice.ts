@@ -21,7 +21,9 @@ export const lattice: PointSet = {
       );
     }
   },
-  defaults: ({ vector }, { samples, dimensions }) => ({ vector: vector ?? defaultVector(samples, dimensions) }),
+  *search({ vector }, { samples, dimensions }) {
+    return { vector: vector ?? (yield* defaultVector(samples, dimensions)) };
+  },
   notes({ vector = [] }, { samples, dimensions }) {
     const shared = vector.slice(0, dimensions).find((entry) => greatestCommonDivisor(entry, samples) > 1);
     return shared

@@ -1,3 +1,4 @@
+import type { Steps } from '../math/pace.ts';
 import { isPowerOfTwo } from '../math/primes.ts';
 import type { Method, PointSetName, Randomization, Settings } from '../pipeline/method.ts';
 import type { ShaderPart } from '../compiler/shader-part.ts';
@@ -34,8 +35,9 @@ export interface PointSet {
   short?: boolean;
   /** Checks the set's own options against the size, without heavy work. */
   check?(settings: Settings, size: Size): void;
-  /** Defaults that depend on the size. They are found once, and travel in the plan. */
+  /** Defaults that depend on the size, and those that take a search. They are found once, and travel in the plan. */
   defaults?(settings: Settings, size: Size): Partial<Settings>;
+  search?(settings: Settings, size: Size): Steps<Partial<Settings>>;
   notes?(settings: Settings, size: Size): string[];
   setUp(settings: Settings, size: Size): ShaderPart[] | Promise<ShaderPart[]>;
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { powersMod } from '../math/modular.ts';
+import { finished } from '../math/pace.ts';
 import { greatestCommonDivisor } from '../math/primes.ts';
 import { about } from '../pipeline/fields.ts';
 import type { Settings } from '../pipeline/method.ts';
@@ -24,8 +25,8 @@ function exactVariance(f: Bilinear, n: number, settings: Settings): number | nul
   if (randomize !== 'shift' || (points !== 'korobov' && points !== 'lattice')) return null;
   const components =
     points === 'korobov'
-      ? Array.from(powersMod(generator ?? defaultKorobovGenerator(n, f.dimensions), f.dimensions, n))
-      : (vector ?? defaultVector(n, f.dimensions)).slice(0, f.dimensions);
+      ? Array.from(powersMod(generator ?? finished(defaultKorobovGenerator(n, f.dimensions)), f.dimensions, n))
+      : (vector ?? finished(defaultVector(n, f.dimensions))).slice(0, f.dimensions);
   if (components.some((component) => greatestCommonDivisor(component, n) > 1)) return null;
   return latticeVariance(f, n, components);
 }

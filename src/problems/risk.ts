@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { portfolioCopula, portfolioCopulaSchema, portfolioDriver } from '../copulas/portfolio.ts';
 import { margins, setUpLoss } from '../margins/index.ts';
 import { riskNames } from '../margins/names.ts';
+import type { Steps } from '../math/pace.ts';
 import { within } from '../pipeline/errors.ts';
 import { about } from '../pipeline/fields.ts';
 import { limits } from '../pipeline/limits.ts';
@@ -72,7 +73,12 @@ export const risk = defineProblem({
           pilot,
         ),
     });
+    const skipped = portfolios.flatMap(({ risks }) => risks.flatMap(({ margin }) => margin.skippedWork ?? []));
+    function* skippedWork(): Steps<void> {
+      for (const work of skipped) yield* work();
+    }
     return {
+      ...(skipped.length > 0 && { skippedWork }),
       driver: { ...driver, tailDecides: true },
       outputs,
       whyNoControl: (control) => portfolios.map(({ risks }) => whyNoControl(risks, control)).find(Boolean),

@@ -1,8 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { searchLattice } from '../../src/lattice/search.ts';
-import { defaultKorobovGenerator, defaultVector, defaultWeight } from '../../src/points/lattice-defaults.ts';
+import { finished } from '../../src/math/pace.ts';
+import * as defaults from '../../src/points/lattice-defaults.ts';
 import { gcd, korobovVector, p2, range, unitsOf } from '../support/lattices.ts';
+
+const defaultVector = (n, dimensions) => finished(defaults.defaultVector(n, dimensions));
+const defaultKorobovGenerator = (n, dimensions) => finished(defaults.defaultKorobovGenerator(n, dimensions));
 
 it('a default vector has only units, and repeats none while others are unused', () => {
   const property = fc.property(fc.integer({ min: 1, max: 300 }), fc.integer({ min: 1, max: 400 }), (n, dimensions) => {
@@ -49,7 +53,7 @@ it.each([1021, 1024])('the default vector of %i is the constructed one', async (
 it.each([1000, 1021, 1024])(
   'the defaults of %i beat nine in ten Korobov lattices by P2',
   (n) => {
-    const weights = range(8).map(defaultWeight);
+    const weights = range(8).map(defaults.defaultWeight);
     const others = unitsOf(n)
       .map((a) => p2(n, korobovVector(n, a, 8), weights))
       .sort((a, b) => a - b);

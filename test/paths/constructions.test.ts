@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { findPeak } from '../../src/estimators/peak.ts';
+import { finished } from '../../src/math/pace.ts';
 import { dot } from '../../src/math/matrix.ts';
 import { backward } from '../../src/paths/construction.ts';
 import { constructions } from '../../src/paths/index.ts';
@@ -72,7 +73,7 @@ it.each([
 ])("solves Packham's equation (16) for %s", (_, problem) => {
   const { driver } = setUpProblem(parseProblem(problem));
   const guide = driver.guide(0);
-  const { tilt, levels, gradient } = findPeak(driver, guide);
+  const { tilt, levels, gradient } = finished(findPeak(driver, guide));
   const walk = constructions.walk(driver);
   const [drift, slope] = [tilt, gradient.map((entry) => entry / guide(levels))].map((vector) => backward(walk, vector));
   const gap = drift.map((entry, i) => entry - slope[i]);

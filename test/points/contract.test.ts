@@ -8,7 +8,7 @@ import scipy from '../fixtures/scipy.json' with { type: 'json' };
 import { pointMethods } from '../support/point-methods.ts';
 
 async function pointsOf(method, samples, dimensions) {
-  const { plan } = withPoints(dimensions, { problem: dimensions, settings: method, samples, tuning: {} });
+  const { plan } = await withPoints(dimensions, { problem: dimensions, settings: method, samples, tuning: {} });
   const coordinates = await setUpCoordinates(plan.settings, { samples, dimensions });
   const body = `
     replicateKey = vec4u(vec4f(given[1], given[2], given[3], given[4]));
@@ -136,7 +136,7 @@ it.each([
   expect(set.flat()).toEqual(Array.from({ length: 2100 }, next));
 });
 
-it('names the period that stepping through a congruential generator finds', () => {
+it('names the period that stepping through a congruential generator finds', async () => {
   for (const modulus of [97, 360, 512, 1001]) {
     for (const [multiplier, increment, start] of [
       [17, 0, 4],
@@ -149,8 +149,12 @@ it('names the period that stepping through a congruential generator finds', () =
       do [state, period] = [(multiplier * state + increment) % modulus, period + 1];
       while (state !== start);
       const settings = { points: 'lcg', multiplier, increment, modulus, start };
-      const notesAt = (samples) => withPoints(1, { problem: 1, settings, samples, tuning: {} }).notes.join();
-      expect([notesAt(period), notesAt(period + 1)]).toEqual(['', expect.stringContaining(`period of ${period},`)]);
+      const notesAt = async (samples) =>
+        (await withPoints(1, { problem: 1, settings, samples, tuning: {} })).notes.join();
+      expect([await notesAt(period), await notesAt(period + 1)]).toEqual([
+        '',
+        expect.stringContaining(`period of ${period},`),
+      ]);
     }
   }
 });

@@ -1,6 +1,7 @@
 import type { ShaderPart } from '../../compiler/shader-part.ts';
 import { driftShader, noDrift } from '../../estimators/drift.ts';
 import { noStrata, setUpStrata } from '../../estimators/strata.ts';
+import { giveWay, paced } from '../../math/pace.ts';
 import { brownianSource } from '../../paths/brownian.ts';
 import { independentSource } from '../../paths/independent.ts';
 import { constructions } from '../../paths/index.ts';
@@ -53,15 +54,19 @@ export function problemOf({ problem, level }: Plan): Problem | number {
   return level ? usual.timeSteps!.at(level) : usual;
 }
 
-export async function setUpPipeline(plan: Plan): Promise<Pipeline> {
+export async function setUpPipeline(plan: Plan, signal?: AbortSignal): Promise<Pipeline> {
   const { settings, samples, probe, remap, tuning, shift, smoothing, coarser, rule, branches, derivatives = [] } = plan;
+  await giveWay(signal);
   const problem = problemOf(plan);
+  await giveWay(signal);
   const driver = shift && typeof problem !== 'number' ? problem.sensitivities!.driverAt(shift) : driverOf(problem);
   const source = sourceOf(driver, plan);
   const dimensions = pointDimensions(plan, source);
+  await giveWay(signal);
   const coordinates = branches
     ? branchCoordinates(branches, dimensions / source.steps)
     : await setUpCoordinates(settings, { samples, dimensions }, remap);
+  await giveWay(signal);
   const ranked = !!settings.lhsd && (!probe || probe.stage === 'ranked' || probe.stage === 'prices');
   const rankQuantiles = ranked && settings.lhsd === 'centre' ? centredQuantiles(samples, source.margin) : undefined;
   const afterRanks = (ranked && source.afterRanks?.()) || noDrift;
@@ -85,9 +90,12 @@ export async function setUpPipeline(plan: Plan): Promise<Pipeline> {
       magnitudes: [],
     };
   }
-  const drift = driver.kind === 'brownian' && tuning.drifts ? driftShader(driver, tuning.drifts) : afterRanks;
+  const drift =
+    driver.kind === 'brownian' && tuning.drifts
+      ? await paced(driftShader(driver, tuning.drifts), { signal })
+      : afterRanks;
   const weighted = source.weighted || drift !== noDrift;
-  const evaluator = problem.evaluator({
+  const given = problem.evaluator({
     control: settings.control,
     view: plan.view,
     loadings: tuning.loadings,
@@ -100,6 +108,7 @@ export async function setUpPipeline(plan: Plan): Promise<Pipeline> {
     rule,
     branches,
   });
+  const evaluator = 'shader' in given ? given : await paced(given, { signal });
   const magnitudes = [[], ...derivatives].flatMap((derivative) =>
     problem.outputs
       .slice(0, derivative.length > 0 ? problem.sensitivities!.outputs : undefined)

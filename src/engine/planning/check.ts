@@ -1,8 +1,9 @@
+import { giveWay, paced } from '../../math/pace.ts';
 import { ScenarioError, within } from '../../pipeline/errors.ts';
 import { methodSchema, type Settings } from '../../pipeline/method.ts';
 import type { Problem, Purpose } from '../../pipeline/problem.ts';
 import { parseProblem, parseScenario, parseWith, setUpProblem } from '../../scenario/parse.ts';
-import type { FullScenario } from '../../scenario/schema.ts';
+import type { FullScenario, ProblemParameters } from '../../scenario/schema.ts';
 import { sourceOf } from '../kernel/pipeline.ts';
 import { candidatesFor } from './auto.ts';
 import { checkSamples, resolveMethod } from './rules.ts';
@@ -14,9 +15,16 @@ export interface Checked {
   methods: (Settings | 'auto')[];
 }
 
-export function checkAndSetUp(input: unknown, purpose?: Purpose): Checked {
-  const scenario = parseScenario(input);
-  const problem = setUpProblem(scenario.problem, purpose);
+/** Sets a problem up to run, and gives way during its slow work. */
+export async function prepareProblem(parameters: ProblemParameters, signal?: AbortSignal): Promise<Problem> {
+  await giveWay(signal);
+  const problem = setUpProblem(parameters, 'check');
+  if (!problem.skippedWork) return problem;
+  await paced(problem.skippedWork(), { signal });
+  return setUpProblem(parameters);
+}
+
+function checkMethods(scenario: FullScenario, problem: Problem): Checked {
   const unbounded = problem.outputs.find((output) => output.infiniteVariance);
   if (unbounded && scenario.tolerance !== undefined) {
     throw new ScenarioError(
@@ -38,6 +46,17 @@ export function checkAndSetUp(input: unknown, purpose?: Purpose): Checked {
     return settings;
   });
   return { scenario: { ...scenario, methods }, problem, methods };
+}
+
+export function checkAndSetUp(input: unknown, purpose?: Purpose): Checked {
+  const scenario = parseScenario(input);
+  return checkMethods(scenario, setUpProblem(scenario.problem, purpose));
+}
+
+/** The same for a run that can be cancelled. */
+export async function prepareScenario(input: unknown, signal?: AbortSignal): Promise<Checked> {
+  const scenario = parseScenario(input);
+  return checkMethods(scenario, await prepareProblem(scenario.problem, signal));
 }
 
 /** Checks all that can be checked without running, and fills in the defaults. Throws a `ScenarioError`. */

@@ -23,7 +23,10 @@ interface Context {
 function samplerOf({ parameters, problem, seed, supervisor }: Context): ExerciseSampler {
   const settings = resolveMethod(problem, { points: 'random' });
   const collect = async (replicate: number, samples: number, own: Partial<Plan>): Promise<Float64Array[]> => {
-    const pipeline = await setUpPipeline({ problem: parameters, settings, samples, tuning: {}, ...own });
+    const pipeline = await setUpPipeline(
+      { problem: parameters, settings, samples, tuning: {}, ...own },
+      supervisor.signal,
+    );
     const [{ collected }] = await supervisor.outcomes({
       pipeline,
       seed,
@@ -35,6 +38,7 @@ function samplerOf({ parameters, problem, seed, supervisor }: Context): Exercise
     return collected!;
   };
   return {
+    signal: supervisor.signal,
     states: (purpose, paths, columns) => collect(REPLICATES[purpose], paths, { probe: { stage: 'states', columns } }),
     branches: (rule, branches) =>
       collect(REPLICATES.trunks, branches.paths.length * branches.samples, { rule, branches }),

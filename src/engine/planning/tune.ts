@@ -3,6 +3,7 @@ import { findPeak } from '../../estimators/peak.ts';
 import { allocate, optimalShares } from '../../estimators/strata.ts';
 import { across, maySplit, mixtureOf, waysOf } from '../../estimators/ways.ts';
 import { orthonormalize } from '../../math/matrix.ts';
+import { giveWay, mapInSteps, paced } from '../../math/pace.ts';
 import { backward } from '../../paths/construction.ts';
 import { constructions } from '../../paths/index.ts';
 import { loadingsOf } from '../../paths/walk.ts';
@@ -47,7 +48,7 @@ async function pilot(
   const settings: Settings = { points: 'random', path, sampler, importance, stratify, strata, allocation };
   const found = { results: [] as Float64Array[], weights: new Float64Array(plan.samples).fill(1) as Float64Array };
   for (const view of viewsOf(problem)) {
-    const pipeline = await setUpPipeline({ ...plan, settings, view });
+    const pipeline = await setUpPipeline({ ...plan, settings, view }, supervisor.signal);
     const job = { pipeline, seed, replicates: [PILOT_REPLICATE], from: 0, to: plan.samples, collect: true };
     const [{ collected = [] }] = await supervisor.outcomes(job);
     const { results, weight } = pipeline.channels;
@@ -64,11 +65,12 @@ async function tuneBrownian(
   output: number,
 ): Promise<Omit<Tuned, 'outputs'>> {
   const { problem } = context;
+  const { signal } = context.supervisor;
   const { importance, stratify, strata, allocation, path } = base.settings;
   const plan = { ...base, settings: { ...base.settings }, tuning: {} as Tuning };
   const notes: string[] = [];
-  const peak = findPeak(driver, driver.guide!(output));
-  const ways = importance || plan.settings.preintegrate ? waysOf(driver, output, peak) : [];
+  const peak = await paced(findPeak(driver, driver.guide!(output)), { signal });
+  const ways = importance || plan.settings.preintegrate ? await paced(waysOf(driver, output, peak), { signal }) : [];
   if (importance && ways.length > 0) plan.tuning.drifts = mixtureOf(ways, !!driver.guidesMiss);
   if (importance && ways.length === 0) notes.push('No drift was used: no path within ten deviations is in the money.');
 
@@ -76,6 +78,7 @@ async function tuneBrownian(
   let [direction]: (Float64Array | undefined)[] = orthonormalize([
     backward(constructions[path ?? 'walk'](driver), peak.gradient),
   ]);
+  await giveWay(signal);
   if (plan.settings.preintegrate) {
     const loadings = loadingsOf(driver, peak.gradient);
     const reason = !problem.whyNoPreintegration
@@ -86,7 +89,8 @@ async function tuneBrownian(
     if (reason) notes.push(`Not preintegrated, because ${reason}.`);
     if (reason) delete plan.settings.preintegrate;
     else plan.tuning.loadings = loadings;
-    if (!reason && ways.length > 1) plan.tuning.drifts = across(mixtureOf(ways, true), peak.gradient, loadings);
+    if (!reason && ways.length > 1)
+      plan.tuning.drifts = await paced(across(mixtureOf(ways, true), peak.gradient, loadings), { signal });
   }
   if (plan.tuning.drifts && ways.length > 1)
     notes.push(`The samples follow a mixture of drifts, for ${ways.length} ways into the money.`);
@@ -129,9 +133,11 @@ async function tuneDependence(context: RunContext, plan: Plan): Promise<Tuned[]>
     return [{ plan, outputs: all, notes: [] }];
   }
   // A drift or an allocation that suits one strike can ruin another, so each gets its own. A direction suits all that are near.
-  const apart = all.filter(
-    (output) => importance || allocation === 'optimal' || (preintegrate && maySplit(driver, output)),
+  const isApart = await paced(
+    mapInSteps(all, (output) => importance || allocation === 'optimal' || (preintegrate && maySplit(driver, output))),
+    { signal: context.supervisor.signal },
   );
+  const apart = all.filter((output) => isApart[output]);
   const groups = [all.filter((output) => !apart.includes(output)), ...apart.map((output) => [output])];
   const tuned: Tuned[] = [];
   for (const group of groups.filter(({ length }) => length > 0)) {
@@ -150,12 +156,18 @@ async function tuneDependence(context: RunContext, plan: Plan): Promise<Tuned[]>
 }
 
 /** Fills in the point set's defaults, which depend on the size that the tuned source needs. */
-export function withPoints(problem: Problem | number, plan: Plan): { plan: Plan; notes: string[] } {
+export async function withPoints(
+  problem: Problem | number,
+  plan: Plan,
+  signal?: AbortSignal,
+): Promise<{ plan: Plan; notes: string[] }> {
+  await giveWay(signal);
   const set = pointSets[plan.settings.points];
   const dimensions = pointDimensions(plan, sourceOf(driverOf(problem), plan));
   const size = pointSetSize(plan.settings, { samples: plan.samples, dimensions });
   set.check?.(plan.settings, size);
-  const settings = { ...plan.settings, ...set.defaults?.(plan.settings, size) };
+  const searched = set.search && (await paced(set.search(plan.settings, size), { signal }));
+  const settings = { ...plan.settings, ...set.defaults?.(plan.settings, size), ...searched };
   return { plan: { ...plan, settings }, notes: methodNotes(settings, size) };
 }
 
@@ -166,6 +178,7 @@ export async function tunePlans(
   samples: number,
   ruleSamples = samples,
 ): Promise<Tuned[]> {
+  await giveWay(context.supervisor.signal);
   const level = context.problem.timeSteps?.level;
   const rule = (await fitExercise(context, ruleSamples))?.rule;
   const tuned = await tuneDependence(context, {
@@ -176,13 +189,14 @@ export async function tunePlans(
     samples,
     tuning: {},
   });
-  const { problem } = context;
-  return tuned.flatMap((one) => {
-    const { plan, notes } = withPoints(problem, one.plan);
-    return viewsOf(problem).map((view) => ({
-      plan: { ...plan, view },
-      outputs: one.outputs.filter((output) => problem.outputs[output].view === view),
-      notes: [...notes, ...one.notes],
-    }));
-  });
+  const { problem, supervisor } = context;
+  const plans: Tuned[] = [];
+  for (const one of tuned) {
+    const { plan, notes } = await withPoints(problem, one.plan, supervisor.signal);
+    for (const view of viewsOf(problem)) {
+      const outputs = one.outputs.filter((output) => problem.outputs[output].view === view);
+      plans.push({ plan: { ...plan, view }, outputs, notes: [...notes, ...one.notes] });
+    }
+  }
+  return plans;
 }

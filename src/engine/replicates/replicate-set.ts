@@ -70,7 +70,7 @@ export class ReplicateSet {
   async #run(plan: Plan, replicates: number[], from: number, sizes: number[], extension: Extension): Promise<void> {
     const { problem, seed, supervisor } = this.#context;
     const to = sizes.at(-1)!;
-    const pipeline = await setUpPipeline({ ...plan, samples: to });
+    const pipeline = await setUpPipeline({ ...plan, samples: to }, supervisor.signal);
     const tailLength = tailLengthOf(pipeline, problem.outputs);
     const job = { pipeline, seed, replicates, from, to, cuts: sizes.slice(0, -1), tailLength };
     let share = 0;
@@ -99,7 +99,7 @@ export class ReplicateSet {
       this.#ahead.get(replicate)?.[0]?.count === plan.samples - countOf(replicate);
     const ready = replicates.filter(isReady);
     if (ready.length > 0) {
-      const pipeline = await setUpPipeline(plan);
+      const pipeline = await setUpPipeline(plan, supervisor.signal);
       for (const replicate of ready) this.#add(pipeline, replicate, { tally: this.#ahead.get(replicate)!.shift()! });
     }
     const short = replicates.filter((replicate) => countOf(replicate) < plan.samples);

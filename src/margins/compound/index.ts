@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import { finished, type Steps } from '../../math/pace.ts';
 import { Recent } from '../../math/recent.ts';
 import { SCORE_LIMIT } from '../../math/scores.ts';
 import { significant } from '../../math/significant.ts';
@@ -15,7 +16,7 @@ import { simpleMargins } from '../simple.ts';
 import { remainder, termsOf, withoutTerms, type Terms } from '../terms.ts';
 import { claimOf } from './claim.ts';
 import { counts } from './count.ts';
-import { totalOf } from './total.ts';
+import { totalOf, type Total } from './total.ts';
 import { unknownView } from './unknown-view.ts';
 
 const sizes = family(simpleMargins);
@@ -28,7 +29,7 @@ const claimDensity = (claims: number): number => 2 ** Math.max(9, Math.ceil(6 + 
 /** A claim may be negative under this score, one in a billion, and then counts as 0. */
 const NEVER = -6;
 
-const totals = new Recent<ReturnType<typeof totalOf>>(3 * limits.assets);
+const totals = new Recent<Total>(3 * limits.assets);
 
 /** `claimTerms` replace the terms that the scenario gives each claim, as in a gross or ceded view. */
 type Context = { claimTerms: Terms; purpose: Purpose } | void;
@@ -54,12 +55,13 @@ export const compound = defineMargin({
     }
     const tail = size.tail?.above ? { ...size.tail, field: `size.${size.tail.field}`, below: false } : undefined;
     const margin = { numbers: [], mean: count.mean * size.mean, tail };
+    const total = (): Steps<Total> =>
+      totals.getInSteps(keyOf(count, withoutTerms(given.size), size.terms), () =>
+        totalOf(count, claimOf(mapped(lossKnots(size, claimDensity(count.mean)), [0], (value) => Math.max(value, 0)))),
+      );
     if (context?.purpose === 'check')
-      return { ...margin, knots: { scores: [-SCORE_LIMIT, SCORE_LIMIT], values: [0, 0] } };
-    const total = totals.get(keyOf(count, withoutTerms(given.size), size.terms), () =>
-      totalOf(count, claimOf(mapped(lossKnots(size, claimDensity(count.mean)), [0], (value) => Math.max(value, 0)))),
-    );
-    return { ...margin, ...total };
+      return { ...margin, knots: { scores: [-SCORE_LIMIT, SCORE_LIMIT], values: [0, 0] }, skippedWork: total };
+    return { ...margin, ...finished(total()) };
   },
 });
 

@@ -4,6 +4,7 @@
  * last move counts as its error.
  */
 import { normalCdf } from '../../math/normal.ts';
+import type { Steps } from '../../math/pace.ts';
 import { SCORE_LIMIT, scoreOfTail } from '../../math/scores.ts';
 import { lineAt, thinned, type Knots } from '../knots.ts';
 import { LARGEST_LOSS, type GridError, type Margin } from '../margin.ts';
@@ -80,15 +81,17 @@ function completed({ scores, values }: Knots): Knots {
 }
 
 /** The window after the knots so far, on the first grid that is fine enough, and how far the grid before lay from it. */
-function refined(
+function* refined(
   windowAt: (cells: number) => Window,
   body: number,
   { scores, values }: Knots,
-): { window: Window; moves: GridError[] } {
+): Steps<{ window: Window; moves: GridError[] }> {
   const pastMedian = values.length > 0 ? values.at(-1)! - lineAt(scores, values, 0) : 0;
   let coarse = windowAt(CELLS.least);
   for (let cells = 2 * CELLS.least; ; cells *= 2) {
+    yield;
     const fine = windowAt(cells);
+    yield;
     const lowest = values[0] ?? fine.values[0] ?? fine.end.size;
     const scaleAt = (size: number): number => body + Math.abs(size - lowest);
     const window = { ...fine, ...thinned(fine, (size) => TOLERANCE.knots * scaleAt(size)) };
@@ -102,7 +105,9 @@ function refined(
   }
 }
 
-export function totalOf(count: Count, claim: Claim): Required<Pick<Margin, 'knots' | 'gridError'>> {
+export type Total = Required<Pick<Margin, 'knots' | 'gridError'>>;
+
+export function* totalOf(count: Count, claim: Claim): Steps<Total> {
   let end = { size: 0, beyond: -Math.expm1(logGenerating(count, -claim.positive)[0]) };
   let knots: Knots =
     end.beyond > 1 - LEAST_BELOW
@@ -115,7 +120,7 @@ export function totalOf(count: Count, claim: Claim): Required<Pick<Margin, 'knot
   const narrowest = knots.values.length > 0 ? body / 4 : 4 * body;
   let width = unit * 2 ** Math.floor(Math.log2(narrowest / unit));
   while (end.beyond > RAREST.computed && end.size < LARGEST_LOSS) {
-    const { window, moves } = refined((cells) => windowOf(count, claim, width, cells, end), body, knots);
+    const { window, moves } = yield* refined((cells) => windowOf(count, claim, width, cells, end), body, knots);
     if (window.faded && window.values.length === 0) break;
     knots = { scores: knots.scores.concat(window.scores), values: knots.values.concat(window.values) };
     errors.push(moves);

@@ -1,4 +1,5 @@
 import type { ShaderPart } from '../../compiler/shader-part.ts';
+import { finished, type Steps } from '../../math/pace.ts';
 import { memoized, Recent } from '../../math/recent.ts';
 import { stepDeviations } from '../../paths/construction.ts';
 import { correlationFactor } from '../../pipeline/correlation.ts';
@@ -38,12 +39,12 @@ type LocalModel = Model & { fitOf(asset: number): Fit };
 const recentFits = new Recent<Fit>(128);
 const MOST_FOLLOWED = 4096;
 
-function fitOf(smiles: Smile[], quoted?: Fit): Fit {
+function* fitOf(smiles: Smile[], quoted?: Fit): Steps<Fit> {
   const own = JSON.stringify(smiles);
   if (own === quoted?.key) return quoted;
   const key = own + (quoted?.key ?? '');
-  return recentFits.get(key, () => {
-    const slices = fitSmiles(smiles, quoted?.slices);
+  return yield* recentFits.getInSteps(key, function* () {
+    const slices = yield* fitSmiles(smiles, quoted?.slices);
     const [follower, followed] = [memoized(() => followerOf(slices)), new Recent<Splines>(MOST_FOLLOWED)];
     const follow = (moved: Smile[]): Splines =>
       followed.get(changesOf(smiles, moved), () => follower(0)(moved).map(({ logs, width }) => ({ logs, width })));
@@ -129,7 +130,7 @@ export const localVolatility = defineModel({
     const smiles = assets
       .map(({ surface }, asset) => within(`assets[${asset}].surface`, () => smilesOf(surface, market, asset)))
       .map((own) => own.slice(0, sliceAt(own, maturity) + 1));
-    const fits = memoized((asset) => fitOf(smiles[asset], quoted?.fitOf(asset)));
+    const fits = memoized((asset) => finished(fitOf(smiles[asset], quoted?.fitOf(asset))));
     const steepSteps = memoized((asset) => fits(asset).slices.map(stepsForSteepness));
     const curves = smiles.map(moneyCurve);
     const expiries = [
@@ -174,6 +175,9 @@ export const localVolatility = defineModel({
       inputs: assets.flatMap(({ surface }, asset) => surfaceInputs(surface, asset)),
       notes: () => assets.map((_, asset) => noteOf(asset)),
       fitOf: fits,
+      *skippedWork() {
+        for (const own of smiles) yield* fitOf(own);
+      },
       shader() {
         const splines = smiles.map((own, asset) => near?.fitOf(asset).follow(own) ?? fits(asset).slices);
         const noDrifts = assets.map(() => new TermStructure([0]));

@@ -1,5 +1,6 @@
 import type { ShaderPart } from '../../compiler/shader-part.ts';
 import { withIndependent } from '../../math/matrix.ts';
+import type { Steps } from '../../math/pace.ts';
 import type { Motion } from '../../paths/construction.ts';
 import { definer } from '../../pipeline/component.ts';
 import type { Settings } from '../../pipeline/method.ts';
@@ -19,7 +20,7 @@ export interface ModelContext {
   watch?: { exact: boolean };
   /** The option asks for vega. */
   withVega?: boolean;
-  /** It will not run, so it may leave out work that only decides how, such as a fit. */
+  /** It may leave out work that only decides how it runs, such as a fit; see `skippedWork`. */
   checksOnly?: boolean;
   /** Where a Greek has moved some inputs: the model as it was quoted. It keeps its choices, such as its number of steps. */
   quoted?: Model;
@@ -86,6 +87,8 @@ export interface Model {
   correlations?(): { matrix: Float64Array; inputs: Input[] } | undefined;
   /** `grows` says that the payoff may grow with a price. */
   notes?(settings: Settings, grows: boolean): Note[];
+  /** Does the work that `checksOnly` leaves out, and remembers it. A model without this leaves none out. */
+  skippedWork?(): Steps<void>;
   /** See `EvaluatorOptions` for `rankQuantiles`. */
   shader(rankQuantiles?: Float64Array): ShaderPart[];
 }

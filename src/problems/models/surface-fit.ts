@@ -1,3 +1,4 @@
+import { finished } from '../../math/pace.ts';
 import { within } from '../../pipeline/errors.ts';
 import { Calendar } from '../market/dates.ts';
 import { setUpMarket } from '../market/market.ts';
@@ -21,7 +22,7 @@ export function fitSurfaceOf(
   const { surface } = model.assets[asset];
   const smiles = within(`model.assets[${asset}].surface`, () => smilesOf(surface, market, asset, halfSpreads));
   return {
-    ...surfaceFit(surface, smiles, fitSmiles(smiles, undefined, onProgress)),
+    ...surfaceFit(surface, smiles, finished(fitSmiles(smiles), onProgress)),
     times: market.calendar.schedule(surface.times, 'times'),
   };
 }

@@ -81,16 +81,17 @@ function optionAt(parameters: ContractParameters, level: number, checksOnly?: bo
     },
     whyNoControl: (control) => whyNoControl(contract, control),
     whyNoPreintegration: (loadings) => whyNoPreintegration(contract, loadings),
-    evaluator(options) {
+    *evaluator(options) {
       const own = level - (options.coarser ?? 0);
       const stepping = driver.kind === 'brownian' ? own : level;
       const { shader, ...rest } =
         greeks.length > 0
-          ? greeksEvaluator(quotedAt(stepping), spread, options)
+          ? yield* greeksEvaluator(quotedAt(stepping), spread, options)
           : optionEvaluator(contractAt(stepping), options);
       return { ...rest, shader: () => [...shader(), ...(grid ? [coarserPart(grid, level, own)] : [])] };
     },
     exercise: contract.payoff.earlyExercise && exerciseOf(contract, () => pricesShader(contract)),
+    skippedWork: checksOnly ? contract.model.skippedWork : undefined,
     prices: { assets: contract.market.assets.length, shader: () => pricesShader(contract) },
   };
 }

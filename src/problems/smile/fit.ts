@@ -6,6 +6,7 @@
 import { inverse, Matrix, solve } from 'ml-matrix';
 import { impliedDeviation } from '../../math/black.ts';
 import { dot } from '../../math/matrix.ts';
+import { finished, type Steps } from '../../math/pace.ts';
 import { callAt, callsToday, strikeGrid, type StrikeGrid } from './dupire.ts';
 import {
   callsAtExpiry,
@@ -77,9 +78,10 @@ function gradientOf(misfits: Misfit[]): Float64Array {
 const SEARCH = { rounds: 100, firstDamping: 1e-3, longestStep: 1, settled: 1e-6, leastSquares: 1e-12 };
 
 /** Levenberg and Marquardt's search, with exact derivatives. */
-function bestLogs(slice: Slice, start: Float64Array): Float64Array {
+function* bestLogs(slice: Slice, start: Float64Array): Steps<Float64Array> {
   let [logs, misfits, damping] = [start, misfitsOf(slice, start), SEARCH.firstDamping];
   for (let round = 0; round < SEARCH.rounds; round++) {
+    yield;
     const [curvature, gradient] = [new Matrix(misfits.map(({ slopes }) => slopes)).gram(), gradientOf(misfits)];
     const stepFor = (own: number): number[] =>
       solve(Matrix.eye(COEFFICIENTS, COEFFICIENTS, own).add(curvature), Matrix.columnVector(gradient)).getColumn(0);
@@ -94,33 +96,29 @@ function bestLogs(slice: Slice, start: Float64Array): Float64Array {
   return logs;
 }
 
-function bootstrap(
+function* bootstrap(
   smiles: Smile[],
   like: FittedSlice[] | undefined,
-  logsOf: (slice: Slice, at: number) => Float64Array,
-): FittedSlice[] {
+  logsOf: (slice: Slice, at: number) => Steps<Float64Array>,
+): Steps<FittedSlice[]> {
   const grid = like?.[0].grid ?? gridOf(smiles);
   const fitted: FittedSlice[] = [];
   for (const [at, smile] of smiles.entries()) {
     const [startTime, startCalls] = at === 0 ? [0, callsToday(grid)] : [smiles[at - 1].time, fitted[at - 1].endCalls];
     const { width, level, steps } = like?.[at] ?? layoutOf(smile, startTime);
     const slice = { ...smile, width, level, steps, grid, startTime, startCalls };
-    const logs = logsOf(slice, at);
+    yield at / smiles.length;
+    const logs = yield* logsOf(slice, at);
     fitted.push({ ...slice, logs, endCalls: callsAtExpiry(slice, logs, false).values });
   }
   return fitted;
 }
 
 /** With `like`, which is the fit of these smiles before they moved, it keeps that fit's layout and starts from it. */
-export function fitSmiles(
-  smiles: Smile[],
-  like?: FittedSlice[],
-  onProgress?: (fraction: number) => void,
-): FittedSlice[] {
-  return bootstrap(smiles, like, (slice, at) => {
-    onProgress?.(at / smiles.length);
-    return bestLogs(slice, like?.[at].logs ?? new Float64Array(COEFFICIENTS).fill(Math.log(slice.level)));
-  });
+export function fitSmiles(smiles: Smile[], like?: FittedSlice[]): Steps<FittedSlice[]> {
+  return bootstrap(smiles, like, (slice, at) =>
+    bestLogs(slice, like?.[at].logs ?? new Float64Array(COEFFICIENTS).fill(Math.log(slice.level))),
+  );
 }
 
 const NUDGE = 1e-6;
@@ -145,7 +143,12 @@ export function followerOf(fit: FittedSlice[]): (smiles: Smile[]) => FittedSlice
   return (smiles) => {
     const first = smiles.findIndex((smile, at) => textOf(smile) !== textOf(fit[at]));
     if (first < 0) return fit;
-    return bootstrap(smiles, fit, (slice, at) => (at < first ? fit[at].logs : followers[at](slice)));
+    return finished(
+      bootstrap(smiles, fit, function* (slice, at) {
+        yield;
+        return at < first ? fit[at].logs : followers[at](slice);
+      }),
+    );
   };
 }
 

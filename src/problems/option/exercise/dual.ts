@@ -4,6 +4,7 @@
  * bounds the shortfall. Noise in the branches can only raise the bound, so they take more samples where a decision is close.
  */
 import { sum } from '../../../math/matrix.ts';
+import { paced, type Steps } from '../../../math/pace.ts';
 import { studentFactor } from '../../../math/student.ts';
 import type { Branches, ExerciseSampler } from '../../../pipeline/exercise.ts';
 import { waitingAt } from './regression.ts';
@@ -40,10 +41,11 @@ export interface Dual {
 }
 
 /** The choices along each trunk. */
-function choicesOf({ rule, option, trunks, firstDate, budget }: Dual): Choice[][] {
+function* choicesOf({ rule, option, trunks, firstDate, budget }: Dual): Steps<Choice[][]> {
   const { sign, strikes, discounts } = option;
   const all = Array.from(trunks[0][0], (): Choice[] => []);
   for (let date = firstDate; date < trunks.length - 1; date++) {
+    yield;
     const waiting = waitingAt(rule, option, trunks[date], date);
     all.forEach((choices, path) => {
       const worths = strikes.map((strike) => Math.max(sign * (trunks[date][0][path] - strike), 0));
@@ -66,7 +68,7 @@ function choicesOf({ rule, option, trunks, firstDate, budget }: Dual): Choice[][
 /** For each output, the mean shortfall over the trunks and its 97.5% margin. */
 export async function shortfallsOf(sampler: ExerciseSampler, dual: Dual): Promise<number[]> {
   const { rule, option, stepsTo, budget } = dual;
-  const all = choicesOf(dual);
+  const all = await paced(choicesOf(dual), { signal: sampler.signal });
   const perTrunk = (BRANCH_SAMPLES * sum(all.flat().map(({ branches }) => branches))) / all.length;
   const used = all.slice(0, Math.max(FEWEST_TRUNKS, budget.samples / perTrunk));
   const listed = used.flatMap((choices, path) =>

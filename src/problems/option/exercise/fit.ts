@@ -1,3 +1,4 @@
+import { mapInSteps, paced, type Steps } from '../../../math/pace.ts';
 import type { Boundary, ExerciseSampler, FittedExercise } from '../../../pipeline/exercise.ts';
 import { datesOfSteps, type Contract } from '../contract.ts';
 import { shortfallsOf } from './dual.ts';
@@ -12,9 +13,9 @@ const USUAL_DATES = { count: 48, most: 4 };
 const MOST_STATES = 2 ** 24;
 
 /** At each date, the level beyond which as many paths lie as the rule exercises on. */
-function boundaryOf(paths: Paths, exercising: number[], sign: number, times: number[]): Boundary {
-  const levels = paths.slice(1).map(([values], at) => {
-    const count = exercising[at + 1];
+function* boundaryOf(paths: Paths, exercising: number[], sign: number, times: number[]): Steps<Boundary> {
+  const levels = yield* mapInSteps([...paths.keys()].slice(1), (date) => {
+    const [[values], count] = [paths[date], exercising[date]];
     return count === 0 ? null : values.toSorted()[sign > 0 ? values.length - count : count - 1];
   });
   return { times: times.slice(1), levels };
@@ -39,11 +40,15 @@ export async function fitExercise(
     const first = Array.from({ length: STATES }, (_, state) => new Float64Array(count).fill(state === 0 ? today : 0));
     return [first, ...steps.map((_, at) => found.slice(at * STATES, (at + 1) * STATES))];
   };
+  const { signal } = sampler;
   const training = await pathsOf('training');
-  const { rule, exercising } = fitRule(training, option);
+  const { rule, exercising } = await paced(fitRule(training, option), { signal });
+  const boundaries: Boundary[] = [];
+  for (const counts of exercising)
+    boundaries.push(await paced(boundaryOf(training, counts, option.sign, times), { signal }));
   return {
     rule,
-    boundaries: exercising.map((counts) => boundaryOf(training, counts, option.sign, times)),
+    boundaries,
     shortfalls: async () =>
       shortfallsOf(sampler, {
         rule,

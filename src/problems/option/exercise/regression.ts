@@ -4,6 +4,7 @@
  * beside it, which gives a hedge and takes most of the noise out of the fit (Potters, Bouchaud and Sestovic 2001).
  */
 import { cholesky, dot, inverseFromFactor } from '../../../math/matrix.ts';
+import type { Steps } from '../../../math/pace.ts';
 import { BANDS, CELLS, EDGES, emptyRule, FAR, SPLITS, TERMS, WAITING_TERMS } from './rule.ts';
 import type { Option, Paths, Rule } from './rule.ts';
 
@@ -151,10 +152,10 @@ function regression(terms: Float64Array[]): (values: Float64Array) => Float64Arr
 }
 
 /** The rule, from the last date back, and for each output and date the number of paths on which it would exercise. */
-export function fitRule(
+export function* fitRule(
   paths: Paths,
   { sign, strikes, size, discounts }: Option,
-): { rule: Rule; exercising: number[][] } {
+): Steps<{ rule: Rule; exercising: number[][] }> {
   const last = paths.length - 1;
   const rule = emptyRule(paths.length, strikes.length);
   // What each path goes on to pay, less its hedge, discounted to today.
@@ -164,8 +165,9 @@ export function fitRule(
   const exercising = values.map((own) => paths.map((_, date) => (date < last ? 0 : own.filter(Boolean).length)));
   for (let date = last - 1; date >= 0; date--) {
     const now = paths[date];
-    cut(rule, date, sign, now).forEach((members, place) => {
-      if (members.length === 0) return;
+    for (const [place, members] of cut(rule, date, sign, now).entries()) {
+      if (members.length === 0) continue;
+      yield;
       const cell = date * CELLS + place;
       const centre = rule.centres.subarray(4 * cell, 4 * cell + 3);
       centre.set(
@@ -190,7 +192,7 @@ export function fitRule(
         rule.terms.set(coefficients, (cell * strikes.length + output) * TERMS);
         rule.deviations[cell * strikes.length + output] = Math.sqrt(squares / members.length);
       });
-    });
+    }
   }
   return { rule, exercising };
 }

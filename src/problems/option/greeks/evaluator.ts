@@ -1,6 +1,7 @@
 /** An option's evaluator with some inputs moved, or with derivatives beside its values. */
 import { floatsOf, numberSlopes, type Numbers } from '../../../compiler/derive/number-slopes.ts';
 import type { ShaderPart } from '../../../compiler/shader-part.ts';
+import { mapInSteps, type Steps } from '../../../math/pace.ts';
 import type { Derivative, EvaluatorOptions, Shift } from '../../../pipeline/problem.ts';
 import type { Evaluator } from '../../../pipeline/stages.ts';
 import type { Input } from '../../market/inputs.ts';
@@ -51,7 +52,7 @@ function smoothedParts({ payoff, times }: Contract, width: number): ShaderPart[]
   return [...payoff.softened!(), { constants: { SOFTENED: true }, tables: { softWidth: times.map(() => width) } }];
 }
 
-export function greeksEvaluator(quoted: Quoted, spread: Spread, options: EvaluatorOptions): Evaluator {
+export function* greeksEvaluator(quoted: Quoted, spread: Spread, options: EvaluatorOptions): Steps<Evaluator> {
   const { contract, inputs } = quoted;
   const { shift = [], loadings, control, smoothing } = options;
   const { wanted, directions, pivot } = planOf(quoted, options);
@@ -101,7 +102,8 @@ export function greeksEvaluator(quoted: Quoted, spread: Spread, options: Evaluat
   const { parts, controlMeans, guardedField } = setUpAt([]);
   if (wanted.length === 0) return { controlMeans, guardedField, shader: () => parts };
   const curved = wanted.filter((one) => one.directions.length === 2 && one.estimator === 'pathwise');
-  const slopes = [...directions.map((_, direction) => [direction]), ...curved.map((one) => one.directions)].map(
+  const slopes = yield* mapInSteps(
+    [...directions.map((_, direction) => [direction]), ...curved.map((one) => one.directions)],
     (own) => ({
       suffix: own.map((direction) => `'${direction}`).join(''),
       found: slopesBy(own.map((direction) => directions[direction])),
