@@ -73,9 +73,15 @@ export const risk = defineProblem({
           pilot,
         ),
     });
-    const skipped = portfolios.flatMap(({ risks }) => risks.flatMap(({ margin }) => margin.skippedWork ?? []));
+    const skipped = portfolios.flatMap(({ view, risks }) =>
+      risks.flatMap(({ margin }, i) => (margin.skippedWork ? { work: margin.skippedWork, view, i } : [])),
+    );
     function* skippedWork(): Steps<void> {
-      for (const work of skipped) yield* work();
+      for (const { work, view, i } of skipped) {
+        yield* work();
+        yield;
+        setUpLoss(given.margins[i], view);
+      }
     }
     return {
       ...(skipped.length > 0 && { skippedWork }),

@@ -9,7 +9,7 @@ import { placeOfTime, withTimesBetween } from '../market/dates.ts';
 import { assetsField, rateField } from '../market/fields.ts';
 import { overSteps, quantoPart } from '../market/market.ts';
 import { TermStructure } from '../market/term-structure.ts';
-import { fitSmiles, followerOf, moneyVolatility, type FittedSlice } from '../smile/fit.ts';
+import { fitSmiles, followerOf, moneyVolatility, type FittedSlice, type Follower } from '../smile/fit.ts';
 import { movesNote } from '../smile/moves.ts';
 import { steepnessOf, type Smile } from '../smile/slice.ts';
 import { cubicOf, PIECES } from '../smile/spline.ts';
@@ -30,6 +30,7 @@ type Splines = Pick<FittedSlice, 'logs' | 'width'>[];
 interface Fit {
   key: string;
   slices: FittedSlice[];
+  follower(): Steps<Follower>;
   follow(smiles: Smile[]): Splines;
 }
 
@@ -45,10 +46,13 @@ function* fitOf(smiles: Smile[], quoted?: Fit): Steps<Fit> {
   const key = own + (quoted?.key ?? '');
   return yield* recentFits.getInSteps(key, function* () {
     const slices = yield* fitSmiles(smiles, quoted?.slices);
-    const [follower, followed] = [memoized(() => followerOf(slices)), new Recent<Splines>(MOST_FOLLOWED)];
+    const [kept, followed] = [new Recent<Follower>(1), new Recent<Splines>(MOST_FOLLOWED)];
+    const follower = (): Steps<Follower> => kept.getInSteps('', () => followerOf(slices));
     const follow = (moved: Smile[]): Splines =>
-      followed.get(changesOf(smiles, moved), () => follower(0)(moved).map(({ logs, width }) => ({ logs, width })));
-    return { key, slices, follow };
+      followed.get(changesOf(smiles, moved), () =>
+        finished(follower())(moved).map(({ logs, width }) => ({ logs, width })),
+      );
+    return { key, slices, follower, follow };
   });
 }
 
@@ -177,6 +181,9 @@ export const localVolatility = defineModel({
       fitOf: fits,
       *skippedWork() {
         for (const own of smiles) yield* fitOf(own);
+      },
+      *prepareSlopes() {
+        for (const [asset, own] of smiles.entries()) yield* (yield* fitOf(own, quoted?.fitOf(asset))).follower();
       },
       shader() {
         const splines = smiles.map((own, asset) => near?.fitOf(asset).follow(own) ?? fits(asset).slices);

@@ -89,6 +89,8 @@ export interface Model {
   notes?(settings: Settings, grows: boolean): Note[];
   /** Does the work that `checksOnly` leaves out, and remembers it. A model without this leaves none out. */
   skippedWork?(): Steps<void>;
+  /** Does the slow work that models `near` this one share, and remembers it. */
+  prepareSlopes?(): Steps<void>;
   /** See `EvaluatorOptions` for `rankQuantiles`. */
   shader(rankQuantiles?: Float64Array): ShaderPart[];
 }

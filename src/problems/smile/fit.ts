@@ -6,7 +6,7 @@
 import { inverse, Matrix, solve } from 'ml-matrix';
 import { impliedDeviation } from '../../math/black.ts';
 import { dot } from '../../math/matrix.ts';
-import { finished, type Steps } from '../../math/pace.ts';
+import { finished, mapInSteps, type Steps } from '../../math/pace.ts';
 import { callAt, callsToday, strikeGrid, type StrikeGrid } from './dupire.ts';
 import {
   callsAtExpiry,
@@ -123,12 +123,14 @@ export function fitSmiles(smiles: Smile[], like?: FittedSlice[]): Steps<FittedSl
 
 const NUDGE = 1e-6;
 
+export type Follower = (smiles: Smile[]) => FittedSlice[];
+
 /**
  * Gives the fit of smiles that have moved a little from those of a fit, to the first order. The gradient of the sum of
  * squares must stay as it is, so one step of Newton's method makes up for its change.
  */
-export function followerOf(fit: FittedSlice[]): (smiles: Smile[]) => FittedSlice[] {
-  const followers = fit.map((slice) => {
+export function* followerOf(fit: FittedSlice[]): Steps<Follower> {
+  const followers = yield* mapInSteps(fit, (slice) => {
     const gradient = gradientOf(misfitsOf(slice, slice.logs));
     const change = (moved: Slice, logs: Float64Array): Float64Array =>
       gradientOf(misfitsOf(moved, logs)).map((entry, j) => entry - gradient[j]);

@@ -60,6 +60,7 @@ export function* greeksEvaluator(quoted: Quoted, spread: Spread, options: Evalua
   const expansion = expansionFor(contract, options);
   const mayMove = [...new Set([...directions, ...shift.map(([input]) => input)])];
   const centre = shiftedContract(quoted, shift);
+  if (wanted.length > 0 && centre.model.prepareSlopes) yield* centre.model.prepareSlopes();
 
   const setUpAt = (further: Shift): Omit<Evaluator, 'shader'> & { parts: ShaderPart[] } => {
     const moves = [...shift, ...further];
