@@ -22,7 +22,7 @@ const manyAssets = { ...gbm, assets: Array(10).fill(gbm.assets[0]) };
 const random = { points: 'random' };
 
 /** More turns of the event loop than a run of these takes between its stages. Only steps within a stage give so many. */
-const TURNS = 12;
+const TURNS = 16;
 
 /**
  * Runs on a clock by which every step is long. A timer aborts the run `TURNS` turns after its first `jobs` have finished.
