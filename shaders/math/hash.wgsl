@@ -11,9 +11,9 @@ fn mixBits(value: u32) -> u32 {
 // The word at `position` of the random stream that a key selects.
 fn streamWord(key: vec2u, position: u32) -> u32 {
   var x = key.x + position * GOLDEN;
-  x = (x ^ shiftRight(x, 16u)) * 0xed5ad4bbu + key.y;
-  x = (x ^ shiftRight(x, 15u)) * 0xac4c1b51u;
-  return (x ^ shiftRight(x, 14u)) * 0x31848babu;
+  x = (x ^ (x >> 16u)) * 0xed5ad4bbu + key.y;
+  x = (x ^ (x >> 15u)) * 0xac4c1b51u;
+  return (x ^ (x >> 14u)) * 0x31848babu;
 }
 
 // A keyed bijection of 0 to size - 1. Rounds of multiply and shift permute the enclosing power of two, and are

@@ -13,7 +13,7 @@ struct Node {
 fn nodeAt(index: u32) -> Node {
   let packed = bridgeNodes(index);
   let ends = lowBits(packed.y);
-  return Node(lowBits(packed.x), ends & 2047u, shiftRight(ends, 11u), packed.z, packed.w);
+  return Node(lowBits(packed.x), ends & 2047u, ends >> 11u, packed.z, packed.w);
 }
 
 fn drawLevel(node: Node, j: u32, normal: f32) {

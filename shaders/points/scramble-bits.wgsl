@@ -5,7 +5,7 @@ fn scrambleBits(reversed: u32, key: u32) -> u32 {
   if (SCRAMBLE_OWEN) {
     // Owen's nested scrambling, as a hash in which each digit depends on the earlier ones only (Vegdahl 2021).
     var x = (reversed ^ (reversed * 0x3d20adeau)) + key;
-    x *= shiftRight(key, 16u) | 1u;
+    x *= (key >> 16u) | 1u;
     x ^= x * 0x05526c56u;
     return reverseBits(x ^ (x * 0x53a22864u));
   } else if (SCRAMBLE_LINEAR) {

@@ -106,11 +106,11 @@ export interface CompiledWgsl {
 
 const recentWgsl = new Recent<Omit<CompiledWgsl, 'numbers'> & { layout: NumberLayout }>(64);
 
-export function toWgsl(given: ShaderPart[], entries: string[], { slowShifts = false } = {}): CompiledWgsl {
-  const parts = [...atPrecision(given, 'float32'), specialFunctions('float32', slowShifts)];
+export function toWgsl(given: ShaderPart[], entries: string[], { software = false } = {}): CompiledWgsl {
+  const parts = [...atPrecision(given, 'float32'), specialFunctions('float32')];
   const contents = contentsOf(parts);
   const { layout, ...compiled } = recentWgsl.get(
-    structureOf(
+    software + structureOf(
       parts,
       contents.map(([table]) => table),
       entries,
@@ -118,7 +118,7 @@ export function toWgsl(given: ShaderPart[], entries: string[], { slowShifts = fa
     () => {
       const { programs, ...rest } = finishedPrograms(parts, 'float32', entries);
       const layout = new NumberLayout(programs, 'float32');
-      return { codes: programs.map((program) => emitWgsl(program, layout)), layout, ...rest };
+      return { codes: programs.map((program) => emitWgsl(program, layout, software)), layout, ...rest };
     },
   );
   return { ...compiled, numbers: layout.pack(contents, ({ kind }) => (kind === 'quads' ? 16 : 4)) };

@@ -4,11 +4,10 @@ import type { Precision, ShaderPart } from './shader-part.ts';
 
 const FILES = ['integers', 'elementary', 'normal'];
 
-/** `slowShifts` is for an adapter that shifts one lane at a time. */
-export function specialFunctions(precision: Precision, slowShifts = false): ShaderPart {
+export function specialFunctions(precision: Precision): ShaderPart {
   return {
     files: [...FILES.map((file) => `special/${precision}/${file}`), 'special/slopes'],
-    constants: { FLOAT64: precision === 'float64', SLOW_SHIFTS: slowShifts },
+    constants: { FLOAT64: precision === 'float64' },
     ...(precision === 'float64' && float64Tables()),
   };
 }

@@ -78,7 +78,7 @@ fn sumBuckets(size: u32) -> i32 {
 }
 
 fn placeKey(index: u32, turn: u32) {
-  setIndex(bucketAt(turn & 0xffffu) + shiftRight(turn, 16u), index);
+  setIndex(bucketAt(turn & 0xffffu) + (turn >> 16u), index);
 }
 
 fn orderByBuckets() {

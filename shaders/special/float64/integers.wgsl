@@ -1,9 +1,5 @@
 // The functions of float32/integers.wgsl. `multiplyHigh` is built in here.
 
-fn shiftRight(value: u32, bits: u32) -> u32 {
-  return value >> bits;
-}
-
 fn bitLength(value: u32) -> u32 {
   return (highWord(f32(value)) >> 20u) - 1022u;
 }

@@ -27,7 +27,6 @@ function literal(type: Type, value: number): string {
 }
 
 const fromBits = (type: Type, bits: string): string => (type === 'u32' ? bits : `bitcast<${type}>(${bits})`);
-/** A number at a fixed place is read where it is used, as a uniform, and so takes no register. */
 const fixedWord = (place: number): string =>
   place < UNIFORM_WORDS ? `header[${place >> 2}].${'xyzw'[place % 4]}` : `numberWord(${place}u)`;
 const capitalized = (name: string): string => name[0].toUpperCase() + name.slice(1);
@@ -37,8 +36,11 @@ class Writer {
   readonly #layout: NumberLayout;
   readonly #routines: Set<Routine>;
   readonly #names = new Map<Value | Variable, string>();
+  /** The numbers that are read once, at the start, if any are. */
+  readonly #hoisted: Map<number, string> | undefined;
 
-  constructor(layout: NumberLayout, routines: Set<Routine>) {
+  constructor(layout: NumberLayout, routines: Set<Routine>, hoists: boolean) {
+    this.#hoisted = hoists ? new Map() : undefined;
     this.#layout = layout;
     this.#routines = routines;
   }
@@ -54,11 +56,17 @@ class Writer {
     return value.kind === 'input' ? value.name : this.#names.get(value)!;
   }
 
+  #fixed(place: number, type: Type): string {
+    const number = fromBits(type, fixedWord(place));
+    this.#hoisted?.set(place, `let number${place} = ${number};\n`);
+    return this.#hoisted ? `number${place}` : number;
+  }
+
   #read({ table, operands: [index] }: Extract<Value, { kind: 'read' }>): string {
     const place = this.#layout.places.get(table.name)!;
     const known = constantOf(index);
-    if (!isMovable(table) && known !== undefined) return fromBits(table.type, fixedWord(place + known));
-    const at = `${isMovable(table) ? fixedWord(place) : `${place}u`} + ${this.#operand(index)}`;
+    if (!isMovable(table) && known !== undefined) return this.#fixed(place + known, table.type);
+    const at = `${isMovable(table) ? this.#fixed(place, 'u32') : `${place}u`} + ${this.#operand(index)}`;
     return table.kind === 'quads' ? `numberQuad(${at})` : fromBits(table.type, `numberWord(${at})`);
   }
 
@@ -126,13 +134,17 @@ class Writer {
   function({ name, parameters = [], body, result }: Pick<Routine, 'name' | 'body'> & Partial<Routine>): string {
     const list = parameters.map((parameter) => `${this.#operand(parameter)}: ${parameter.type}`).join(', ');
     const statements = this.#block(body) + (result ? `return ${this.#operand(result)};\n` : '');
-    return `fn ${name}(${list})${result ? ` -> ${result.type}` : ''} {\n${statements}}\n`;
+    return `fn ${name}(${list})${result ? ` -> ${result.type}` : ''} {\n${[...(this.#hoisted?.values() ?? [])].join('')}${statements}}\n`;
   }
 }
 
-export function emitWgsl(program: Block, layout: NumberLayout): string {
+/**
+ * A number at a fixed place is a uniform. A GPU reads it where it is used, and gives it no register. A software adapter pays for
+ * each such read, so for those it `hoists` them to the start.
+ */
+export function emitWgsl(program: Block, layout: NumberLayout, hoists: boolean): string {
   const routines = new Set<Routine>();
-  let text = new Writer(layout, routines).function({ name: 'program', body: program });
-  for (const routine of routines) text += new Writer(layout, routines).function(routine);
+  let text = new Writer(layout, routines, hoists).function({ name: 'program', body: program });
+  for (const routine of routines) text += new Writer(layout, routines, hoists).function(routine);
   return text;
 }

@@ -27,7 +27,6 @@ export class Gpu {
   readonly memory: Memory;
   readonly scheduler: Scheduler;
   lost: string | undefined;
-  readonly #slowShifts: boolean;
   readonly #layout: GPUPipelineLayout;
   readonly #linked = new Recent<Linked>(32);
   readonly #modules = new Recent<{ module: GPUShaderModule; programs: Map<string, Promise<Program>> }>(64);
@@ -38,7 +37,6 @@ export class Gpu {
     this.name = info.description || parts.join(' ') || 'unnamed adapter';
     this.software =
       info.isFallbackAdapter || /swiftshader|llvmpipe|basic render/i.test(`${this.name} ${info.architecture}`);
-    this.#slowShifts = /swiftshader/i.test(`${this.name} ${info.architecture}`);
     void device.lost.then(({ message }) => (this.lost = message || 'no reason given'));
     const textured = /llvmpipe/i.test(this.name) && device.limits.maxTextureDimension2D >= TEXTURE_SIDE;
     this.memory = textured ? inTextures : inBuffers;
@@ -56,13 +54,13 @@ export class Gpu {
 
   /** The module of a kernel that only the GPU runs, with this adapter's way to memory. */
   link(...parts: ShaderPart[]): Linked {
-    const own = { files: [this.memory.file], constants: { SLOW_SHIFTS: this.#slowShifts } };
+    const own = { files: [this.memory.file] };
     return this.#linked.get(JSON.stringify(parts), () => toPlainWgsl([...parts, own]));
   }
 
   /** The modules of the stages of a sample. Each has the entry point `main`. */
   compileStages(parts: ShaderPart[], entries: string[]): CompiledWgsl {
-    const { codes, files, ...rest } = toWgsl(parts, entries, { slowShifts: this.#slowShifts });
+    const { codes, files, ...rest } = toWgsl(parts, entries, { software: this.software });
     const around = this.link({ files: ['gpu/stages'] });
     return { codes: codes.map((code) => code + around.code), files: new Set([...files, ...around.files]), ...rest };
   }
