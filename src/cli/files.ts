@@ -8,6 +8,8 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: 'there is no such folder',
   EISDIR: 'this is a folder, not a file',
   EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EBUSY: 'another program has it open',
   EROFS: 'the disk is read-only',
   ENAMETOOLONG: 'the name is too long',
 };
@@ -16,6 +18,12 @@ const CAUSES: Record<string, string> = {
 export function userPath(path: string): string {
   const { npm_lifecycle_event: script, INIT_CWD: origin } = process.env;
   return resolve((script === 'cli' && origin) || '.', path);
+}
+
+/** Why a file could not be read or written. */
+export function causeOf(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return CAUSES[code] ?? message;
 }
 
 /** A fault of the path is bad input. Any other, such as a full disk, stays what it is. */

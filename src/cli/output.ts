@@ -1,9 +1,10 @@
-import { access, constants, stat, writeFile } from 'node:fs/promises';
+import { access, constants, stat } from 'node:fs/promises';
 import { dirname, extname } from 'node:path';
 import { oneLine } from '../io/export/display.ts';
 import { exportFormats, exportTables, jsonText, type ExportFormat, type Table } from '../io/export/index.ts';
 import { ScenarioError } from '../pipeline/errors.ts';
 import { pathError, userPath } from './files.ts';
+import { piecesOf, save, type Content } from './save.ts';
 
 export interface OutputOptions {
   format?: ExportFormat;
@@ -12,7 +13,7 @@ export interface OutputOptions {
 
 export interface Output {
   format: ExportFormat;
-  write(content: string | Uint8Array | Iterable<string>): Promise<void>;
+  write(content: Content): Promise<void>;
   /** Writes `json` in the JSON format, and the tables in any other. */
   print(json: unknown, tables: Table[]): Promise<void>;
 }
@@ -54,19 +55,21 @@ export async function openOutput(options: OutputOptions, fallback: ExportFormat 
   else if (format === 'xlsx' && process.stdout.isTTY)
     throw new ScenarioError('--format', 'xlsx is not text; add --out FILE');
 
-  async function write(content: string | Uint8Array | Iterable<string>): Promise<void> {
-    if (out !== undefined) return writeFile(userPath(out), content);
-    const pieces = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
-    for (const piece of pieces) await written(process.stdout, piece);
+  async function write(content: Content): Promise<void> {
+    if (out !== undefined) return save(out, content);
+    for (const piece of piecesOf(content)) await written(process.stdout, piece);
   }
   return {
     format,
     write,
     async print(json, tables) {
-      await write(format === 'json' ? jsonText(json) : await exportTables(tables, format));
-      // These two formats have no place for remarks.
-      if (format === 'csv' || format === 'json')
-        new Set(tables.flatMap(({ notes = [] }) => notes)).forEach((note) => say(`note: ${note}`));
+      try {
+        await write(format === 'json' ? jsonText(json) : await exportTables(tables, format));
+      } finally {
+        // These two formats have no place for remarks, which also apply to a result that was kept elsewhere.
+        if (format === 'csv' || format === 'json')
+          new Set(tables.flatMap(({ notes = [] }) => notes)).forEach((note) => say(`note: ${note}`));
+      }
     },
   };
 }

@@ -24,5 +24,5 @@ export async function lossesCommand(file: string, { backend, out, replicate, ...
   const samples = chosen.samples ?? Math.max(...[sizes].flat());
   const losses = await simulatedLosses({ problem, method, samples, seed, replicate }, { backend });
   for (const note of losses.notes) say(`note: ${note}`);
-  await output.write(lossesCsv(losses));
+  await output.write(() => lossesCsv(losses));
 }

@@ -14,7 +14,7 @@ export async function pointsCommand(options: Options): Promise<void> {
   const output = await openOutput({ format, out }, discrepancy ? 'table' : 'csv');
   const points = await samplePoints({ method, samples, dimensions, seed, replicate }, { backend });
   for (const note of points.notes) say(`note: ${note}`);
-  if (output.format === 'csv' && !discrepancy) return output.write(pointsCsv(points));
+  if (output.format === 'csv' && !discrepancy) return output.write(() => pointsCsv(points));
   const table = discrepancy
     ? discrepancyTable([points], [discrepancies(points)])
     : pointsTable({ ...points, notes: [] });
