@@ -1,5 +1,3 @@
-import { attempt, notify } from './messages.ts';
-
 /** Saves content under a file name made from `title`. */
 export function download(title: string, extension: string, content: Blob | string | Uint8Array, type = ''): void {
   const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['supercube'];
@@ -8,12 +6,4 @@ export function download(title: string, extension: string, content: Blob | strin
   link.href = URL.createObjectURL(content instanceof Blob ? content : new Blob([content as BlobPart], { type }));
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
-
-/** Copies text, and says that `what` was copied. */
-export function copyText(what: string, text: string | Promise<string>): Promise<void> {
-  return attempt(`${what} could not be copied`, async () => {
-    await navigator.clipboard.writeText(await text);
-    notify(`${what} copied.`);
-  });
 }

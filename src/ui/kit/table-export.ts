@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import type { Table } from '../../io/export/index.ts';
-import { copyText, download } from './download.ts';
+import { copyText } from './clipboard.ts';
+import { download } from './download.ts';
 import { icon, iconButton } from './icons.ts';
 import './menu.ts';
 import type { MenuItem } from './menu.ts';

@@ -1,7 +1,8 @@
 import { group } from 'd3';
 import { html, type TemplateResult } from 'lit';
 import { jsonText } from '../../io/export/json.ts';
-import { copyText, download } from '../kit/download.ts';
+import { copyText } from '../kit/clipboard.ts';
+import { download } from '../kit/download.ts';
 import { icon, iconButton } from '../kit/icons.ts';
 import '../kit/menu.ts';
 import type { MenuItem } from '../kit/menu.ts';
