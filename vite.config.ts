@@ -1,10 +1,13 @@
-import { readFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { tsImport } from 'tsx/esm/api';
-import { defineConfig, type Plugin } from 'vite';
+import { defineConfig, normalizePath, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { lateCode } from './scripts/late-code.ts';
+import { readShader } from './scripts/shader-text.ts';
+
+/** A module's id has forward slashes on Windows too. */
+const moduleId = (folder: string, path: string): string => normalizePath(resolve(folder, path));
 
 const POLICY = [
   "default-src 'self'",
@@ -38,7 +41,10 @@ const sharedWorkerCode: Plugin = {
     filter: { id: { include: /\.ts$/, exclude: /node_modules/ }, code: 'new Worker(' },
     handler(code, importer) {
       return code.replace(WORKER_URL, (_, path: string) => {
-        const chunk = this.emitFile({ type: 'chunk', id: resolve(dirname(importer), path) });
+        // Safari may run a worker's entry again when a lazy chunk imports it. A strict entry exports nothing to import,
+        // so the code that it shares goes into another chunk.
+        const id = moduleId(dirname(importer), path);
+        const chunk = this.emitFile({ type: 'chunk', id, preserveSignature: 'strict' });
         return `import.meta.ROLLUP_FILE_URL_${chunk}`;
       });
     },
@@ -52,8 +58,8 @@ const leanShaders: Plugin = {
   enforce: 'pre',
   load: {
     filter: { id: /\.wgsl\?raw$/ },
-    async handler(id) {
-      const text = await readFile(id.replace('?raw', ''), 'utf8');
+    handler(id) {
+      const text = readShader(id.replace('?raw', ''));
       return `export default ${JSON.stringify(text.replace(/^ +| *\/\/(?! import | unroll).*/gm, ''))}`;
     },
   },
@@ -77,8 +83,8 @@ export default defineConfig({
   resolve: {
     alias: {
       // The package's entry is a CommonJS bundle, from which nothing unused can be dropped.
-      'ml-matrix': resolve(import.meta.dirname, 'node_modules/ml-matrix/src/index.js'),
-      '#shaders': resolve(import.meta.dirname, 'src/ui/kit/shaders.ts'),
+      'ml-matrix': moduleId(import.meta.dirname, 'node_modules/ml-matrix/src/index.js'),
+      '#shaders': moduleId(import.meta.dirname, 'src/ui/kit/shaders.ts'),
     },
   },
   build: {
@@ -89,7 +95,7 @@ export default defineConfig({
     // Preloading needs a document, which workers lack.
     modulePreload: false,
     rolldownOptions: {
-      treeshake: { moduleSideEffects: [{ test: /node_modules.(d3|ml-matrix)/, sideEffects: false }] },
+      treeshake: { moduleSideEffects: [{ test: /node_modules[\\/](d3|ml-matrix)/, sideEffects: false }] },
     },
   },
   worker: { format: 'es' },

@@ -4,12 +4,14 @@ import { posix } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import ts from 'typescript';
 import { build as buildSite } from 'vite';
+import { readShader } from './shader-text.ts';
 
 function shaderTexts(): string {
   const files = readdirSync('shaders', { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.wgsl'));
   const entries = files
+    .map((file) => `shaders/${file.replaceAll('\\', '/')}`)
     .sort()
-    .map((file) => [`../../shaders/${file.replaceAll('\\', '/')}`, readFileSync(`shaders/${file}`, 'utf8')]);
+    .map((path) => [`../../${path}`, readShader(path)]);
   return JSON.stringify(Object.fromEntries(entries));
 }
 

@@ -41,8 +41,10 @@ export const lateCode: Plugin = {
   enforce: 'pre',
   resolveId(path, importer) {
     if (path === ARRIVED) return path;
-    if (!importer || importer.startsWith(source('ui')) || FILES.includes(importer) || !path.startsWith('.')) return;
-    const place = FILES.indexOf(normalizePath(resolve(dirname(importer), path)));
+    if (!importer || !path.startsWith('.')) return;
+    const from = normalizePath(importer);
+    if (from.startsWith(source('ui')) || FILES.includes(from)) return;
+    const place = FILES.indexOf(normalizePath(resolve(dirname(from), path)));
     if (place >= 0) return STAND_IN + place;
   },
   load(id) {
@@ -53,7 +55,7 @@ export const lateCode: Plugin = {
         `export const ${name} = (...given) => arrived[${place}][${at}](...given);`;
       return [`import { arrived } from '${ARRIVED}';`, ...functionsOf(FILES[place]).map(passOn)].join('\n');
     }
-    if (id !== RARE) return;
+    if (normalizePath(id) !== RARE) return;
     const imports = FILES.map((file, place) => `import * as late${place} from ${JSON.stringify(file)};`);
     const lists = FILES.map((file, place) => `[${functionsOf(file).map((name) => `late${place}.${name}`)}]`);
     return [

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { ScenarioError } from '../../pipeline/errors.ts';
@@ -15,14 +16,14 @@ const USUAL_PORT = 4680;
 
 /** The package's root is the nearest folder above with a manifest, in a checkout and in an installed build alike. */
 async function siteFolder(): Promise<string> {
-  let root = new URL('./', import.meta.url);
-  while (!existsSync(new URL('package.json', root)) && root.pathname !== '/') root = new URL('../', root);
-  if (existsSync(new URL('vite.config.ts', root))) {
+  let root = dirname(fileURLToPath(import.meta.url));
+  while (!existsSync(join(root, 'package.json')) && root !== dirname(root)) root = dirname(root);
+  if (existsSync(join(root, 'vite.config.ts'))) {
     say('Building the page from this checkout...');
     const { build } = await import('vite');
-    await build({ root: fileURLToPath(root), logLevel: 'error' });
+    await build({ root, logLevel: 'error' });
   }
-  return fileURLToPath(new URL('site', root));
+  return join(root, 'site');
 }
 
 async function listen(server: Server, port: number | undefined): Promise<void> {
