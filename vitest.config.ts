@@ -37,12 +37,12 @@ export default defineConfig({
           name: 'node',
           env,
           include: ['test/**/*.test.ts'],
-          exclude: ['test/{browser,long,page,journeys,package,reproduction}/**'],
+          exclude: ['test/{browser,long,page,journeys,package,reproduction,systems}/**'],
         },
       },
       inChromium('browser'),
       inChromium('long'),
-      ...['page', 'journeys', 'reproduction'].map((name) => ({
+      ...['page', 'journeys', 'reproduction', 'systems'].map((name) => ({
         test: { ...shared, name, env, include: [`test/${name}/*.test.ts`] },
       })),
     ],
