@@ -70,7 +70,7 @@ describe.each(['gpu', 'cpu'])('on the %s', (backend) => {
 
   it('says when the time limit stops it short of a tolerance', async () => {
     const { rows } = await run(
-      { problem, methods: [{ points: 'random' }], tolerance: 1e-4, timeLimit: 0.2 },
+      { problem, methods: [{ points: 'random' }], tolerance: 1e-4, timeLimit: 0.01 },
       { backend },
     );
     expect(rows[0].notes.join()).toMatch(/The tolerance 0.0001 was not met: .*time limit/);

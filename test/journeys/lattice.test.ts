@@ -1,5 +1,6 @@
 import { inflateSync } from 'node:zlib';
 import { expect, it } from 'vitest';
+import { canHoldWork, holdWork, releaseWork } from '../support/held-work.ts';
 import { axeViolations, usePage } from '../support/page.ts';
 
 const open = usePage();
@@ -49,11 +50,13 @@ it(
 it(
   'a long search can be stopped, and br and cbc fit the problem',
   async () => {
-    const page = await open({ view: 'lattice', scenario });
+    const page = await open({ view: 'lattice', scenario, before: canHoldWork });
     const criterion = page.getByRole('combobox', { name: 'Criterion' });
     await criterion.selectOption('P2');
+    await holdWork(page);
     await type(page, 'Points', '524287');
     await page.getByRole('button', { name: 'Stop: The search' }).click();
+    await releaseWork(page);
     await page.getByText('The search was stopped.').waitFor();
     await type(page, 'Points', '127');
     await criterion.selectOption('Bilinear regression');

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { presets } from '../../src/scenario/presets/index.ts';
+import { canHoldWork, holdWork, releaseWork } from '../support/held-work.ts';
 import { axeViolations, usePage } from '../support/page.ts';
 import { delimited, priceRows } from '../support/prices.ts';
 import {
@@ -122,15 +123,17 @@ it('finds an implied volatility, and says why it cannot reach a target', async (
 });
 
 it("shows an American put's bounds and boundary, and stops a solve", async () => {
-  const page = await open({ scenario: presets.find(({ id }) => id === 'american').scenario });
+  const page = await open({ scenario: presets.find(({ id }) => id === 'american').scenario, before: canHoldWork });
   const [{ exercise }] = (await result(page)).rows;
   const bounds = (await page.locator('sc-product dd').allInnerTexts()).map(Number);
   expect(bounds).toEqual([expect.closeTo(exercise.lower, 2), expect.closeTo(exercise.upper, 2)]);
   const exercised = exercise.boundary.levels.filter((level) => level !== null);
   await eventually(() => plot(page, 'Exercise boundary').locator('.marks circle').count()).toBe(exercised.length);
   await enter(page, 'Target', '5');
+  await holdWork(page);
   await button(page, 'Solve').click();
   await button(page, 'Stop solving').click();
+  await releaseWork(page);
   await button(page, 'Solve').waitFor();
   expect(await page.locator('sc-solve [aria-live]').innerText()).toBe('');
   expect(await axeViolations(page)).toEqual([]);

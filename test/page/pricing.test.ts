@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { describe, expect, it } from 'vitest';
+import { canHoldWork, holdWork, releaseWork } from '../support/held-work.ts';
 import { choose, downloaded, usePage } from '../support/page.ts';
 import {
   button,
@@ -20,7 +21,7 @@ describe.each([
   const open = usePage({ webgpu });
 
   it("opens pricing the papers' basket, and keeps what had finished when stopped", async () => {
-    const page = await open();
+    const page = await open({ before: canHoldWork });
     await eventually(() => page.locator('table.results tbody tr').count()).toBeGreaterThanOrEqual(3);
     expect(await page.locator('.summary-head').textContent()).toMatch(
       /10 assets.*250 fixings, today's spot not counted/,
@@ -28,10 +29,12 @@ describe.each([
     expect(await page.locator('.adapter > button').innerText()).toMatch(label);
     expect(await page.getByText('How to turn it on').count()).toBe(webgpu ? 0 : 1);
 
+    await holdWork(page);
     await enter(page, 'Sizes', '100, 20000');
     await eventually(() => page.locator('table.results').textContent()).toContain('100 × 8');
     await page.getByText(/Running: /).waitFor();
     await button(page, 'Stop').click();
+    await releaseWork(page);
     await page.getByText('Stopped; what had finished is kept').waitFor();
     const kept = JSON.parse((await downloaded(page, () => choose(page, 'Export table: Results', 'JSON'))).text);
     expect(kept.backend).toBe(backend);
