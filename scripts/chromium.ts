@@ -6,6 +6,9 @@ import { chromium } from 'playwright';
 /** Gives Chromium its software adapter where there is no GPU. */
 export const webGpuFlags = ['--enable-unsafe-webgpu'];
 
+/** Leaves Chromium no adapter, real or software. On Windows and macOS it has WebGPU without any flag. */
+export const noAdapterFlags = ['--disable-gpu', '--disable-software-rasterizer'];
+
 /** `CHROMIUM`, else one on the PATH, else the one that npm installed on Linux, else Playwright's, fetched if need be. */
 export async function findChromium(): Promise<string> {
   const onPath = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, 'chromium'));

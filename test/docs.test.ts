@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { program } from '../src/cli/program.ts';
@@ -7,7 +7,7 @@ import { checkScenario } from '../src/engine/planning/check.ts';
 import { run } from '../src/index.ts';
 import { presets } from '../src/scenario/presets/index.ts';
 import { cliCommand, scratch, start } from './support/cli.ts';
-import { fencedBlocks } from './support/markdown.ts';
+import { fencedBlocks, readMarkdown } from './support/markdown.ts';
 
 const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter(
   (path) => path.endsWith('.md') && existsSync(path),
@@ -55,10 +55,7 @@ describe('a command in the manual', () => {
 });
 
 it.for(pages)('the links of %s lead to files', (page) => {
-  const targets = Array.from(
-    readFileSync(page, 'utf8').matchAll(/\]\((?!\w+:|#)([\w./-]+\.\w+)[)#]/g),
-    ([, target]) => target,
-  );
+  const targets = Array.from(readMarkdown(page).matchAll(/\]\((?!\w+:|#)([\w./-]+\.\w+)[)#]/g), ([, target]) => target);
   expect(targets.filter((target) => !existsSync(join(dirname(page), target)))).toEqual([]);
 });
 
@@ -80,6 +77,7 @@ function workplace(page) {
   return { shell, runExamples: () => shell(examples.join('')) };
 }
 
+// The examples are written for bash, which Windows lacks.
 describe.concurrent.skipIf(process.platform === 'win32')('the shell examples run', () => {
   const [commandLine, ownData, clusters] = ['command-line', 'own-data', 'clusters'].map((name) =>
     workplace(`docs/${name}.md`),

@@ -5,9 +5,18 @@ import ExcelJS from 'exceljs';
 import { describe, expect, it } from 'vitest';
 import { progressDisplay } from '../../src/cli/progress.ts';
 import { run } from '../../src/index.ts';
-import { call, CALL_PRICE, scratch, start } from '../support/cli.ts';
+import {
+  call,
+  CALL_PRICE,
+  cliCommand,
+  preloading,
+  scratch,
+  start,
+  startInterruptible,
+  waysToInterrupt,
+} from '../support/cli.ts';
 
-const { folder, begin, cli } = scratch({
+const { folder, cli } = scratch({
   'call.json': call,
   'broken.json': '{\n  "problem": {},\n  "seed": 1,\n}',
   'huge.json': Buffer.alloc(2 ** 24 + 1, ' '),
@@ -48,21 +57,17 @@ describe.concurrent('run', () => {
     expectPrice({ estimate: sheet.getCell('E3').value, standardError: sheet.getCell('G3').value });
   });
 
-  // Only there does a driver have to be named, so that leaving it out leaves no adapter.
-  it.runIf(process.platform === 'linux')(
-    'without an adapter falls back and says so, unless told to use one',
-    async () => {
-      const env = { VK_ICD_FILENAMES: join(folder, 'none.json') };
-      const { stdout, stderr } = await cli('run call.json --format csv', { env });
-      expect(stdout).toMatch(/^method,output,samples,.*\n.*,cpu,/);
-      expect(stderr).toContain('note: Computed in float64');
-      expect(await cli('run call.json --backend gpu', { env })).toMatchObject({
-        code: 1,
-        stdout: '',
-        stderr: expect.stringContaining('no GPU adapter'),
-      });
-    },
-  );
+  it('without an adapter falls back and says so, unless told to use one', async () => {
+    const env = preloading('no-adapter');
+    const { stdout, stderr } = await cli('run call.json --format csv', { env });
+    expect(stdout).toMatch(/^method,output,samples,.*\n.*,cpu,/);
+    expect(stderr).toContain('note: Computed in float64');
+    expect(await cli('run call.json --backend gpu', { env })).toMatchObject({
+      code: 1,
+      stdout: '',
+      stderr: expect.stringContaining('no GPU adapter'),
+    });
+  });
 
   it.for([
     ['run broken.json', 'broken.json, line 4, column 1: broken JSON: remove the comma'],
@@ -78,20 +83,21 @@ describe.concurrent('run', () => {
   });
 });
 
-it('keeps the finished rows after Ctrl-C', async () => {
-  const endless = { ...call, methods: [{ points: 'random' }], samples: [64, 2 ** 30], replicates: 64 };
+it.for(waysToInterrupt)('keeps the finished rows after Ctrl-C, sent as a %s', async (way) => {
+  const endless = { ...call, methods: [{ points: 'random' }], samples: [64, 2 ** 30], replicates: 1024 };
   // Standard error passes for a terminal, so that the bar shows when the long row is under way.
   const env = { NODE_OPTIONS: '--import=data:text/javascript,process.stderr.isTTY=true', TERM: 'xterm' };
-  const { child, done } = begin('run - --backend cpu --format json', { input: JSON.stringify(endless), env });
+  const command = [...cliCommand, ...'run - --backend cpu --format json'.split(' ')];
+  const { child, done, interrupt } = startInterruptible(command, { input: JSON.stringify(endless), env }, way);
   for (let bars = 0; bars < 30; bars++) {
     if (/left/.test(String(await once(child.stderr, 'data')))) break;
   }
-  child.kill('SIGINT');
-  child.kill('SIGINT');
+  interrupt();
+  interrupt();
   const { code, stdout } = await done;
   expect(code).toBe(130);
   expect(JSON.parse(stdout)).toMatchObject({
-    rows: [{ samples: 64, replicates: 64 }],
+    rows: [{ samples: 64, replicates: 1024 }],
     notes: ['The run was stopped with 1 row finished.'],
   });
 });

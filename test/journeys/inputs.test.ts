@@ -1,6 +1,7 @@
 /** Nothing that was typed is lost or read as something else, and what is on show belongs to the inputs on show. */
 import { expect, it } from 'vitest';
-import { axeViolations, choose, usePage } from '../support/page.ts';
+import { canHoldWork, holdWork, releaseWork } from '../support/held-work.ts';
+import { axeViolations, choose, copied, usePage } from '../support/page.ts';
 import { delimited, priceRows } from '../support/prices.ts';
 import {
   box,
@@ -129,7 +130,7 @@ it('sweeps unequal spots in proportion, through the current price, and only show
   await eventually(() => curve.locator('.marks path[transform]').count()).toBe(9);
   await button(page, 'Copy table: Sweep').click();
   await page.getByText('Table copied.').waitFor();
-  const middle = (await page.evaluate(() => navigator.clipboard.readText())).split('\n')[5].split('\t');
+  const middle = (await copied(page)).split('\n')[5].split('\t');
   expect([middle[0], middle[2]].map(Number)).toEqual([1, current]);
 
   await enter(page, 'Rate', '1');
@@ -174,11 +175,14 @@ it('keeps imported prices and their product across a reload, until they are remo
 });
 
 it("goes on with a paper's table while another tab is open", async () => {
-  const page = await open({ view: 'papers', scenario: { ...vanilla, samples: 16 } });
+  const page = await open({ view: 'papers', scenario: { ...vanilla, samples: 16 }, before: canHoldWork });
   await enter(page, 'Replicates', '4');
+  await page.getByText('Not run yet.').waitFor();
+  await holdWork(page);
   await button(page, 'Run').click();
   await button(page, 'Stop').waitFor();
   await page.getByRole('link', { name: 'Workbench' }).click();
+  await releaseWork(page);
   await finished(page);
   await page.getByRole('link', { name: 'Papers' }).click();
   await button(page, 'Run again').waitFor();

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { cpSync, existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright';
@@ -7,7 +7,8 @@ import { build, createServer, preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import manifest from '../../package.json';
 import { webGpuFlags } from '../../scripts/chromium.ts';
-import { call, CALL_PRICE, scratch, start } from '../support/cli.ts';
+import { projectFiles } from '../support/checkout.ts';
+import { call, CALL_PRICE, scratch, start, startInterruptible } from '../support/cli.ts';
 import { fencedBlocks } from '../support/markdown.ts';
 import { delimited, priceRows } from '../support/prices.ts';
 
@@ -28,8 +29,7 @@ const sources = {
   },
   // A repository of the files as they stand, committed or not.
   async 'git URL'(folder) {
-    const files = await succeed(['git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard'], '.');
-    for (const file of files.split('\0').filter(existsSync)) cpSync(file, join(folder, file));
+    for (const file of projectFiles()) cpSync(file, join(folder, file));
     const git = ['git', '-c', 'user.name=Test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false'];
     for (const words of ['init', 'add --all', 'commit --message=All'])
       await succeed([...git, ...words.split(' ')], folder);
@@ -96,9 +96,8 @@ describe.each(Object.keys(sources))('installed from a %s', (source) => {
   });
 
   it('serves the page on loopback, and nothing else', async () => {
-    const { child, done } = start([join(folder, 'node_modules/.bin/supercube'), 'serve', '--port', '0'], {
-      cwd: folder,
-    });
+    const command = [process.execPath, join('node_modules/supercube', manifest.bin.supercube), 'serve', '--port', '0'];
+    const { child, done, interrupt } = startInterruptible(command, { cwd: folder });
     onTestFinished(() => void child.kill());
     const [address] = /http:\/\/127\.0\.0\.1:\d+\//.exec(String(await once(child.stdout, 'data')));
     const page = await open(address);
@@ -107,7 +106,7 @@ describe.each(Object.keys(sources))('installed from a %s', (source) => {
       .first()
       .waitFor();
     expect((await fetch(`${address}..%2fpackage.json`)).status).toBe(404);
-    child.kill('SIGINT');
+    interrupt();
     expect((await done).code).toBe(0);
   });
 

@@ -1,8 +1,8 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import spawn from 'cross-spawn';
 import { build } from 'esbuild';
 import { afterAll } from 'vitest';
 
@@ -31,7 +31,13 @@ export const userEnvironment = Object.fromEntries(
   ),
 );
 
-/** Starts a program. `done` resolves when it has ended by itself and its pipes are closed. */
+/** The environment in which Node loads a script of test/support/preloads before the program. */
+export const preloading = (name) => ({ NODE_OPTIONS: `--import=${new URL(`preloads/${name}.js`, import.meta.url)}` });
+
+/**
+ * Starts a program. `done` resolves when it has ended by itself and its pipes are closed. On Windows `npm` and `npx`
+ * are batch files, which cross-spawn runs through cmd.exe.
+ */
 export function start([program, ...words], { input = '', env, ...options } = {}) {
   const child = spawn(program, words, { env: { ...userEnvironment, ...env }, ...options });
   const [out, err] = [[], []];
@@ -46,15 +52,34 @@ export function start([program, ...words], { input = '', env, ...options } = {})
   return { child, done };
 }
 
+/** How a test can press Ctrl-C. On Windows, a signal from another process ends the program at once. */
+export const waysToInterrupt = process.platform === 'win32' ? ['message'] : ['signal', 'message'];
+
+/** Starts a script in Node, and also gives `interrupt()`, which presses Ctrl-C in one of `waysToInterrupt`. */
+export function startInterruptible([node, ...words], options, way = waysToInterrupt[0]) {
+  if (way === 'signal') {
+    const started = start([node, ...words], options);
+    return { ...started, interrupt: () => started.child.kill('SIGINT') };
+  }
+  const started = start([node, preloading('ctrl-c').NODE_OPTIONS, ...words], {
+    ...options,
+    stdio: ['pipe', 'pipe', 'pipe', 'ipc'],
+  });
+  // The callback takes the error of a message that comes after the program has ended.
+  return { ...started, interrupt: () => started.child.send('Ctrl-C', () => {}) };
+}
+
 /** A folder with these files, which is removed after the test file. An object is written as JSON. */
 export function scratch(files = {}) {
-  const folder = mkdtempSync(join(tmpdir(), 'supercube-'));
-  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  // The temporary folder is behind a link on macOS, and may have a short name on Windows.
+  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'supercube-')));
+  // Windows holds a folder for a moment after a program in it has ended.
+  afterAll(() => rmSync(folder, { recursive: true, force: true, maxRetries: 10 }));
   for (const [name, content] of Object.entries(files)) {
     writeFileSync(join(folder, name), content.constructor === Object ? JSON.stringify(content) : content);
   }
-  const begin = (line, options) => start([...cliCommand, ...line.split(' ')], { cwd: folder, ...options });
-  return { folder, begin, cli: (line, options) => begin(line, options).done };
+  const cli = (line, options) => start([...cliCommand, ...line.split(' ')], { cwd: folder, ...options }).done;
+  return { folder, cli };
 }
 
 /** A call whose Black-Scholes price is 10.450584. */

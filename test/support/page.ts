@@ -3,8 +3,8 @@ import { deflateSync } from 'node:zlib';
 import axe from 'axe-core';
 import { chromium } from 'playwright';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { webGpuFlags } from '../../scripts/chromium.ts';
-import { serveSite } from './site.ts';
+import { noAdapterFlags, webGpuFlags } from '../../scripts/chromium.ts';
+import { builtSite, serveSite } from './site.ts';
 
 const PATIENCE_MS = 90_000;
 
@@ -16,15 +16,15 @@ export function linkTo(scenario) {
 /**
  * Call at the top of a test file. It gives `open({ view, scenario, hash, before, ...contextOptions })`, which opens
  * the built site in a fresh profile for one test. An uncaught error, a console error (such as a breach of the content
- * security policy) or a request to another origin fails that test.
+ * security policy) or a request to another origin fails that test. `build` gives the folder of another site.
  */
-export function usePage({ webgpu = true } = {}) {
+export function usePage({ webgpu = true, build = builtSite } = {}) {
   let site, browser;
   beforeAll(async () => {
-    site = await serveSite();
+    site = await serveSite(await build());
     browser = await chromium.launch({
       executablePath: process.env.CHROMIUM,
-      args: webgpu ? webGpuFlags : [],
+      args: [...webGpuFlags, ...(webgpu ? [] : noAdapterFlags)],
     });
   }, 4 * PATIENCE_MS);
   afterAll(async () => {
@@ -35,6 +35,7 @@ export function usePage({ webgpu = true } = {}) {
   return async function open({ view, scenario, hash, before, ...options } = {}) {
     const context = await browser.newContext({
       viewport: { width: 1440, height: 900 },
+      locale: 'en-US',
       permissions: ['clipboard-read', 'clipboard-write'],
       serviceWorkers: 'block',
       ...options,
@@ -73,6 +74,11 @@ export async function downloaded(page, action) {
   const [download] = await Promise.all([page.waitForEvent('download'), action()]);
   const bytes = await readFile(await download.path());
   return { name: download.suggestedFilename(), bytes, text: bytes.toString() };
+}
+
+/** The text on the clipboard. Windows puts CRLF there, which comes back as LF. */
+export async function copied(page) {
+  return (await page.evaluate(() => navigator.clipboard.readText())).replaceAll('\r\n', '\n');
 }
 
 /** What axe finds wrong with the page as it stands, one line a fault. */

@@ -8,9 +8,9 @@ import { preview } from 'vite';
 const CACHE = 'node_modules/.cache/site';
 
 function sourceStamp() {
-  const folders = ['src', 'shaders', 'public', 'docs'];
+  const folders = ['src', 'shaders', 'public', 'docs', 'scripts'];
   const files = folders.flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)));
-  const stamps = [...files, 'index.html', 'vite.config.ts', 'scripts/late-code.ts', 'package-lock.json'].map(
+  const stamps = [...files, 'index.html', 'vite.config.ts', 'package-lock.json'].map(
     (file) => `${file} ${statSync(file).mtimeMs}`,
   );
   return createHash('sha256').update(stamps.join('\n')).digest('hex').slice(0, 16);
@@ -32,14 +32,14 @@ export async function builtSite() {
   return folder;
 }
 
-/** Serves the built site on loopback, under a sub-path as a static host might. */
-export async function serveSite() {
+/** Serves a built site on loopback, under a sub-path as a static host might. */
+export async function serveSite(folder) {
   const server = await preview({
     configFile: false,
     logLevel: 'silent',
     appType: 'mpa',
     base: '/tools/supercube/',
-    build: { outDir: await builtSite() },
+    build: { outDir: folder },
     preview: { host: '127.0.0.1', port: 0 },
   });
   return { url: server.resolvedUrls.local[0], close: () => server.close() };

@@ -11,6 +11,7 @@ import { aggregates, CONSTANTS, FUNCTIONS, PAYOFF_FUNCTIONS, PAYOFF_NAMES } from
 import { labelOfPath } from '../../src/ui/form/labels.ts';
 import { spelledMethod, spelledNote } from '../../src/ui/rows/method-words.ts';
 import { gbmOption } from '../support/cases.ts';
+import { readMarkdown } from '../support/markdown.ts';
 
 const schema = scenarioJsonSchema();
 const preset = (name) => presets.find(({ id }) => id === name).scenario;
@@ -75,6 +76,6 @@ it('points every help button at a page and a heading that the manual has', () =>
   expect(Math.min(named.length, ofSections.length)).toBeGreaterThan(8);
   for (const [page, anchor] of [...named, ...ofSections].map((topic) => topic.split('#'))) {
     const heading = anchor ? `## ${anchor.replaceAll('-', ' ')}\n` : '# ';
-    expect(readFileSync(`docs/${page}.md`, 'utf8').toLowerCase()).toContain(heading);
+    expect(readMarkdown(`docs/${page}.md`).toLowerCase()).toContain(heading);
   }
 });
