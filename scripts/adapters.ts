@@ -6,7 +6,7 @@ import { findVulkanDriver } from './chromium.ts';
 
 export type Route = 'SwiftShader' | 'lavapipe' | 'float64';
 
-const LAVAPIPE = '/usr/share/vulkan/icd.d/lvp_icd.x86_64.json';
+export const LAVAPIPE = '/usr/share/vulkan/icd.d/lvp_icd.x86_64.json';
 
 /**
  * Gives the script's standard output. SwiftShader runs under Dawn in Node. Lavapipe runs under Deno, whose WGSL
