@@ -33,7 +33,7 @@ const STAND_IN = '\0late:';
 const ARRIVED = '\0late-functions';
 
 const functionsOf = (file: string): string[] =>
-  readFileSync(file, 'utf8').match(/(?<=^export (async )?function )\w+/gm) ?? [];
+  readFileSync(file, 'utf8').match(/(?<=^export (async )?function\*? )\w+/gm) ?? [];
 
 export const lateCode: Plugin = {
   name: 'late-code',

@@ -19,7 +19,7 @@ import { emitWgsl } from './wgsl/emit.ts';
 
 /** A GPU wants arrays in registers. A processor has few of those, and wants short loops that stay in its caches. */
 export const UNROLLING: Record<Precision, Unrolling> = {
-  float32: { outer: 25, inner: 25 },
+  float32: { outer: 50, inner: 50 },
   float64: { outer: 1, inner: 25 },
 };
 /** The samples of a call. More of them hide each other's latency, but very long programs take too long to optimize. */

@@ -24,6 +24,6 @@ it('drops the first test of a loop that is known to run', () => {
 });
 
 it('inlines special functions when asked to', () => {
-  expect(after('out[0] = f32(shiftRight(count, 12u));')).toContain('shiftRight');
-  expect(after('out[0] = f32(shiftRight(count, 12u));', () => true)).toEqual(['>>', 'convert', 'set out']);
+  expect(after('out[0] = toUniform(count);')).toContain('toUniform');
+  expect(after('out[0] = toUniform(count);', () => true)).toEqual(['convert', '+', '*', 'set out']);
 });

@@ -14,7 +14,7 @@ export interface Unrolling {
 }
 
 /** The most copies of the body of nested loops. */
-const MOST_COPIES = 400;
+const MOST_COPIES = 500;
 
 /** The constants and the indices of unrolled loops, as the text of their values. */
 type Known = Map<string, string>;
