@@ -42,9 +42,9 @@ for (const [name, problem, method, samples] of cases) {
     await runReplicates(checked, [0], { backend: 'cpu' }),
   ];
   adapter = rounded.result().adapter;
-  const errors = rounded.cells.map(({ estimates }, at) => {
+  const errors = rounded.rows.map(({ estimates }, at) => {
     const { estimate, floor } = intervalOf(estimates);
-    const error = Math.abs(estimate - exact.cells[at].estimates[0].value);
+    const error = Math.abs(estimate - exact.rows[at].estimates[0].value);
     return { relative: error && error / Math.abs(estimate), share: error && error / floor };
   });
   const [relative, share] = [

@@ -32,3 +32,12 @@ export function memoized<Value, Key = number>(compute: (key: Key) => Value): (ke
     return known.get(key)!;
   };
 }
+
+/** Computes a value once for each object, and keeps it as long as that lives. */
+export function remembered<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const values = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!values.has(key)) values.set(key, make(key));
+    return values.get(key)!;
+  };
+}

@@ -10,6 +10,7 @@ import type { Evaluator, Source } from '../../pipeline/stages.ts';
 import { branchCoordinates } from '../../points/branches.ts';
 import { setUpCoordinates } from '../../points/coordinates.ts';
 import { setUpProblem } from '../../scenario/parse.ts';
+import type { ProblemParameters } from '../../scenario/schema.ts';
 import type { Channels } from './channels.ts';
 import { centredQuantiles } from './rank-quantiles.ts';
 import type { Plan } from '../planning/plan.ts';
@@ -48,9 +49,12 @@ export function pointDimensions({ remap }: Plan, source: Source): number {
   return remap ? remap.reduce((a, b) => Math.max(a, b)) + 1 : source.dimensions;
 }
 
+/** The problems that runs have set up, by the parameters that their plans carry. */
+export const preparedProblems = new WeakMap<ProblemParameters, Problem>();
+
 export function problemOf({ problem, level }: Plan): Problem | number {
   if (typeof problem === 'number') return problem;
-  const usual = setUpProblem(problem);
+  const usual = preparedProblems.get(problem) ?? setUpProblem(problem);
   return level ? usual.timeSteps!.at(level) : usual;
 }
 

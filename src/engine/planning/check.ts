@@ -4,7 +4,7 @@ import { methodSchema, type Settings } from '../../pipeline/method.ts';
 import type { Problem, Purpose } from '../../pipeline/problem.ts';
 import { parseProblem, parseScenario, parseWith, setUpProblem } from '../../scenario/parse.ts';
 import type { FullScenario, ProblemParameters } from '../../scenario/schema.ts';
-import { sourceOf } from '../kernel/pipeline.ts';
+import { preparedProblems, sourceOf } from '../kernel/pipeline.ts';
 import { candidatesFor } from './auto.ts';
 import { checkSamples, resolveMethod } from './rules.ts';
 
@@ -18,10 +18,13 @@ export interface Checked {
 /** Sets a problem up to run, and gives way during its slow work. */
 export async function prepareProblem(parameters: ProblemParameters, signal?: AbortSignal): Promise<Problem> {
   await giveWay(signal);
-  const problem = setUpProblem(parameters, 'check');
-  if (!problem.skippedWork) return problem;
-  await paced(problem.skippedWork(), { signal });
-  return setUpProblem(parameters);
+  let problem = setUpProblem(parameters, 'check');
+  if (problem.skippedWork) {
+    await paced(problem.skippedWork(), { signal });
+    problem = setUpProblem(parameters);
+  }
+  preparedProblems.set(parameters, problem);
+  return problem;
 }
 
 function checkMethods(scenario: FullScenario, problem: Problem): Checked {

@@ -1,9 +1,10 @@
 /** Finds what a method leaves open: lattice vectors, drifts, directions and allocations. */
-import { findPeak } from '../../estimators/peak.ts';
+import { findPeak, type Peak } from '../../estimators/peak.ts';
 import { allocate, optimalShares } from '../../estimators/strata.ts';
 import { across, maySplit, mixtureOf, waysOf } from '../../estimators/ways.ts';
 import { orthonormalize } from '../../math/matrix.ts';
 import { giveWay, mapInSteps, paced } from '../../math/pace.ts';
+import { remembered } from '../../math/recent.ts';
 import { backward } from '../../paths/construction.ts';
 import { constructions } from '../../paths/index.ts';
 import { loadingsOf } from '../../paths/walk.ts';
@@ -58,6 +59,9 @@ async function pilot(
   return found;
 }
 
+/** By output. Every method and size of a run starts from the same ones. */
+const peaksOf = remembered((_: BrownianDriver): Peak[] => []);
+
 async function tuneBrownian(
   context: RunContext,
   driver: BrownianDriver,
@@ -69,7 +73,8 @@ async function tuneBrownian(
   const { importance, stratify, strata, allocation, path } = base.settings;
   const plan = { ...base, settings: { ...base.settings }, tuning: {} as Tuning };
   const notes: string[] = [];
-  const peak = await paced(findPeak(driver, driver.guide!(output)), { signal });
+  const peaks = peaksOf(driver);
+  const peak = (peaks[output] ??= await paced(findPeak(driver, driver.guide!(output)), { signal }));
   const ways = importance || plan.settings.preintegrate ? await paced(waysOf(driver, output, peak), { signal }) : [];
   if (importance && ways.length > 0) plan.tuning.drifts = mixtureOf(ways, !!driver.guidesMiss);
   if (importance && ways.length === 0) notes.push('No drift was used: no path within ten deviations is in the money.');

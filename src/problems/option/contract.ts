@@ -1,4 +1,5 @@
 import { dot } from '../../math/matrix.ts';
+import { remembered } from '../../math/recent.ts';
 import { ScenarioError, within } from '../../pipeline/errors.ts';
 import { limits } from '../../pipeline/limits.ts';
 import { Calendar, SAME_TIME, withTimesBetween } from '../market/dates.ts';
@@ -120,14 +121,14 @@ export function overFixings(
 /** Cash dividends may take a forward to 0. This share of the spot keeps its logarithm finite. */
 const LEAST_FORWARD = 1e-12;
 
-/** The mean of each price, unless `whyForwardsAreRough` gives a reason. */
-export function forwards(contract: Contract): Float64Array {
+/** The mean of each price, unless `whyForwardsAreRough` gives a reason. Callers share the array. */
+export const forwards = remembered((contract: Contract): Float64Array => {
   const { market, model } = contract;
   return overFixings(contract, (asset, time) => {
     const forward = Math.max(market.forward(asset, time), LEAST_FORWARD * market.assets[asset].spot);
     return forward * Math.exp(model.quantoDrifts?.[asset].integral(time) ?? 0);
   });
-}
+});
 
 export function whyForwardsAreRough({ market, model, paysCash }: Contract): string | undefined {
   if (paysCash) return 'a cash dividend cannot take a price below 0';
