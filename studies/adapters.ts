@@ -76,11 +76,17 @@ for (const [count, dates, method] of [
   [30, 700, { points: 'random' }],
   [30, 700, { points: 'random', lhsd: 'centre' }],
   [30, 700, { path: 'pca' }],
+  [60, 100, { path: 'walk', preintegrate: true }],
   [10, 400, { path: 'walk', randomize: 'linear' }],
 ] as const) {
   const assets = new Array(count).fill({ spot: 100, volatility: 0.3 });
   const problem = gbmOption({ type: 'asian', dates }, { assets, correlation: 0.4 });
-  await compareBackEnds(`${count} assets on ${dates} dates`, { problem, methods: [method], samples: 64, replicates: 2 });
+  await compareBackEnds(`${count} assets on ${dates} dates`, {
+    problem,
+    methods: [method],
+    samples: 64,
+    replicates: 2,
+  });
 }
 
 for (const reference of referenceCases) {

@@ -18,10 +18,16 @@ import type { Executable } from './wasm/host.ts';
 import { emitWgsl } from './wgsl/emit.ts';
 
 /** A GPU wants arrays in registers. A processor has few of those, and wants short loops that stay in its caches. */
-export const UNROLLING: Record<Precision, Unrolling> = {
-  float32: { outer: 50, inner: 50 },
-  float64: { outer: 1, inner: 25 },
+const UNROLLING: Record<Precision | 'eager', Unrolling> = {
+  float32: { outer: 25, inner: 25, copies: 400 },
+  eager: { outer: 50, inner: 50, copies: 500 },
+  float64: { outer: 1, inner: 25, copies: 400 },
 };
+
+export function unrollingOf(precision: Precision, eager = false): Unrolling {
+  return UNROLLING[eager && precision === 'float32' ? 'eager' : precision];
+}
+
 /** The samples of a call. More of them hide each other's latency, but very long programs take too long to optimize. */
 const GANG = { usual: 8, long: 4, longProgram: 10_000 };
 
@@ -29,6 +35,8 @@ const GANG = { usual: 8, long: 4, longProgram: 10_000 };
 const ofProblem = (file: string): boolean => file.startsWith('shaders/problems/') || file === GENERATED.file;
 
 const isDifferentiated = (parts: ShaderPart[]): boolean => parts.some(({ slopes }) => slopes);
+
+const isEager = (parts: ShaderPart[]): boolean => parts.some(({ unrollsEagerly }) => unrollsEagerly);
 
 const inputsOf = (parts: ShaderPart[]): string[] => [...new Set(parts.flatMap(({ inputs }) => inputs ?? []))];
 
@@ -43,7 +51,7 @@ function structureOf(parts: ShaderPart[], tables: Table[], entries: string[]): s
     buffers,
     rename,
   ]);
-  return JSON.stringify([own, tables, entries, isDifferentiated(parts)]);
+  return JSON.stringify([own, tables, entries, isDifferentiated(parts), isEager(parts)]);
 }
 
 /** The typed program of each entry. Special functions are still calls. */
@@ -55,7 +63,7 @@ export function programsOf(
   const { declarations, files } = link(parts);
   checkSubset(declarations);
   const unrolled = unroll(declarations, {
-    ...UNROLLING[precision],
+    ...unrollingOf(precision, isEager(parts)),
     whole: isDifferentiated(parts) ? ofProblem : undefined,
   });
   const environment = {
@@ -110,11 +118,12 @@ export function toWgsl(given: ShaderPart[], entries: string[], { software = fals
   const parts = [...atPrecision(given, 'float32'), specialFunctions('float32')];
   const contents = contentsOf(parts);
   const { layout, ...compiled } = recentWgsl.get(
-    software + structureOf(
-      parts,
-      contents.map(([table]) => table),
-      entries,
-    ),
+    software +
+      structureOf(
+        parts,
+        contents.map(([table]) => table),
+        entries,
+      ),
     () => {
       const { programs, ...rest } = finishedPrograms(parts, 'float32', entries);
       const layout = new NumberLayout(programs, 'float32');

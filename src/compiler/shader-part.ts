@@ -16,7 +16,7 @@ export interface ShaderPart {
   scalars?: Record<string, number>;
   /** Each becomes a read-only u32. */
   integers?: Record<string, number>;
-  /** Each becomes `fn name(i: u32) -> f32`. The GPU reads short ones once a path, and keeps them in registers. */
+  /** Each becomes `fn name(i: u32) -> f32`. On the GPU, one that is read at a constant index is a uniform. */
   vectors?: Record<string, ArrayLike<number>>;
   /** Each becomes `fn name(i: u32)`, giving u32 for a `Uint32Array` and f32 otherwise. Every call reads memory. */
   tables?: Record<string, Uint32Array | Float64Array | number[]>;
@@ -36,6 +36,8 @@ export interface ShaderPart {
    * and `spot'3'4` that of those in direction 4. Which of them are 0 is structure; in `tables` and `quads`, by index modulo `period`.
    */
   slopes?: { period: number; numbers: Record<string, Float64Array> };
+  /** The GPU unrolls the kernel's marked loops up to twice their usual length. That takes about three times as long to compile. */
+  unrollsEagerly?: boolean;
   /** More of this part, where it differs with the precision. */
   byPrecision?(precision: Precision): ShaderPart;
   /**
@@ -70,9 +72,6 @@ export function entriesOf<Kind extends Named>(
   );
   return [...new Map(entries)] as never;
 }
-
-/** The longest of the `vectors` that are kept in registers. */
-export const SHORT_VECTOR = 128;
 
 /** Rows of `length` numbers, each padded with zeros to whole quads. */
 export function inQuads(rows: Float64Array, length: number): Float64Array {

@@ -1,8 +1,11 @@
-import { inQuads, SHORT_VECTOR } from '../compiler/shader-part.ts';
+import { inQuads } from '../compiler/shader-part.ts';
 import type { Source } from '../pipeline/stages.ts';
 import { noStrata, type Strata } from '../estimators/strata.ts';
 import { placesOf, type Construction, type Motion } from './construction.ts';
 import { RotationChain } from './rotation-chain.ts';
+
+/** Past this many motions, the mixing is a loop that reads its matrix from memory. Unrolled, it would be slow to compile. */
+const WIDEST_UNROLLED = 11;
 
 /** A unit direction among a construction's normals that takes the first dimension of the points. */
 export interface Turn {
@@ -42,7 +45,7 @@ export function brownianSource(
   const draws = motion.times.length * width;
   const dimensions = inputDimensions(construction, draws, turn);
   const count = Math.max(1, draws - (turn?.preintegrated ? 1 : 0));
-  const wide = width * width > SHORT_VECTOR;
+  const wide = width > WIDEST_UNROLLED;
   const equalBelow = construction.triangular && isEqualBelow(construction.mixing, width);
   const chain = turn && new RotationChain([turn.direction]);
   return {

@@ -2,11 +2,10 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { BackendSupervisor } from '../../src/engine/backends/supervisor.ts';
 import { run } from '../../src/index.ts';
-import { disagreements, gbmOption, referenceCase } from '../support/cases.ts';
+import { expectRightPrices, withAdapters } from '../support/adapters.ts';
+import { gbmOption } from '../support/cases.ts';
 import { pointMethods } from '../support/point-methods.ts';
-import { freshDevice, gpuOrFail } from '../support/raw-gpu.ts';
 
-const asian = referenceCase('asian-16');
 const estimates = ({ rows }) => rows.map((row) => row.replicateEstimates);
 
 describe('sizes that are run together give the bits of those run in turn', () => {
@@ -39,22 +38,13 @@ it('cuts long paths by dates, with their weights and derivatives, and agrees wit
   expect(estimates(await run(scenario, { backend: 'gpu' }))).toEqual(estimates(found));
 });
 
-async function withAdapters(choose) {
-  const request = GPU.prototype.requestAdapter;
-  const spy = vi.spyOn(GPU.prototype, 'requestAdapter').mockImplementation(function (options) {
-    return choose(options, () => request.call(this, options));
-  });
-  onTestFinished(() => (spy.mockRestore(), freshDevice()));
-  await freshDevice();
-  return gpuOrFail();
-}
-
-async function expectRightPrices() {
-  const methods = [{ path: 'bridge' }, { points: 'random', lhsd: 'centre' }];
-  const { rows } = await run({ problem: asian.problem, methods, samples: 2048 }, { backend: 'gpu' });
-  expect(disagreements(rows, asian)).toEqual([]);
-  expect(rows.filter(({ seconds }) => seconds > 0 && seconds < Infinity)).toHaveLength(6);
-}
+it('clears a variable at each date where the loop over assets stays rolled, as preintegration needs', async () => {
+  const assets = new Array(27).fill({ spot: 100, volatility: 0.3 });
+  const problem = gbmOption({ type: 'asian', dates: 3 }, { assets, correlation: 0.4 });
+  const scenario = { problem, methods: [{ path: 'walk', preintegrate: true }], samples: 64, replicates: 2 };
+  const [found, expected] = [await run(scenario, { backend: 'gpu' }), await run(scenario, { backend: 'cpu' })];
+  expect(found.rows[0].estimate / expected.rows[0].estimate).toBeCloseTo(1, 4);
+});
 
 it('takes an adapter in compatibility mode where there is no other', async () => {
   const { device } = await withAdapters((options, request) => (options.featureLevel ? request() : null));
@@ -66,12 +56,5 @@ it('times its work by waiting where there are no timestamps', async () => {
   const without = async (_, request) => Object.defineProperty(await request(), 'features', { value: new Set() });
   const { scheduler } = await withAdapters(without);
   expect((await scheduler.clock()).tick).toBeUndefined();
-  await expectRightPrices();
-});
-
-it('takes the way of a real GPU, with its trials of rankers and wide batches, to the same prices', async () => {
-  const info = { vendor: 'a', architecture: 'card', isFallbackAdapter: false };
-  const { software } = await withAdapters(async (_, request) => Object.defineProperty(await request(), 'info', { value: info }));
-  expect(software).toBe(false);
   await expectRightPrices();
 });

@@ -7,7 +7,7 @@ const over = (header, body, mark = '') =>
   `for (var ${header[0]} = 0u; ${header}; ${header[0]}++) { // unroll${mark}\n${body}\n}`;
 
 /** The loops that are left, and the copies of `work()`. */
-function counts(body, limits = { outer: 25, inner: 25 }) {
+function counts(body, limits = { outer: 25, inner: 25, copies: 400 }) {
   const { declarations } = parse(`const N = 3u; const ON = true; const OFF = false; fn f() { ${body} }`, 'a.wgsl');
   const text = print(unroll(declarations, limits));
   return ['for (', 'work('].map((word) => text.split(word).length - 1);
@@ -26,7 +26,7 @@ it.each([
 ])('handles %s', (_, body, expected) => expect(counts(body)).toEqual(expected));
 
 it('can keep the outer loop and unroll the inner one', () => {
-  expect(counts(over('i < N', over('j < N', 'work();')), { outer: 1, inner: 25 })).toEqual([1, 3]);
+  expect(counts(over('i < N', over('j < N', 'work();')), { outer: 1, inner: 25, copies: 400 })).toEqual([1, 3]);
 });
 
 it.each([over('i > N', ''), over('i < N', 'if (done) { break; }'), over('i < N', 'i += 1u;')])(

@@ -62,3 +62,22 @@ it.each([
     expect(bytes).toBeLessThanOrEqual(8192);
   },
 );
+
+it.each(['pca', 'bridge'])(
+  'keeps the state of ten assets under %s within the 255 registers of a GPU thread',
+  async (path) => {
+    const assets = Array.from({ length: 10 }, (_, at) => ({ spot: 100, volatility: 0.1 + at / 20 }));
+    const problem = gbmOption({ type: 'asian', dates: 250 }, { assets, correlation: 0.4 });
+    const { scenario, methods } = checkAndSetUp({ problem, methods: [{ path }] });
+    const pipeline = await setUpPipeline({ problem: scenario.problem, settings: methods[0], samples: 64, tuning: {} });
+    const { parts, entries } = kernelOf({ pipeline, seed: 1, replicates: [0] }, 'float32');
+    const [code] = toWgsl(parts(false), entries).codes;
+    // A value that is made before the loop over dates and used in it takes a register too.
+    const loop = code.lastIndexOf('\nloop {', code.indexOf('exp('));
+    const before = Array.from(code.slice(0, loop).matchAll(/let (\w+) =/g), ([, name]) => name);
+    const live = before.filter((name) => new RegExp(`\\b${name}\\b`).test(code.slice(loop)));
+    const words = variableBytes(code) / 4 + live.length;
+    expect(words).toBeGreaterThan(110);
+    expect(words).toBeLessThan(180);
+  },
+);

@@ -17,12 +17,16 @@ function valuesOf(job, cut) {
   });
 }
 
-it('gives the same values for every kind of kernel when its path is cut after each step', { timeout: 900_000 }, async () => {
-  let compared = 0;
-  for await (const { job, name } of variantJobs()) {
-    if (job.pipeline.ranked || job.pipeline.source.steps < 2) continue;
-    expect.soft(valuesOf(job, true), name).toEqual(valuesOf(job, false));
-    compared++;
-  }
-  expect(compared).toBeGreaterThan(100);
-});
+it(
+  'gives the same values for every kind of kernel when its path is cut after each step',
+  { timeout: 900_000 },
+  async () => {
+    let compared = 0;
+    for await (const { job, name } of variantJobs()) {
+      if (job.pipeline.ranked || job.pipeline.source.steps < 2) continue;
+      expect.soft(valuesOf(job, true), name).toEqual(valuesOf(job, false));
+      compared++;
+    }
+    expect(compared).toBeGreaterThan(100);
+  },
+);

@@ -9,12 +9,11 @@ export interface Unrolling {
   /** The most rounds of a loop that stands in no other marked loop, and of one that does. */
   outer: number;
   inner: number;
+  /** The most copies of the body of nested loops. */
+  copies: number;
   /** Says of a file that its marked loops are unrolled however long they are. */
   whole?(file: string): boolean;
 }
-
-/** The most copies of the body of nested loops. */
-const MOST_COPIES = 500;
 
 /** The constants and the indices of unrolled loops, as the text of their values. */
 type Known = Map<string, string>;
@@ -56,7 +55,7 @@ export function unroll(declarations: Declaration[], limits: Unrolling): Declarat
       const { at, body, unroll: mark } = statement;
       const { index, rounds } = roundsOf(statement, known);
       const wanted = !mark.flag || known.get(mark.flag) === 'true' || rounds === 1;
-      const short = rounds <= longest && rounds * copies <= MOST_COPIES;
+      const short = rounds <= longest && rounds * copies <= limits.copies;
       if (!(wanted && (short || (rounds >= 0 && limits.whole?.(at.file))))) {
         return { ...statement, body: visit(body, new Map(known).set(index, ''), copies, limits.inner) };
       }

@@ -105,7 +105,9 @@ class Writer {
     switch (instruction.kind) {
       case 'declare': {
         const { name, type, length } = instruction.variable;
-        return `var ${this.#name(instruction.variable, name)}: ${length ? `array<${type}, ${length}>` : type};`;
+        const declared = length ? `array<${type}, ${length}>` : type;
+        // WGSL clears a variable each time that a loop declares it, but some compilers do so only if it is told its value.
+        return `var ${this.#name(instruction.variable, name)}: ${declared} = ${declared}();`;
       }
       case 'set': {
         const { storage } = instruction.variable;

@@ -1,6 +1,6 @@
 /** Joins the stages of a pipeline into the one kernel that both back ends compile. */
 import { atPrecision, entriesOf, type Precision, type ShaderPart } from '../../compiler/shader-part.ts';
-import { UNROLLING } from '../../compiler/compile.ts';
+import { unrollingOf } from '../../compiler/compile.ts';
 import { stratumWidth } from '../../math/fraction.ts';
 import { replicateKey } from '../../math/hash.ts';
 import type { Pipeline } from './pipeline.ts';
@@ -31,6 +31,9 @@ function fromBackend(carried: number): ShaderPart {
 
 /** What shaders/engine/carry.wgsl keeps itself. */
 const OWN_STATE = 2;
+
+/** Over this many steps, a wide row repays the time that it takes to compile it unrolled. */
+const MANY_STEPS = 32;
 
 type Arrays = [name: string, length: number][];
 
@@ -80,10 +83,13 @@ export function kernelOf(
   const sourceArrays = entriesOf(sourceParts, 'carried');
   const problemArrays = entriesOf(problemParts, 'carried');
   const problemState = OWN_STATE + sizeOf(problemArrays);
+  const isTooWide = (eager: boolean): boolean => source.width > unrollingOf(precision, eager).outer;
+  const unrollsEagerly = source.steps >= MANY_STEPS && isTooWide(false) && !isTooWide(true);
   const shared: ShaderPart = {
+    unrollsEagerly,
     constants: {
       WIDTH: source.width,
-      ROW_UNROLLED: source.width <= UNROLLING[precision].outer,
+      ROW_UNROLLED: !isTooWide(unrollsEagerly),
       RESULTS: plan.probe ? 1 : channels.results,
       PROBED: !!plan.probe,
       WEIGHTED: channels.weight !== undefined,
