@@ -24,26 +24,37 @@ gpu.device.createTexture = (descriptor) => {
   return counted(texture, texture.width * texture.height * (descriptor.format === 'rgba32uint' ? 16 : 4));
 };
 
-async function seconds(method: object, samples: number, dates: number, count: number): Promise<number> {
+const ROUNDS = 5;
+/** Samples, dates and assets: the base, and ten times each in turn. */
+const SIZES = [
+  [4096, 50, 4],
+  [40_960, 50, 4],
+  [4096, 500, 4],
+  [4096, 50, 40],
+];
+
+async function seconds(method: object, [samples, dates, count]: number[]): Promise<number> {
   const assets = new Array(count).fill({ spot: 100, volatility: 0.3 });
   const problem = gbmOption({ type: 'asian', dates }, { assets, correlation: 0.4 });
-  const timed = async (size: number): Promise<number> =>
-    (await run({ problem, methods: [method], samples: size, replicates: 2 } as Scenario, { backend: 'gpu' })).rows[0]
-      .seconds;
-  await timed(256);
-  return timed(samples);
+  const { rows } = await run({ problem, methods: [method], samples, replicates: 2 } as Scenario, { backend: 'gpu' });
+  return rows[0].seconds;
+}
+
+/** The sizes take turns, so that a slow spell of the machine does not fall on one of them alone. */
+async function bestTimes(method: object): Promise<number[]> {
+  const best = SIZES.map(() => Infinity);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [at, size] of SIZES.entries()) best[at] = Math.min(best[at], await seconds(method, size));
+  }
+  return best;
 }
 
 const rows = [];
 const failures = [];
 for (const method of [{ points: 'random' }, { points: 'sobol', path: 'pca' }, { points: 'random', lhsd: 'centre' }]) {
+  await gpu.scheduler.freeMemory();
   peak = 0;
-  const base = await seconds(method, 4096, 50, 4);
-  const larger = [
-    await seconds(method, 40_960, 50, 4),
-    await seconds(method, 4096, 500, 4),
-    await seconds(method, 4096, 50, 40),
-  ];
+  const [base, ...larger] = await bestTimes(method);
   rows.push([
     Object.values(method).join(', '),
     ...larger.map((time) => (time / base).toFixed(1)),
