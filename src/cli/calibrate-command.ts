@@ -7,7 +7,7 @@ import {
   strikeUnits,
   timeUnits,
 } from '../calibration/choices.ts';
-import { choice, positiveNumber, rate, withExamples, withOutput, withProgress } from './options.ts';
+import { choice, positiveNumber, rate, withExamples, withOutput, withProgress, withTextOptions } from './options.ts';
 
 export function addCalibrateCommand(root: Command): void {
   const calibrate = root
@@ -45,9 +45,8 @@ export function addCalibrateCommand(root: Command): void {
       choice('--rates-kind <kind>', 'par yields, zero rates by their compounding, or discount factors', rateKinds),
     )
     .addOption(choice('--rates-unit <unit>', 'whether 0.5 is half a percent', rateUnits))
-    .addOption(choice('--tenor-unit <unit>', "of a curve's tenors that are bare numbers", timeUnits))
-    .addOption(choice('--date-order <order>', 'what 01/02/03 means', ['dmy', 'mdy', 'ymd']))
-    .addOption(choice('--decimal <mark>', 'the decimal mark, for numbers such as 1,234', ['point', 'comma']))
-    .option('--encoding <name>', 'for text that is not Unicode, such as shift_jis: detected unless set')
-    .action(async (files, options) => (await import('./commands/calibrate.ts')).calibrateCommand(files, options));
+    .addOption(choice('--tenor-unit <unit>', "of a curve's tenors that are bare numbers", timeUnits));
+  withTextOptions(calibrate).action(async (files, options) =>
+    (await import('./commands/calibrate.ts')).calibrateCommand(files, options),
+  );
 }

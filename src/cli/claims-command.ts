@@ -1,6 +1,15 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { countFamilies, sizeFamilies } from '../io/claims/choices.ts';
-import { choice, columnList, listOf, named, positiveNumber, withExamples, withOutput } from './options.ts';
+import {
+  choice,
+  columnList,
+  listOf,
+  named,
+  positiveNumber,
+  withExamples,
+  withOutput,
+  withTextOptions,
+} from './options.ts';
 
 function oneOf(choices: readonly string[]): (text: string) => string {
   return (text) => {
@@ -36,9 +45,8 @@ export function addClaimsCommand(root: Command): void {
     .optionsGroup('What to read (name a column by its header, or by its place from 1):')
     .option('--columns <list>', 'the columns of amounts, one for each line', listOf(String))
     .option('--date-column <column>', 'the column of dates or years, or none', columnList)
-    .option('--line-column <column>', "the column that names each claim's line, or none", columnList)
-    .addOption(choice('--date-order <order>', 'what 01/02/03 means', ['dmy', 'mdy', 'ymd']))
-    .addOption(choice('--decimal <mark>', 'the decimal mark, for numbers such as 1,234', ['point', 'comma']))
-    .option('--encoding <name>', 'for text that is not Unicode, such as shift_jis: detected unless set')
-    .action(async (file, options) => (await import('./commands/claims.ts')).claimsCommand(file, options));
+    .option('--line-column <column>', "the column that names each claim's line, or none", columnList);
+  withTextOptions(claims).action(async (file, options) =>
+    (await import('./commands/claims.ts')).claimsCommand(file, options),
+  );
 }

@@ -41,7 +41,8 @@ export async function readSource(path: string, limit: number): Promise<Source> {
     for await (const chunk of path === '-'
       ? process.stdin
       : createReadStream(userPath(path), { highWaterMark: 2 ** 20 })) {
-      checkSize(name, (size += chunk.length), limit);
+      size += chunk.length;
+      checkSize(name, size, limit);
       chunks.push(chunk);
     }
   } catch (error) {

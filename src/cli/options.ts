@@ -74,6 +74,14 @@ export function withOutput(command: Command, fallback = 'table'): Command {
     .option('-o, --out <file>', 'write to this file instead of standard output');
 }
 
+/** What a file of text may leave ambiguous. */
+export function withTextOptions(command: Command): Command {
+  return command
+    .addOption(choice('--date-order <order>', 'what 01/02/03 means', ['dmy', 'mdy', 'ymd']))
+    .addOption(choice('--decimal <mark>', 'the decimal mark, for numbers such as 1,234', ['point', 'comma']))
+    .option('--encoding <name>', 'for text that is not Unicode, such as shift_jis: detected unless set');
+}
+
 export function withBackend(command: Command): Command {
   const description = 'gpu is any WebGPU adapter, cpu is float64, auto takes an adapter if there is one';
   return command

@@ -3,8 +3,9 @@ import { Command } from 'commander';
 import { RELEASE } from '../engine/results/release.ts';
 import { limits } from '../pipeline/limits.ts';
 import { addCalibrateCommand } from './calibrate-command.ts';
-import { addDataCommands } from './data-commands.ts';
+import { addClaimsCommand } from './claims-command.ts';
 import { number, shard, wholeNumber, withBackend, withExamples, withOutput, withProgress } from './options.ts';
+import { addPriceCommands } from './price-commands.ts';
 import { addStudyCommands } from './study-commands.ts';
 
 function addRunCommands(root: Command): void {
@@ -88,7 +89,8 @@ export function program(): Command {
     .showHelpAfterError('Add --help to see the options.')
     .exitOverride();
   addRunCommands(root);
-  addDataCommands(root);
+  addPriceCommands(root);
+  addClaimsCommand(root);
   addCalibrateCommand(root);
   addStudyCommands(root);
   addToolCommands(root);

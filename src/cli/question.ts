@@ -26,3 +26,9 @@ export function withAnswers(
     : explained.join(' or ') || flag;
   return new ScenarioError(field, `${reason}. ${overrules ? 'If that is wrong, add' : 'Add'} ${answers}.`);
 }
+
+/** A fault of one of these fields, which are options of the command, under that option's flag. Any other stays as it is. */
+export function underFlag(error: unknown, fields: string[]): unknown {
+  const isOfOption = error instanceof ScenarioError && fields.includes(error.field);
+  return isOfOption ? new ScenarioError(`--${error.field}`, error.reason) : error;
+}

@@ -6,10 +6,10 @@ import type { Settings } from '../pipeline/method.ts';
 import { shiftRandomizations } from './multiples.ts';
 import type { PointSet } from './point-set.ts';
 
-type Generator = Required<Pick<Settings, 'multiplier' | 'increment' | 'modulus' | 'start'>>;
+type Recurrence = Required<Pick<Settings, 'multiplier' | 'increment' | 'modulus' | 'start'>>;
 
 /** The default is the "minimal standard" of Park, Miller and Stockmeyer (1993). */
-function generatorOf({ multiplier = 48271, increment = 0, modulus = 2 ** 31 - 1, start = 1 }: Settings): Generator {
+function recurrenceOf({ multiplier = 48271, increment = 0, modulus = 2 ** 31 - 1, start = 1 }: Settings): Recurrence {
   return { multiplier, increment, modulus, start };
 }
 
@@ -31,7 +31,7 @@ function repeated(jump: Jump, times: number, modulus: number): Jump {
 }
 
 /** After the multiplier's order of steps, the state has moved by a constant, and goes on so until it is back. */
-function periodOf({ multiplier, increment, modulus, start }: Generator): number {
+function periodOf({ multiplier, increment, modulus, start }: Recurrence): number {
   const step: Jump = [multiplier % modulus, increment];
   const after = (steps: number): number => applied(repeated(step, steps, modulus), start, modulus);
   const order = orderModulo(modulus)(step[0]);
@@ -55,7 +55,7 @@ export const lcg: PointSet = {
   options: ['multiplier', 'increment', 'modulus', 'start'],
   extensible: true,
   check(settings) {
-    const generator = generatorOf(settings);
+    const generator = recurrenceOf(settings);
     const { multiplier, increment, modulus, start } = generator;
     if (greatestCommonDivisor(multiplier, modulus) > 1) {
       throw new ScenarioError(
@@ -71,17 +71,17 @@ export const lcg: PointSet = {
       throw new ScenarioError('start', 'is 0, which a generator without an increment never leaves');
   },
   defaults(settings) {
-    const { multiplier, modulus } = generatorOf(settings);
+    const { multiplier, modulus } = recurrenceOf(settings);
     return { multiplier, modulus };
   },
   notes(settings, { samples, dimensions }) {
-    const [taken, period] = [samples * dimensions, periodOf(generatorOf(settings))];
+    const [taken, period] = [samples * dimensions, periodOf(recurrenceOf(settings))];
     return taken > period
       ? [`A replicate takes ${taken} numbers, more than the generator's period of ${period}, so they repeat.`]
       : [];
   },
   setUp(settings, { dimensions }) {
-    const { multiplier, increment, modulus, start } = generatorOf(settings);
+    const { multiplier, increment, modulus, start } = recurrenceOf(settings);
     const steps: Jump[] = [[multiplier % modulus, increment]];
     while (steps.length < dimensions) steps.push(joined(steps.at(-1)!, steps[0], modulus));
     const points = [steps.at(-1)!];

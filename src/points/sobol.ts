@@ -6,6 +6,10 @@ import { powerOfTwoNotes, type PointSet } from './point-set.ts';
 /** This many dimensions interleave, so that one fetch from memory serves them all. */
 const TILE = 4;
 
+/** An index of up to this many bits is looked up in two groups. A longer one takes four, or the table would be too large. */
+const TWO_GROUPS = { usual: 16, many: 14 };
+const MANY_DIMENSIONS = 4096;
+
 function reverseBits(value: number): number {
   let x = ((value >>> 1) & 0x55555555) | ((value & 0x55555555) << 1);
   x = ((x >>> 2) & 0x33333333) | ((x & 0x33333333) << 2);
@@ -53,7 +57,7 @@ export const sobol: PointSet = {
   ],
   async setUp({ randomize }, { samples, dimensions }) {
     const indexBits = Math.max(1, Math.ceil(Math.log2(samples)));
-    const groups = indexBits <= (dimensions > 4096 ? 14 : 16) ? 2 : 4;
+    const groups = indexBits <= TWO_GROUPS[dimensions > MANY_DIMENSIONS ? 'many' : 'usual'] ? 2 : 4;
     const bits = Math.ceil(indexBits / groups);
     const numbers = await directionNumbers(dimensions);
     const table = tables.get(`${dimensions} ${groups} ${bits}`, () => groupTable(numbers, dimensions, groups, bits));

@@ -131,6 +131,29 @@ it.each([1, 83])("gives the GPU's time and not the timer's, from timestamps in t
   expect(elapsed).toBe(100);
 });
 
+it('compares a method with plain paths that fill the GPU as it does', async () => {
+  await open(gpus.middling);
+  const scenario = basket(10, 250, 2 ** 16, { points: 'random', antithetic: true });
+  await timed(scenario);
+  await timed(scenario);
+  const counts = device.dispatches.filter(({ entry }) => entry === 'main').map(({ count }) => count);
+  expect(counts).toEqual([2 ** 16, 2 ** 16]);
+});
+
+it('takes timestamps for nanoseconds although the device stalls during a probe', async () => {
+  for (let stalled = 1; stalled < 5; stalled++) {
+    const opening = open({ ...gpus.middling, latency: 4 });
+    const { submit } = device.queue;
+    device.queue.submit = (commands) => {
+      if (device.submits.length === stalled) device.busyUntil = time.now + 200;
+      submit(commands);
+    };
+    const gpu = await opening;
+    expect(await gpu.scheduler.clock()).toEqual({ latency: expect.closeTo(4), tick: 1e-6 });
+    gpu.lost = 'the next stall gets a new device';
+  }
+});
+
 it('measures the period of a timer, at whatever phase it starts', async () => {
   for (const phase of [1, 50, 99]) {
     time.now = 100 * Math.ceil(time.now / 100) + phase;

@@ -7,11 +7,10 @@ import { counted } from '../../io/counted.ts';
 import { jsonText, type Table } from '../../io/export/index.ts';
 import { Ambiguity } from '../../io/read/ambiguity.ts';
 import { TABLE_BYTES } from '../../io/read/source.ts';
-import { ScenarioError } from '../../pipeline/errors.ts';
 import { readSource } from '../files.ts';
 import { openOutput, say, type OutputOptions } from '../output.ts';
 import { progressDisplay } from '../progress.ts';
-import { withAnswers } from '../question.ts';
+import { underFlag, withAnswers } from '../question.ts';
 
 interface Options extends OutputOptions, MarketOptions {
   model: CalibratedModel;
@@ -31,8 +30,7 @@ async function readFiles(files: string[], options: Options): Promise<Market> {
     return await readMarket(sources, rates, options);
   } catch (error) {
     if (error instanceof Ambiguity) throw withAnswers(error, error.question);
-    const isOption = error instanceof ScenarioError && ['date', 'expiry', 'encoding'].includes(error.field);
-    throw isOption ? new ScenarioError(`--${error.field}`, error.reason) : error;
+    throw underFlag(error, ['date', 'expiry', 'encoding']);
   }
 }
 

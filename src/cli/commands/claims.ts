@@ -21,7 +21,7 @@ import { quoted, suggestion } from '../../pipeline/fields.ts';
 import { readSource } from '../files.ts';
 import type { Named } from '../options.ts';
 import { openOutput, say, type OutputOptions } from '../output.ts';
-import { withAnswers } from '../question.ts';
+import { underFlag, withAnswers } from '../question.ts';
 
 interface Options extends OutputOptions, ClaimsOptions {
   threshold?: Named<number>;
@@ -52,10 +52,9 @@ async function fitFile(file: string, options: Options): Promise<ClaimsFit> {
     }));
   } catch (error) {
     if (!(error instanceof ScenarioError)) throw error;
-    const { field, reason, question } = error as ScenarioError & { question?: Question<string> };
+    const { question } = error as ScenarioError & { question?: Question<string> };
     if (question) throw withAnswers(error, question);
-    const isOption = [...LINE_OPTIONS, 'years', 'from', 'to', 'encoding'].includes(field);
-    throw isOption ? new ScenarioError(`--${field}`, reason) : error;
+    throw underFlag(error, [...LINE_OPTIONS, 'years', 'from', 'to', 'encoding']);
   }
 }
 

@@ -37,8 +37,6 @@ export interface Listener {
 export interface Backend {
   kind: 'gpu' | 'cpu';
   adapter: string;
-  /** It is a real GPU, and not the processor or a software adapter. */
-  hardware: boolean;
   /** A job of up to this many path steps is so brief that it is best sent together with others. */
   briefWork: number;
   /** Resolves to the seconds that the work took, without compiling, starting workers or waiting for other jobs. */

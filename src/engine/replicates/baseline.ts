@@ -11,14 +11,15 @@ export interface Baseline {
   variances: Record<string, number>;
 }
 
-const PATH_STEPS = 2 ** 21;
 const REPLICATES = [-3, -4];
 
 /** Plans a short plain run: at most `samples` in all, and fewer where paths are long. The function that it gives runs that. */
 export async function planBaseline(context: RunContext, samples: number): Promise<() => Promise<Baseline>> {
   const problem = { ...context.problem, sensitivities: undefined };
   const settings = resolveMethod(problem, { points: 'random' });
-  const affordable = Math.max(256, PATH_STEPS / (dimensionsOf(problem.driver, settings) + 16));
+  // On a real GPU this is far more work, as a run that left most of its lanes empty would make every method look efficient.
+  const { briefWork } = context.supervisor.backend;
+  const affordable = Math.max(256, briefWork / (dimensionsOf(problem.driver, settings) + 16));
   const size = Math.ceil(Math.min(Math.max(samples, 256), affordable) / REPLICATES.length);
   const methodRun = new MethodRun({ ...context, problem, isPilot: true }, settings);
   await methodRun.plan(size);

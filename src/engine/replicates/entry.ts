@@ -1,12 +1,12 @@
 import type { Settings } from '../../pipeline/method.ts';
 import { chooseMethod } from '../planning/auto.ts';
 import type { RunContext } from '../planning/tune.ts';
-import type { RowData } from '../results/row-data.ts';
+import type { MethodRow, RowData } from '../results/row-data.ts';
 
 /** One of a scenario's methods, with "auto" resolved, and how its rows are labelled. */
 export interface Entry {
   settings: Settings;
-  label(rows: Omit<RowData, 'methodIndex'>[]): RowData[];
+  label(rows: MethodRow[]): RowData[];
 }
 
 export async function entryOf(

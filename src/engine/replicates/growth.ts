@@ -5,11 +5,14 @@ import type { Settings } from '../../pipeline/method.ts';
 import type { Problem } from '../../pipeline/problem.ts';
 import { isLowDiscrepancy } from '../../points/evenness.ts';
 import type { RunContext } from '../planning/tune.ts';
-import type { RowData } from '../results/row-data.ts';
+import type { MethodRow } from '../results/row-data.ts';
 import { MethodRun } from './method-run.ts';
 import type { Extension } from './together.ts';
 
-export type MethodRows = Omit<RowData, 'methodIndex'>[];
+/** A run can grow no more. Without a reason of its own, it has reached the largest size or its time limit. */
+export interface Halt {
+  reason?: string;
+}
 
 export interface Growth {
   /** The size of the stage in hand. */
@@ -19,12 +22,12 @@ export interface Growth {
   readonly seconds: number;
   /** Runs the stage. */
   extend(extension: Extension): Promise<void>;
-  rows(): MethodRows;
+  rows(): MethodRow[];
   /**
    * Plans the next stage, for half-widths that are up to `ratio` times the tolerance, with at most `affordable` times the
-   * work so far. If there is none it gives the reason, which is empty where the size or the time has run out.
+   * work so far. If there can be none, it gives a `Halt`.
    */
-  grow(ratio: number, tolerance: number, affordable: number): string | undefined;
+  grow(ratio: number, tolerance: number, affordable: number): Halt | undefined;
 }
 
 /** The sizes that a run starts from, and the most samples of a replicate. */
@@ -61,7 +64,7 @@ export function moreReplicates(replicates: number, ratio: number, affordable: nu
   return Math.min(Math.floor(replicates * Math.min(byReplicates(ratio), LARGEST_STEP, affordable)), limits.replicates);
 }
 
-function isMostlyBias({ estimates }: MethodRows[number]): boolean {
+function isMostlyBias({ estimates }: MethodRow): boolean {
   const { bias, bracket, standardError } = intervalOf(estimates);
   return bias + bracket / 2 > (standardError ?? 0) / 2;
 }
@@ -88,11 +91,11 @@ export class SingleLevel implements Growth {
     return this.#run.extend(this.samples, [...Array(this.replicates).keys()], extension);
   }
 
-  rows(): MethodRows {
+  rows(): MethodRow[] {
     return this.#run.rows();
   }
 
-  grow(ratio: number, _: number, affordable: number): string | undefined {
+  grow(ratio: number, _: number, affordable: number): Halt | undefined {
     const { extensible, settings } = this.#run;
     // New replicates are never wasted, so they finish a run that is close, and one that has no room for more samples.
     const close =
@@ -106,7 +109,7 @@ export class SingleLevel implements Growth {
       return undefined;
     }
     const replicates = moreReplicates(this.replicates, ratio, affordable);
-    if (replicates <= this.replicates) return '';
+    if (replicates <= this.replicates) return {};
     this.replicates = replicates;
     return undefined;
   }

@@ -7,7 +7,7 @@ import { methodLabel, stepsNote } from '../planning/describe.ts';
 import { fitExercise } from '../planning/exercise.ts';
 import { isExtensible, sampleRange } from '../planning/rules.ts';
 import { tunePlans, type RunContext, type Tuned } from '../planning/tune.ts';
-import { withNotes, type RowData } from '../results/row-data.ts';
+import { withNotes, type MethodRow } from '../results/row-data.ts';
 import { LIGHT_TAIL } from '../results/row-interval.ts';
 import { PassSets } from './pass-sets.ts';
 import { coarsened, type Recipe } from './recipes.ts';
@@ -140,7 +140,7 @@ export class MethodRun {
     });
   }
 
-  #row(group: Group, row: RowRecipe): Omit<RowData, 'methodIndex'> {
+  #row(group: Group, row: RowRecipe): MethodRow {
     const { plan, sets, smaller } = group;
     const output = this.#context.problem.outputs[row.output];
     // A lattice's default vector can be very long, and follows from the size.
@@ -169,7 +169,7 @@ export class MethodRun {
   }
 
   /** One row for each output and each of its derivatives, from the replicates that are complete. */
-  rows(): Omit<RowData, 'methodIndex'>[] {
+  rows(): MethodRow[] {
     return this.#groups
       .flatMap((group) => group.rows.map((row) => ({ group, row })))
       .sort((a, b) => a.row.output - b.row.output)

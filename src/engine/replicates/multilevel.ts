@@ -16,10 +16,10 @@ import { levelsNote } from '../planning/describe.ts';
 import { cheapestSizes, type Term } from '../planning/levels.ts';
 import { dimensionsOf } from '../planning/rules.ts';
 import type { RunContext } from '../planning/tune.ts';
-import { withNotes } from '../results/row-data.ts';
+import { withNotes, type MethodRow } from '../results/row-data.ts';
 import { rowInterval } from '../results/row-interval.ts';
 import { AIM, errorRate, LARGEST_STEP, moreReplicates, powerAbove } from './growth.ts';
-import type { Growth, Limits, MethodRows } from './growth.ts';
+import type { Growth, Halt, Limits } from './growth.ts';
 import { MethodRun } from './method-run.ts';
 import { together, type Extension } from './together.ts';
 
@@ -99,7 +99,7 @@ export class Multilevel implements Growth {
     await together(all, extension, ({ run, samples }, own) => run.extend(samples, replicates, own));
   }
 
-  rows(): MethodRows {
+  rows(): MethodRow[] {
     const { value, gaps, all } = this.#partsFrom(this.#base);
     const rowsOf = new Map(all.map((part) => [part, part.run.rows()]));
     if ([...rowsOf.values()].some(({ length }) => length === 0)) return [];
@@ -140,16 +140,16 @@ export class Multilevel implements Growth {
   }
 
   /** Adds a level, or says why it cannot. */
-  #refine(): string | undefined {
+  #refine(): Halt | undefined {
     const { finest, byHand } = this.#steps;
-    if (byHand) return 'the time step that stepsPerYear sets errs by more; raise it, or leave it out';
-    if (this.#top === finest) return 'the time step errs by more, and cannot be made shorter';
+    if (byHand) return { reason: 'the time step that stepsPerYear sets errs by more; raise it, or leave it out' };
+    if (this.#top === finest) return { reason: 'the time step errs by more, and cannot be made shorter' };
     this.#top++;
     if (!this.#mayMix) this.#base = this.#top;
     return undefined;
   }
 
-  grow(ratio: number, tolerance: number, affordable: number): string | undefined {
+  grow(ratio: number, tolerance: number, affordable: number): Halt | undefined {
     const rows = this.rows();
     const target = tolerance / studentFactor(this.replicates - 1);
     const intervals = rows.map(rowInterval);
@@ -184,7 +184,7 @@ export class Multilevel implements Growth {
         before,
         moreReplicates(before, ratio, Math.min(affordable, ratio < 2 ? CLOSING_STEP : Infinity)),
       );
-      return this.replicates > before ? undefined : '';
+      return this.replicates > before ? undefined : {};
     }
     terms.forEach(({ part }, at) => (part.samples = next[at]));
     this.#base = terms[0].part.level;

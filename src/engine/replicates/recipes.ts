@@ -4,18 +4,18 @@ import type { Derivative, Sensitivities, Shift } from '../../pipeline/problem.ts
 import type { Pass } from '../planning/plan.ts';
 
 /** A result of a pass: its value at `slot` 0, and then its derivatives. */
-export interface Result {
+export interface PassResult {
   pass: Pass;
   slot: number;
 }
 
 /** A sum of results by their `weight`. The sum by their `check` measures its bias. */
-export type Recipe = (Result & { weight: number; check: number })[];
+export type Recipe = (PassResult & { weight: number; check: number })[];
 
-export const exactly = (result: Result): Recipe => [{ ...result, weight: 1, check: 0 }];
+export const exactly = (result: PassResult): Recipe => [{ ...result, weight: 1, check: 0 }];
 
 /** Shares derivatives out among as few passes as have room for them. There is always a first pass. */
-export function inPasses(derivatives: Derivative[], capacity: number): { first: Pass; results: Result[] } {
+export function inPasses(derivatives: Derivative[], capacity: number): { first: Pass; results: PassResult[] } {
   let [pass, room]: [Required<Pick<Pass, 'derivatives'>>, number] = [{ derivatives: [] }, capacity];
   const first = pass;
   const results = derivatives.map((derivative) => {
@@ -28,7 +28,7 @@ export function inPasses(derivatives: Derivative[], capacity: number): { first: 
 
 /** A derivative as the difference of a result `of` the kernel, `by` one or two inputs. */
 export interface Difference {
-  of: Result;
+  of: PassResult;
   by: number[];
 }
 
@@ -84,7 +84,7 @@ export function extrapolated({ of, by }: Difference, steps: number[]): Recipe {
 }
 
 /** The same for a derivative of a smoothed payoff, whose error also falls as the square of the width. */
-export function unsmoothed({ pass, slot }: Result, width: number): Recipe {
+export function unsmoothed({ pass, slot }: PassResult, width: number): Recipe {
   return [
     { pass: { ...pass, smoothing: width }, slot, weight: 4 / 3, check: 4 / 3 },
     { pass: { ...pass, smoothing: 2 * width }, slot, weight: -1 / 3, check: -4 / 3 },

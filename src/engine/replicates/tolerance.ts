@@ -6,15 +6,15 @@ import { limits } from '../../pipeline/limits.ts';
 import type { Settings } from '../../pipeline/method.ts';
 import type { Problem } from '../../pipeline/problem.ts';
 import { isLowDiscrepancy } from '../../points/evenness.ts';
-import { withNotes } from '../results/row-data.ts';
+import { withNotes, type MethodRow } from '../results/row-data.ts';
 import { rowInterval } from '../results/row-interval.ts';
 import { dimensionsOf, isExtensible, sampleRange } from '../planning/rules.ts';
 import type { RunContext } from '../planning/tune.ts';
 import { EFFORT } from '../planning/exercise.ts';
-import { AIM, bySamples, powerAbove, SingleLevel, type Growth, type MethodRows } from './growth.ts';
+import { AIM, bySamples, powerAbove, SingleLevel, type Growth } from './growth.ts';
 import { Multilevel } from './multilevel.ts';
 
-export interface Goal {
+export interface ToleranceRequest {
   tolerance: number;
   seconds: number;
   /** The scenario's own sizes: the fewest replicates, and the size that a user's lattice was made for. */
@@ -22,12 +22,19 @@ export interface Goal {
   samples: number;
   /** The run has rows of earlier methods. */
   follows: boolean;
-  onProgress(fraction: number, secondsLeft: number | null, pending: () => MethodRows): void;
+  onProgress(fraction: number, secondsLeft: number | null, pending: () => MethodRow[]): void;
 }
 
 /** A payoff that has hardly paid is searched for up to this many samples in all, or fewer where paths are long. */
 const SEARCH_SAMPLES = 2 ** 22;
 const SEARCH_STEPS = 2 ** 29;
+
+/**
+ * The samples of the first stage. A replicate of a `biased` method has enough to hide a bias, which falls faster than the error.
+ * That of a quantile has so many `beyond` it: many for an estimate of its own, and few where the replicates are pooled.
+ */
+const FIRST = { inAll: { usual: 2 ** 15, dear: 2 ** 13 }, biased: 2048, beyond: { own: 320, pooled: 16 } };
+const MANY_DIMENSIONS = 500;
 
 /**
  * Stopping at a lucky deviation costs an interval some coverage, the more so where evenly spread points skew the
@@ -39,14 +46,13 @@ function leastReplicates(problem: Problem, settings: Settings): number {
 }
 
 function firstSamples(problem: Problem, settings: Settings, most: number): number {
-  // A bias falls faster than the error, so biased estimates start large enough to hide it.
-  const biased = settings.lhsd || settings.centred || settings.control ? 2048 : 0;
+  const biased = settings.lhsd || settings.centred || settings.control ? FIRST.biased : 0;
   const beyond = Math.max(
-    ...problem.outputs.map(({ tail }) => (tail ? (tail.pooled ? 16 : 320) / (1 - tail.level) : 0)),
+    ...problem.outputs.map(({ tail }) => (tail ? FIRST.beyond[tail.pooled ? 'pooled' : 'own'] / (1 - tail.level) : 0)),
   );
   // Time steps make a path dear, as do many dimensions: it is run at several levels.
-  const isDear = problem.timeSteps || dimensionsOf(problem.driver, settings) > 500;
-  const usual = (isDear ? 2 ** 13 : 2 ** 15) / leastReplicates(problem, settings);
+  const isDear = problem.timeSteps || dimensionsOf(problem.driver, settings) > MANY_DIMENSIONS;
+  const usual = FIRST.inAll[isDear ? 'dear' : 'usual'] / leastReplicates(problem, settings);
   return Math.min(
     most,
     powerAbove(Math.max(usual, biased, beyond, problem.exercise ? EFFORT.least : 0, 4 * (settings.strata ?? 0))),
@@ -54,7 +60,7 @@ function firstSamples(problem: Problem, settings: Settings, most: number): numbe
 }
 
 /** The widest half-width over the tolerance. An output that has hardly paid counts as far off, for a while. */
-function shortfall(rows: MethodRows, tolerance: number, maySearch: boolean): number {
+function widthRatio(rows: MethodRow[], tolerance: number, maySearch: boolean): number {
   const ratios = rows
     .filter(({ hasInterval }) => hasInterval)
     .map((row) => {
@@ -65,7 +71,7 @@ function shortfall(rows: MethodRows, tolerance: number, maySearch: boolean): num
   return Math.max(0, ...ratios);
 }
 
-function withNote(rows: MethodRows, tolerance: number, cause: string): MethodRows {
+function withNote(rows: MethodRow[], tolerance: number, cause: string): MethodRow[] {
   return rows.map((row) => {
     const halfWidth = row.hasInterval ? rowInterval(row).halfWidth : null;
     const missed =
@@ -75,7 +81,11 @@ function withNote(rows: MethodRows, tolerance: number, cause: string): MethodRow
   });
 }
 
-export async function runToTolerance(context: RunContext, settings: Settings, goal: Goal): Promise<MethodRows> {
+export async function runToTolerance(
+  context: RunContext,
+  settings: Settings,
+  goal: ToleranceRequest,
+): Promise<MethodRow[]> {
   const { supervisor, problem } = context;
   const { tolerance } = goal;
   const start = performance.now();
@@ -88,7 +98,7 @@ export async function runToTolerance(context: RunContext, settings: Settings, go
     firstSamples: (own, ownSettings) => (ownLattice ? most : firstSamples(own, ownSettings, most)),
     most,
   });
-  let rows: MethodRows = [];
+  let rows: MethodRow[] = [];
   let expected: number | undefined;
   for (;;) {
     // The first stage always finishes, so that there is something to report.
@@ -120,7 +130,7 @@ export async function runToTolerance(context: RunContext, settings: Settings, go
       return runToTolerance(context, settings, { ...goal, seconds: secondsLeft() });
     }
 
-    const ratio = shortfall(rows, tolerance, growth.samples * growth.replicates < searchLimit);
+    const ratio = widthRatio(rows, tolerance, growth.samples * growth.replicates < searchLimit);
     if (ratio <= 1) return withNote(rows, tolerance, '');
     if (rows.some(({ estimates }) => intervalOf(estimates).gridError > AIM * tolerance))
       return withNote(rows, tolerance, 'the grid of the compound lines is not that precise');
@@ -132,8 +142,8 @@ export async function runToTolerance(context: RunContext, settings: Settings, go
     const needed = growth.seconds * bySamples(ratio, settings);
     expected = goal.seconds - secondsLeft() + needed - growth.seconds;
     const kept = isExtensible(problem, settings) ? 1 : 0.5;
-    const stop = growth.grow(ratio, tolerance, kept + (0.9 * secondsLeft()) / growth.seconds);
-    if (stop === undefined) continue;
+    const halt = growth.grow(ratio, tolerance, kept + (0.9 * secondsLeft()) / growth.seconds);
+    if (!halt) continue;
     const cause =
       growth.replicates >= limits.replicates
         ? 'it reached the largest size'
@@ -141,7 +151,7 @@ export async function runToTolerance(context: RunContext, settings: Settings, go
     return withNote(
       rows,
       tolerance,
-      stop || `the run stopped because ${cause}, and would take about ${significant(needed, 2)} s`,
+      halt.reason ?? `the run stopped because ${cause}, and would take about ${significant(needed, 2)} s`,
     );
   }
 }

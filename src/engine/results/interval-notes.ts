@@ -7,6 +7,9 @@ import { TOO_FEW_HITS } from './row-interval.ts';
 
 const REMEDY = 'Try more samples or importance sampling.';
 
+/** The share of the standard error from which the time step gets a note, and the widening from which skew does. */
+const NOTED = { stepShare: 0.9, widening: 1.15 };
+
 const noInterval = (message: string): Note => ({ code: 'no-interval', message });
 
 function hitsNote({ samples, estimates, isTail }: RowData, { hits }: Interval): Note | undefined {
@@ -36,11 +39,11 @@ function widthNotes(
   return [
     bias > (standardError ?? 0) / 2 &&
       'The interval is widened by an estimate of the bias. More samples reduce that; more replicates do not.',
-    stepError.likely > 0.9 * (standardError ?? 0) &&
+    stepError.likely > NOTED.stepShare * (standardError ?? 0) &&
       'Most of the interval is the error of the time step. A tolerance, or more stepsPerYear, reduces that.',
     gridError > halfWidth / 4 &&
       `The grid of the compound lines adds ±${significant(gridError, 2)} to the interval. More samples do not reduce that.`,
-    widening > 1.15 &&
+    widening > NOTED.widening &&
       'The interval is widened for skew, because a few samples make most of the error. More replicates reduce that.',
   ];
 }

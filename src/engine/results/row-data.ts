@@ -29,6 +29,9 @@ export interface RowData {
   plainVariance: 'own' | number | null;
 }
 
+/** A row as its method gives it, before it has that method's place in the scenario. */
+export type MethodRow = Omit<RowData, 'methodIndex'>;
+
 /** The two fields of a row that has these notes after any `earlier` ones. */
 export function withNotes(
   notes: Note[],

@@ -3,14 +3,14 @@ import { intervalOf, type Interval } from '../../estimators/interval.ts';
 import type { LastStratum } from '../../pipeline/problem.ts';
 import { isLowDiscrepancy } from '../../points/evenness.ts';
 import { pointSets } from '../../points/index.ts';
-import type { RowData } from './row-data.ts';
-
-type Row = Omit<RowData, 'methodIndex'>;
+import type { MethodRow } from './row-data.ts';
 
 /** For a problem that says nothing of it: an exponential law, which is about that of a light tail. */
 export const LIGHT_TAIL: LastStratum = { skewness: 2, variance: 0.5 };
 /** The skewness of a lattice, whose error has a few large terms. */
 const LATTICE = 1.5;
+/** A sum of about k exponential payoffs, whose number is itself random, has a skewness of this over the root of k. */
+const RARE_PAYOFF = 2.5;
 /** Past this no widening helps, and the row warns. */
 const LARGEST = 6;
 /** Less than this is left out, so that a usual interval is exactly Student's. */
@@ -19,7 +19,7 @@ const LEAST_WIDENING = 1.05;
 export const TOO_FEW_HITS = 10;
 
 /** Evenly spread points can cancel all but the error of the one in the far tail. */
-function lastStratumSkewness(row: Row, interval: Interval): number {
+function lastStratumSkewness(row: MethodRow, interval: Interval): number {
   const { settings, samples, estimates, lastStratum } = row;
   if (!lastStratum) return 0;
   // Preintegration leaves a smooth function, on which such points err mostly where it grows without bound.
@@ -34,7 +34,7 @@ function lastStratumSkewness(row: Row, interval: Interval): number {
   return share > 0 ? lastStratum.skewness * share ** 1.5 : 0;
 }
 
-export function rowInterval(row: Row): Interval {
+export function rowInterval(row: MethodRow): Interval {
   const { settings, estimates, samples, isTail } = row;
   const plain = intervalOf(estimates);
   const rare = !isTail && plain.hits >= TOO_FEW_HITS && 4 * plain.hits < samples * estimates.length;
@@ -42,8 +42,7 @@ export function rowInterval(row: Row): Interval {
     row.skewness,
     settings.tent || pointSets[settings.points].skewed ? LATTICE : 0,
     isTail ? 0 : lastStratumSkewness(row, plain),
-    // A sum of k exponential payoffs, for a k that is itself random.
-    rare ? 2.5 / Math.sqrt(plain.hits / estimates.length) : 0,
+    rare ? RARE_PAYOFF / Math.sqrt(plain.hits / estimates.length) : 0,
   );
   const widened = intervalOf(estimates, Math.min(skewness, LARGEST));
   return widened.widening < LEAST_WIDENING ? plain : widened;

@@ -1,7 +1,9 @@
+import type { Result } from '../../engine/results/result.ts';
 import { limits } from '../../pipeline/limits.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { attempt, messageOf, warn } from '../kit/messages.ts';
 import { decodeLink, encodeLink } from './link.ts';
+import { enlarged } from './opening-size.ts';
 import { readJsonText, scenarioFrom } from './scenario-input.ts';
 import { UndoStack } from './undo.ts';
 
@@ -16,6 +18,8 @@ export class Session {
   /** Counts the times that the scenario was replaced, not edited. The form then drops text that it could not read. */
   replacements = 0;
   private stack: UndoStack<Scenario>;
+  /** The preset that the page opened with, until the first run is complete. */
+  private opening?: Scenario;
   private readonly changed: () => void;
   private link?: string;
   /**
@@ -26,7 +30,8 @@ export class Session {
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(first: Scenario, changed: () => void) {
-    this.stack = new UndoStack(scenarioFrom(first));
+    this.opening = scenarioFrom(first);
+    this.stack = new UndoStack(this.opening);
     this.changed = changed;
   }
 
@@ -47,6 +52,17 @@ export class Session {
     this.stack = new UndoStack(this.scenario);
     // Unlike hashchange, this comes before a pending write can put the old view on the new entry.
     addEventListener('popstate', () => void this.readAddress().then(this.changed));
+  }
+
+  /** Hears of a complete run. If that was of the untouched opening preset and very quick, it takes larger sizes and says so. */
+  fitOpening(scenario: Scenario, result: Result): boolean {
+    const untouched = scenario === this.opening && scenario === this.scenario && !this.canRedo;
+    const larger = untouched && enlarged(scenario, result);
+    this.opening = undefined;
+    if (!larger) return false;
+    this.stack = new UndoStack(larger);
+    this.publish();
+    return true;
   }
 
   /** A new scenario. */

@@ -45,7 +45,7 @@ export class Workbench extends View {
   private readonly store = new RunStore(() => this.requestUpdate());
   private readonly runner = new Runner(
     () => this.requestUpdate(),
-    (run) => void this.store.add(run),
+    (run) => this.keep(run),
   );
 
   /** What computed the result on show, which after a fall back is not the adapter that the page found. */
@@ -81,6 +81,11 @@ export class Workbench extends View {
     super();
     void this.store.load();
     void attempt('The form could not be loaded', async () => (this.schema = await engine.call('schema', undefined)));
+  }
+
+  private keep(run: Run): void {
+    const isRunAgain = run.complete && this.session.fitOpening(run.scenario, run.result);
+    if (!isRunAgain) void this.store.add(run);
   }
 
   private restore({ detail: run }: CustomEvent<Run>): void {

@@ -99,7 +99,6 @@ async function execute(job: Job, listener: Listener): Promise<number> {
 export const cpuBackend: Backend = {
   kind: 'cpu',
   adapter: `float64 on ${cores} ${cores === 1 ? 'worker' : 'workers'}`,
-  hardware: false,
   briefWork: TASK_STEPS,
   execute: (job, listener) => inTurn(() => execute(job, listener)),
 };

@@ -1,12 +1,16 @@
 import type { Backend, Job } from '../backend.ts';
 import { oneAtATime } from '../turns.ts';
+import { TIMER_LATENCY } from './clock.ts';
 import { openGpu, type Gpu, type Program } from './device.ts';
 import { execute } from './execute.ts';
 import { prepare } from './prepare.ts';
 import { selfTest } from './self-test.ts';
 
-/** The path steps that take some tens of milliseconds. Where the browser reports on a slow timer, a job is brief beside that. */
-const BRIEF = { hardware: 2 ** 28, software: 2 ** 21, slowTimer: { latency: 50, factor: 16 } };
+/** The path steps that take some tens of milliseconds. Where the browser reports on a timer, more is brief beside that wait. */
+const BRIEF = {
+  prompt: { hardware: 2 ** 28, software: 2 ** 21 },
+  onTimer: { hardware: 2 ** 30, software: 2 ** 25 },
+};
 
 const opening = oneAtATime();
 let opened: Gpu | string | undefined;
@@ -36,12 +40,10 @@ export async function gpuBackend(): Promise<Backend | string> {
   const gpu = await currentGpu();
   if (typeof gpu === 'string') return gpu;
   const { latency } = await gpu.scheduler.clock();
-  const brief = BRIEF[gpu.software ? 'software' : 'hardware'];
   return {
     kind: 'gpu',
     adapter: gpu.name,
-    hardware: !gpu.software,
-    briefWork: latency > BRIEF.slowTimer.latency ? Math.min(BRIEF.slowTimer.factor * brief, 2 ** 30) : brief,
+    briefWork: BRIEF[latency > TIMER_LATENCY ? 'onTimer' : 'prompt'][gpu.software ? 'software' : 'hardware'],
     async execute(job, listener) {
       // Compiling takes no turn on the device: a cancelled run that is still compiling must not hold up the next.
       const prepared = await prepare(gpu, job);

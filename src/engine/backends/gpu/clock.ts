@@ -11,8 +11,10 @@ export interface Clock {
 
 export const TIMESTAMP_BYTES = 8;
 const NANOSECOND = 1e-6;
-/** The probes that count go on for this long, so that their jitter says nothing wrong about the unit. */
-const PROBING = 20;
+/** There are this many probes, over this much time, so that neither a stall nor rounding says anything wrong about the unit. */
+const PROBING = { count: 6, time: 20 };
+/** A browser whose every report takes longer than this has a timer. Its probes are slow, but evenly spaced, so two will do. */
+export const TIMER_LATENCY = 50;
 /** Some browsers give a GPU's own ticks, which last 10 ns or more, in place of nanoseconds. */
 const SHORTEST_OWN_TICK = 4 * NANOSECOND;
 
@@ -62,6 +64,27 @@ async function probe(device: GPUDevice, target: GPUBuffer, timestamps?: Timestam
   return { sent, wait: performance.now() - sent, timestamp };
 }
 
+function areEnough(probes: Probe[]): boolean {
+  if (probes.length < 2) return false;
+  if (probes.every(({ wait }) => wait > TIMER_LATENCY)) return true;
+  return probes.length >= PROBING.count && probes.at(-1)!.sent >= probes[0].sent + PROBING.time;
+}
+
+const lowerMedian = (values: number[]): number => values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
+
+/** The time between two probes over the difference of their timestamps, if those run forward. */
+function tickOf(probes: Probe[]): number | undefined {
+  const apart = probes.length >> 1;
+  const tick = lowerMedian(
+    probes.slice(apart).map(({ sent, timestamp }, at) => {
+      const earlier = probes[at];
+      return timestamp > earlier.timestamp ? (sent - earlier.sent) / Number(timestamp - earlier.timestamp) : Infinity;
+    }),
+  );
+  if (tick === Infinity) return undefined;
+  return tick < SHORTEST_OWN_TICK ? NANOSECOND : tick;
+}
+
 /**
  * Times empty submits, each sent as soon as the one before is reported. The first does not count: it sets the queue up, and it
  * meets a timer at any phase, where the others wait for a whole period.
@@ -71,13 +94,9 @@ export async function measureClock(device: GPUDevice): Promise<Clock> {
   const target = device.createBuffer({ size: 2 * TIMESTAMP_BYTES, usage: Usage.mapRead | Usage.copyTarget });
   try {
     await probe(device, target, timestamps);
-    const probes = [await probe(device, target, timestamps)];
-    while (probes.at(-1)!.sent < probes[0].sent + PROBING) probes.push(await probe(device, target, timestamps));
-    const [first, last] = [probes[0], probes.at(-1)!];
-    const latency = probes.map(({ wait }) => wait).sort((a, b) => a - b)[(probes.length - 1) >> 1];
-    if (last.timestamp <= first.timestamp) return { latency };
-    const tick = (last.sent - first.sent) / Number(last.timestamp - first.timestamp);
-    return { latency, tick: tick < SHORTEST_OWN_TICK ? NANOSECOND : tick };
+    const probes: Probe[] = [];
+    while (!areEnough(probes)) probes.push(await probe(device, target, timestamps));
+    return { latency: lowerMedian(probes.map(({ wait }) => wait)), tick: tickOf(probes) };
   } finally {
     target.destroy();
     timestamps?.destroy();

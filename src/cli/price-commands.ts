@@ -9,7 +9,6 @@ import {
 } from '../io/fit/product.ts';
 import { dataKinds } from '../io/read/ambiguity.ts';
 import { ScenarioError } from '../pipeline/errors.ts';
-import { addClaimsCommand } from './claims-command.ts';
 import {
   choice,
   columnList,
@@ -21,6 +20,7 @@ import {
   wholeNumber,
   withExamples,
   withOutput,
+  withTextOptions,
 } from './options.ts';
 
 const NEAREST = 'take the nearest valid matrix in place of one that is not positive semidefinite';
@@ -45,7 +45,7 @@ function checkTerms(fit: Command): void {
   else refuse(OF_NOTES, 'applies only with --payoff autocallable');
 }
 
-export function addDataCommands(root: Command): void {
+export function addPriceCommands(root: Command): void {
   const fit = root
     .command('fit')
     .description('fit models to files of prices or returns; with --format json, print a scenario for run')
@@ -69,10 +69,8 @@ export function addDataCommands(root: Command): void {
     .option('--symbol-column <column>', "the column that names each row's asset, or none", columnList)
     .option('--newest-first', 'for a file without dates: its first row is the latest')
     .optionsGroup('Where a file is ambiguous:')
-    .addOption(choice('--date-order <order>', 'what 01/02/03 means', ['dmy', 'mdy', 'ymd']))
-    .addOption(choice('--decimal <mark>', 'the decimal mark, for numbers such as 1,234', ['point', 'comma']))
-    .option('--periods-per-year <n>', 'prices a year: from the calendar of the dates, unless set', positiveNumber)
-    .option('--encoding <name>', 'for text that is not Unicode, such as shift_jis: detected unless set')
+    .option('--periods-per-year <n>', 'prices a year: from the calendar of the dates, unless set', positiveNumber);
+  withTextOptions(fit)
     .optionsGroup('The scenario:')
     .addOption(choice('--model <model>', 'the model', fitModels).default('gbm'))
     .addOption(choice('--copula <family>', 'for variance gamma and positions: the best fit unless set', copulaFamilies))
@@ -104,8 +102,6 @@ export function addDataCommands(root: Command): void {
     .option('--level <level>', 'of the value at risk and the expected shortfall', level, defaultPortfolio.level)
     .hook('preAction', checkTerms)
     .action(async (files, options) => (await import('./commands/fit.ts')).fitCommand(files, options));
-
-  addClaimsCommand(root);
 
   const correlation = root
     .command('correlation')
