@@ -1,15 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { countFamilies, sizeFamilies } from '../io/claims/choices.ts';
-import {
-  choice,
-  columnList,
-  listOf,
-  named,
-  positiveNumber,
-  withExamples,
-  withOutput,
-  withTextOptions,
-} from './options.ts';
+import { columnList, listOf, named, positiveNumber, withExamples, withOutput, withTextOptions } from './options.ts';
 
 function oneOf(choices: readonly string[]): (text: string) => string {
   return (text) => {

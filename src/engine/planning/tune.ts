@@ -60,7 +60,7 @@ async function pilot(
 }
 
 /** By output. Every method and size of a run starts from the same ones. */
-const peaksOf = remembered((_: BrownianDriver): Peak[] => []);
+const peaksOf = remembered<BrownianDriver, Peak[]>(() => []);
 
 async function tuneBrownian(
   context: RunContext,

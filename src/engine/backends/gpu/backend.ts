@@ -1,8 +1,9 @@
 import type { Backend, Job } from '../backend.ts';
 import { oneAtATime } from '../turns.ts';
 import { TIMER_LATENCY } from './clock.ts';
-import { openGpu, type Gpu, type Program } from './device.ts';
+import { openGpu, type Gpu } from './device.ts';
 import { execute } from './execute.ts';
+import type { Program } from './launcher.ts';
 import { prepare } from './prepare.ts';
 import { selfTest } from './self-test.ts';
 

@@ -1,5 +1,6 @@
 import type { Gpu } from './device.ts';
-import { sizeBitsOf, type Ranker } from './sorter.ts';
+import { sizeBitsOf } from './layout.ts';
+import type { Ranker } from './sorter.ts';
 
 /** An invocation takes a chunk of keys or buckets, a group of chunks, or a whole segment. */
 const CHUNK = 16;

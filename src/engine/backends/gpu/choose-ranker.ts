@@ -1,8 +1,8 @@
 import { compileBucketRanker } from './bucket-ranker.ts';
 import type { Gpu } from './device.ts';
-import { rankSizes } from './layout.ts';
+import { rankSizes, sizeBitsOf } from './layout.ts';
 import { compileSerialRanker } from './serial-ranker.ts';
-import { sizeBitsOf, Sorter, type Ranker } from './sorter.ts';
+import { Sorter, type Ranker } from './sorter.ts';
 
 /** The keys of a trial: on a real GPU as many as a job ranks at once, and on a software adapter enough to check the ranks. */
 const TRIAL_KEYS = { hardware: 2 ** 21, software: 2 ** 15 };

@@ -3,18 +3,13 @@ import { toPlainWgsl, toWgsl, type CompiledWgsl } from '../../../compiler/compil
 import type { ShaderPart } from '../../../compiler/shader-part.ts';
 import { Recent } from '../../../math/recent.ts';
 import { BackendError } from '../backend.ts';
+import type { Program } from './launcher.ts';
 import { inBuffers, inTextures, TEXTURE_SIDE, type BindingLayout, type Memory } from './memory.ts';
 import { Pace } from './pace.ts';
 import { Scheduler } from './scheduler.ts';
 
 const COMPUTE_STAGE = 4;
 const STORAGE_BUFFERS = 8;
-
-/** An entry point, compiled. */
-export interface Program {
-  pipeline: GPUComputePipeline;
-  pace: Pace;
-}
 
 export type Linked = ReturnType<typeof toPlainWgsl>;
 

@@ -1,11 +1,16 @@
 import { awaitGpu } from '#platform';
 import { UndoneWork } from '../backend.ts';
-import type { Program } from './device.ts';
 import { LAUNCH_FIELDS, LAUNCH_WORDS, type Launch } from './launch-fields.ts';
-import type { Dispatch } from './pace.ts';
+import type { Dispatch, Pace } from './pace.ts';
 import { expectedOf, Stopwatch, type Pass } from './stopwatch.ts';
 import { MOST_DISPATCHES, type Submits, type Wanted } from './submits.ts';
 import type { Workspace } from './workspace.ts';
+
+/** An entry point, compiled. */
+export interface Program {
+  pipeline: GPUComputePipeline;
+  pace: Pace;
+}
 
 interface Work extends Dispatch {
   /** What the program binds: the memory of the stages of a sample, which is the default, or that for ranking columns. */

@@ -1,7 +1,6 @@
 /** How a job is cut into batches, and what its buffers hold. Sizes are in 32-bit words. */
 import { BackendError, type Job } from '../backend.ts';
 import type { Kernel } from '../../kernel/kernel.ts';
-import { sizeBitsOf } from './sorter.ts';
 import { STAGING_WORDS } from './submits.ts';
 
 const MEBIBYTE = 2 ** 18;
@@ -66,6 +65,11 @@ export const sumWords = ({ pipeline }: Job, samples: number): number =>
   pipeline.channels.count * Math.ceil(samples / BLOCK) * BLOCK_WORDS;
 export const tailWords = ({ pipeline: { channels }, tailLength = 0 }: Job): number =>
   (channels.count - channels.tail) * tailLength;
+
+/** A segment of keys is padded to 2 to this power. */
+export function sizeBitsOf(span: number): number {
+  return Math.max(4, Math.ceil(Math.log2(span)));
+}
 
 /** The room for sorting some keys, padding included, and for ranking them by buckets. */
 export function rankSizes(keys: number, bucketed: boolean): Pick<Sizes, 'pairs' | 'buckets' | 'places'> {

@@ -1,7 +1,8 @@
 import { kernelOf } from '../../kernel/kernel.ts';
 import type { Job } from '../backend.ts';
 import { chooseRanker } from './choose-ranker.ts';
-import type { Gpu, Program } from './device.ts';
+import type { Gpu } from './device.ts';
+import type { Program } from './launcher.ts';
 import { chooseLayout, type Layout } from './layout.ts';
 import { Sorter, type Ranker } from './sorter.ts';
 

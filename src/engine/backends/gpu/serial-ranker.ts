@@ -1,5 +1,6 @@
 import type { Gpu, Linked } from './device.ts';
-import { sizeBitsOf, type Ranker } from './sorter.ts';
+import { sizeBitsOf } from './layout.ts';
+import type { Ranker } from './sorter.ts';
 
 const WORKGROUP = 8;
 /** Longer segments take more rounds than some drivers allow an invocation. */

@@ -1,14 +1,10 @@
-import type { Gpu, Linked, Program } from './device.ts';
+import type { Gpu, Linked } from './device.ts';
 import type { Launch } from './launch-fields.ts';
-import type { Launcher } from './launcher.ts';
+import type { Launcher, Program } from './launcher.ts';
+import { sizeBitsOf } from './layout.ts';
 
 const HELD = 16;
 const TILE_BITS = 10;
-
-/** A segment is padded to 2 to this power. */
-export function sizeBitsOf(span: number): number {
-  return Math.max(4, Math.ceil(Math.log2(span)));
-}
 
 export interface Ranker {
   /** Replaces the floats of some segments of `columns` by their ranks, from 0. Equal keys go by index. */
