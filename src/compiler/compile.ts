@@ -31,7 +31,9 @@ export function unrollingOf(precision: Precision, eager = false): Unrolling {
 /** The samples of a call. More of them hide each other's latency, but very long programs take too long to optimize. */
 const GANG = { usual: 8, long: 4, longProgram: 10_000 };
 
-/** Derivatives are sparse only where each asset has variables of its own, so a problem's loops are then all unrolled. */
+/**
+ * Derivatives are sparse only where each asset has variables of its own, so a problem's loops are then all unrolled.
+ */
 const ofProblem = (file: string): boolean => file.startsWith('shaders/problems/') || file === GENERATED.file;
 
 const isDifferentiated = (parts: ShaderPart[]): boolean => parts.some(({ slopes }) => slopes);

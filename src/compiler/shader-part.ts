@@ -29,14 +29,21 @@ export interface ShaderPart {
   carried?: Record<string, number>;
   /** Each becomes a read-only u32, which the back end sets for each launch. */
   inputs?: string[];
-  /** Each becomes an array of the sample's own, in a storage that outlives the launch. Two may share a storage. One may say how many cells are `used`, and then keeps their derivatives after them. */
+  /**
+   * Each becomes an array of the sample's own, in a storage that outlives the launch. Two may share a storage. One may
+   * say how many cells are `used`, and then keeps their derivatives after them.
+   */
   buffers?: Record<string, { storage: string; type: 'f32' | 'u32'; used?: number }>;
   /**
    * Makes the kernel answer `slope(x, direction)`. `spot'3` holds the derivative of the numbers `spot` in direction 3,
-   * and `spot'3'4` that of those in direction 4. Which of them are 0 is structure; in `tables` and `quads`, by index modulo `period`.
+   * and `spot'3'4` that of those in direction 4. Which of them are 0 is structure; in `tables` and `quads`, by index
+   * modulo `period`.
    */
   slopes?: { period: number; numbers: Record<string, Float64Array> };
-  /** The GPU unrolls the kernel's marked loops up to twice their usual length. That takes about three times as long to compile. */
+  /**
+   * The GPU unrolls the kernel's marked loops up to twice their usual length. That takes about three times as long to
+   * compile.
+   */
   unrollsEagerly?: boolean;
   /** More of this part, where it differs with the precision. */
   byPrecision?(precision: Precision): ShaderPart;

@@ -22,7 +22,8 @@ export interface SampleRequest {
   replicate?: number;
   /**
    * `points` are the 32-bit coordinates, `source` the columns before the rank step, `ranked` those after it (the same
-   * without LHSD), `prices` an option's assets at each step, and `results` what the problem makes of each sample. A drift comes after `ranked`.
+   * without LHSD), `prices` an option's assets at each step, and `results` what the problem makes of each sample. A
+   * drift comes after `ranked`.
    */
   stage: Exclude<Probe['stage'], 'states'> | 'results';
   /** Which dimensions or columns, all unless given. A column is step x width + its place in the row. */

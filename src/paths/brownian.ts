@@ -4,7 +4,10 @@ import { noStrata, type Strata } from '../estimators/strata.ts';
 import { placesOf, type Construction, type Motion } from './construction.ts';
 import { RotationChain } from './rotation-chain.ts';
 
-/** Past this many motions, the mixing is a loop that reads its matrix from memory. Unrolled, it would be slow to compile. */
+/**
+ * Past this many motions, the mixing is a loop that reads its matrix from memory. Unrolled, it would be slow to
+ * compile.
+ */
 const WIDEST_UNROLLED = 11;
 
 /** A unit direction among a construction's normals that takes the first dimension of the points. */
@@ -26,7 +29,9 @@ function inputDimensions(construction: Construction, draws: number, turn?: Turn)
   return dimensions;
 }
 
-/** With one correlation for all pairs, each column of the factor is constant below the diagonal, and mixing is linear. */
+/**
+ * With one correlation for all pairs, each column of the factor is constant below the diagonal, and mixing is linear.
+ */
 function isEqualBelow(mixing: Float64Array, width: number): boolean {
   const last = mixing.subarray(-width);
   return mixing.every(

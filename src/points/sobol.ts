@@ -6,7 +6,10 @@ import { powerOfTwoNotes, type PointSet } from './point-set.ts';
 /** This many dimensions interleave, so that one fetch from memory serves them all. */
 const TILE = 4;
 
-/** An index of up to this many bits is looked up in two groups. A longer one takes four, or the table would be too large. */
+/**
+ * An index of up to this many bits is looked up in two groups. A longer one takes four, or the table would be too
+ * large.
+ */
 const TWO_GROUPS = { usual: 16, many: 14 };
 const MANY_DIMENSIONS = 4096;
 

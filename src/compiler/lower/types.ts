@@ -10,7 +10,9 @@ export interface Shape {
   members?: string[];
 }
 
-/** The value of an expression. One that is `abstract` is made of literals without a suffix, and takes the type it meets. */
+/**
+ * The value of an expression. One that is `abstract` is made of literals without a suffix, and takes the type it meets.
+ */
 export interface Term {
   shape: Shape;
   values: Value[];

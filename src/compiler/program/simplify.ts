@@ -1,4 +1,6 @@
-/** Builds a program again, without the work that it has done already: repeated values, and gets of what was just set. */
+/**
+ * Builds a program again, without the work that it has done already: repeated values, and gets of what was just set.
+ */
 import { Builder } from './builder.ts';
 import {
   constant,

@@ -181,7 +181,9 @@ class Emitter {
     return [this.#gang.instruction(() => this.#gang.begin()), this.#memory.begin(program), this.block(program)];
   }
 
-  /** `mask` has the lanes that are at work, where some may not be. `loop` is the one whose body this is, if it varies. */
+  /**
+   * `mask` has the lanes that are at work, where some may not be. `loop` is the one whose body this is, if it varies.
+   */
   block(block: Block, mask?: Vectors, loop?: Effect): Code {
     return block.map((instruction) => {
       const code = this.#gang.instruction(() => this.#instruction(instruction, mask, loop));

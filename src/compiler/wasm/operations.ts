@@ -125,7 +125,9 @@ const SHARED: Table = {
   '==': i32.eq, '!=': i32.ne, select: (ifFalse, ifTrue, condition) => control.select(ifTrue, ifFalse, condition),
 };
 
-/** The operations on integers and truth values that all lanes share, which are scalars. The rest go through a vector. */
+/**
+ * The operations on integers and truth values that all lanes share, which are scalars. The rest go through a vector.
+ */
 // prettier-ignore
 export const SCALAR: Record<Type, Table> = {
   bool: { ...SHARED, not: i32.eqz },

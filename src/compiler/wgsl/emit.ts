@@ -141,8 +141,8 @@ class Writer {
 }
 
 /**
- * A number at a fixed place is a uniform. A GPU reads it where it is used, and gives it no register. A software adapter pays for
- * each such read, so for those it `hoists` them to the start.
+ * A number at a fixed place is a uniform. A GPU reads it where it is used, and gives it no register. A software adapter
+ * pays for each such read, so for those it `hoists` them to the start.
  */
 export function emitWgsl(program: Block, layout: NumberLayout, hoists: boolean): string {
   const routines = new Set<Routine>();

@@ -6,7 +6,10 @@ import { gpuBackend } from './gpu/backend.ts';
 import { sharing } from './turns.ts';
 import type { RunOptions } from '../results/result.ts';
 
-/** How often in one run a lost device or a crashed worker is replaced, and how often in a row dropped work is done again. */
+/**
+ * How often in one run a lost device or a crashed worker is replaced, and how often in a row dropped work is done
+ * again.
+ */
 const RETRIES = 2;
 /** How many jobs may be set up at once: brief ones, and others. While one runs, the next is ready. */
 const AT_ONCE = { brief: 32, long: 2 };

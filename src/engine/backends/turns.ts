@@ -1,4 +1,7 @@
-/** Makes a function that starts actions in the order of asking, while the shares that they take add up to at most `capacity`. */
+/**
+ * Makes a function that starts actions in the order of asking, while the shares that they take add up to at most
+ * `capacity`.
+ */
 export function sharing(capacity: number): <T>(share: number, action: () => Promise<T>) => Promise<T> {
   const waiting: { share: number; start(): void }[] = [];
   let free = capacity;

@@ -8,7 +8,10 @@ import type { Pipeline } from './pipeline.ts';
 export interface Kernel {
   /** The fused entry, or those before and after the rank step. */
   entries: string[];
-  /** The numbers that a path keeps between blocks of steps, for its source and for its problem. Derivatives add theirs when the kernel is compiled. */
+  /**
+   * The numbers that a path keeps between blocks of steps, for its source and for its problem. Derivatives add theirs
+   * when the kernel is compiled.
+   */
   sourceState: number;
   problemState: number;
   /** With `replay`, the source keeps nothing and walks again from the start for each block. */
@@ -69,8 +72,8 @@ function rankingPart({ plan, source, rankQuantiles }: Pipeline, replay: boolean)
 }
 
 /**
- * The kernel for some replicates of a seed. Its input `replicate` is a position among them. One that is `cut` takes a block
- * of steps at each launch, as one with a rank step always does.
+ * The kernel for some replicates of a seed. Its input `replicate` is a position among them. One that is `cut` takes a
+ * block of steps at each launch, as one with a rank step always does.
  */
 export function kernelOf(
   { pipeline, seed, replicates }: { pipeline: Pipeline; seed: number; replicates: number[] },

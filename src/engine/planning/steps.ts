@@ -1,6 +1,6 @@
 /**
- * The step of a difference, or the width of a smoothing. A wide one is biased and a narrow one is noisy, and only the problem knows where they
- * balance. So a pilot halves the step until the bias is under the noise, and stays there.
+ * The step of a difference, or the width of a smoothing. A wide one is biased and a narrow one is noisy, and only the
+ * problem knows where they balance. So a pilot halves the step until the bias is under the noise, and stays there.
  */
 import { intervalOf, type Estimate } from '../../estimators/interval.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';

@@ -176,7 +176,10 @@ export async function withPoints(
   return { plan: { ...plan, settings }, notes: methodNotes(settings, size) };
 }
 
-/** The plans that together give every output of a method at one size. An exercise rule is that of the size `ruleSamples`. */
+/**
+ * The plans that together give every output of a method at one size. An exercise rule is that of the size
+ * `ruleSamples`.
+ */
 export async function tunePlans(
   context: RunContext,
   settings: Settings,

@@ -13,7 +13,10 @@ export interface Baseline {
 
 const REPLICATES = [-3, -4];
 
-/** Plans a short plain run: at most `samples` in all, and fewer where paths are long. The function that it gives runs that. */
+/**
+ * Plans a short plain run: at most `samples` in all, and fewer where paths are long. The function that it gives runs
+ * that.
+ */
 export async function planBaseline(context: RunContext, samples: number): Promise<() => Promise<Baseline>> {
   const problem = { ...context.problem, sensitivities: undefined };
   const settings = resolveMethod(problem, { points: 'random' });

@@ -10,7 +10,10 @@ import type { Pipeline } from '../kernel/pipeline.ts';
 /** Squares overflow float32 long before values do. */
 const finite = (variance: number): number => (Number.isFinite(variance) ? Math.max(variance, 0) : 0);
 
-/** Rounding reaches a payoff only on the paths that pay. Weights and smoothing hide their share, which is then about 2 mean^2 over the second moment. */
+/**
+ * Rounding reaches a payoff only on the paths that pay. Weights and smoothing hide their share, which is then about 2
+ * mean^2 over the second moment.
+ */
 function payingShare(
   { channels, plan }: Pipeline,
   { value, plainVariance, hits }: ReplicateEstimate,
@@ -20,7 +23,10 @@ function payingShare(
   return value ** 2 > 0 ? Math.min(1, (2 * value ** 2) / (value ** 2 + finite(plainVariance))) : 0;
 }
 
-/** By the derivative's place in the plan, counted from 1 after the outputs themselves, and then by output. Those of other views are missing. */
+/**
+ * By the derivative's place in the plan, counted from 1 after the outputs themselves, and then by output. Those of
+ * other views are missing.
+ */
 export function estimatesOf(
   problem: Problem,
   pipeline: Pipeline,

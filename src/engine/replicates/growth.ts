@@ -24,8 +24,8 @@ export interface Growth {
   extend(extension: Extension): Promise<void>;
   rows(): MethodRow[];
   /**
-   * Plans the next stage, for half-widths that are up to `ratio` times the tolerance, with at most `affordable` times the
-   * work so far. If there can be none, it gives a `Halt`.
+   * Plans the next stage, for half-widths that are up to `ratio` times the tolerance, with at most `affordable` times
+   * the work so far. If there can be none, it gives a `Halt`.
    */
   grow(ratio: number, tolerance: number, affordable: number): Halt | undefined;
 }
@@ -39,7 +39,9 @@ export interface Limits {
 
 /** A last stage aims this far under the tolerance, so that it seldom takes luck to stop. */
 export const AIM = 0.85;
-/** A stage does at most this many times the work of the one before, because a small run foretells a large one poorly. */
+/**
+ * A stage does at most this many times the work of the one before, because a small run foretells a large one poorly.
+ */
 export const LARGEST_STEP = 32;
 /**
  * More replicates finish a run that needs at most this many times its work, as the other way would cost more. Doubling

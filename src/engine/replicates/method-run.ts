@@ -18,14 +18,19 @@ import { together, type Extension } from './together.ts';
 interface Group extends Tuned {
   rows: RowRecipe[];
   sets: PassSets;
-  /** For a method with a bias at finite sizes: the same replicates at a smaller one, and how many times its bias is larger. */
+  /**
+   * For a method with a bias at finite sizes: the same replicates at a smaller one, and how many times its bias is
+   * larger.
+   */
   smaller?: { sets: PassSets; growth: number };
 }
 
 /** How many times fewer samples the smaller replicates have, and those of a pilot for steps. */
 const FEWER = { bias: 8, steps: 4 };
 const PILOT_SAMPLES = { least: 256, most: 2 ** 16 };
-/** The bias of ranks falls as 1 / samples, and more slowly where they cut a tail off. This rate errs on the slow side. */
+/**
+ * The bias of ranks falls as 1 / samples, and more slowly where they cut a tail off. This rate errs on the slow side.
+ */
 const BIAS_RATE = 0.7;
 
 /** One method's replicates. Where the method allows, growing them reuses the points already spent. */
@@ -52,7 +57,10 @@ export class MethodRun {
     return isExtensible(this.#context.problem, this.settings);
   }
 
-  /** The method's plans at about a smaller size. A user's lattice suits its own size alone, and a pilot needs its points randomized. */
+  /**
+   * The method's plans at about a smaller size. A user's lattice suits its own size alone, and a pilot needs its points
+   * randomized.
+   */
   #plansFor(wanted: number, ruleSamples: number): Promise<Tuned[]> {
     const samples = Math.max(Math.ceil(wanted), sampleRange(this.#context.problem, this.settings).least[0]);
     const { points, randomize } = this.settings;
@@ -65,7 +73,10 @@ export class MethodRun {
     );
   }
 
-  /** Tunes the method for a size. The time that this takes counts in its rows, so no other method may be at work meanwhile. */
+  /**
+   * Tunes the method for a size. The time that this takes counts in its rows, so no other method may be at work
+   * meanwhile.
+   */
   async plan(samples: number, signal?: AbortSignal): Promise<void> {
     if (samples === this.samples) return;
     const context = this.#context;

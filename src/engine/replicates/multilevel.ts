@@ -1,8 +1,8 @@
 /**
  * A run to a tolerance for a problem with time steps, by multilevel sampling (Giles 2008). Most paths take long steps,
- * at the base level. Each finer level adds the gap between its value and that of the level below, on common paths, which
- * few paths are enough for. The gaps at the top measure the error that is left, and a level is added while it is large.
- * Where paths at two levels part too soon for that to pay, the base is the top.
+ * at the base level. Each finer level adds the gap between its value and that of the level below, on common paths,
+ * which few paths are enough for. The gaps at the top measure the error that is left, and a level is added while it is
+ * large. Where paths at two levels part too soon for that to pay, the base is the top.
  */
 import type { Estimate } from '../../estimators/interval.ts';
 import { meanAndNoise } from '../../math/means.ts';
@@ -25,7 +25,9 @@ import { together, type Extension } from './together.ts';
 
 /** The most of the standard error that the steps may take. Another level costs less than squeezing the rest. */
 const STEP_SHARE = 0.55;
-/** A gap's noise makes a run look further off than it is, so one that is close adds replicates in steps of this much. */
+/**
+ * A gap's noise makes a run look further off than it is, so one that is close adds replicates in steps of this much.
+ */
 const CLOSING_STEP = 1.25;
 /** A stage that would add more than this many times the work so far goes half the way. */
 const SHORT_OF = 1.5;
@@ -76,7 +78,10 @@ export class Multilevel implements Growth {
     return this.#parts.at(-1)!;
   }
 
-  /** The part that gives the value at a base, and those of the gaps that are added to it or measure the error, from the top down. */
+  /**
+   * The part that gives the value at a base, and those of the gaps that are added to it or measure the error, from the
+   * top down.
+   */
   #partsFrom(base: number): { value: Part; gaps: Part[]; all: Part[] } {
     const lowest = Math.max(Math.min(base + 1, this.#top - 1), this.#steps.coarsest + 1);
     const gaps = Array.from({ length: this.#top - lowest + 1 }, (_, below) => this.#part(this.#top - below, true));

@@ -91,7 +91,9 @@ export class ReplicateSet {
     };
   }
 
-  /** Brings some replicates to the plan's size. Those that have fewer samples keep them, so the plan must extend theirs. */
+  /**
+   * Brings some replicates to the plan's size. Those that have fewer samples keep them, so the plan must extend theirs.
+   */
   async extend(plan: Plan, replicates: number[], extension: Extension): Promise<void> {
     const { problem, supervisor } = this.#context;
     const countOf = (replicate: number): number => this.#tallies.get(replicate)?.count ?? 0;

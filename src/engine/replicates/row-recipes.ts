@@ -22,7 +22,10 @@ const NO_DERIVATIVE: Note = {
     'The differences do not settle as their step shrinks. The price may jump or have a kink exactly here, so this Greek may not exist.',
 };
 
-/** The rows of a tuned plan: each of its outputs, and then the derivatives of that. `pilot` is called only for differences and smoothing. */
+/**
+ * The rows of a tuned plan: each of its outputs, and then the derivatives of that. `pilot` is called only for
+ * differences and smoothing.
+ */
 export async function rowRecipes(
   { sensitivities }: Problem,
   { plan, outputs }: Tuned,

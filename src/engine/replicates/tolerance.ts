@@ -30,8 +30,9 @@ const SEARCH_SAMPLES = 2 ** 22;
 const SEARCH_STEPS = 2 ** 29;
 
 /**
- * The samples of the first stage. A replicate of a `biased` method has enough to hide a bias, which falls faster than the error.
- * That of a quantile has so many `beyond` it: many for an estimate of its own, and few where the replicates are pooled.
+ * The samples of the first stage. A replicate of a `biased` method has enough to hide a bias, which falls faster than
+ * the error. That of a quantile has so many `beyond` it: many for an estimate of its own, and few where the replicates
+ * are pooled.
  */
 const FIRST = { inAll: { usual: 2 ** 15, dear: 2 ** 13 }, biased: 2048, beyond: { own: 320, pooled: 16 } };
 const MANY_DIMENSIONS = 500;

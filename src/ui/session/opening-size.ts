@@ -6,7 +6,10 @@ const SECONDS = 1;
 /** A smaller gain is not worth a second run. */
 const FACTOR = { least: 4, most: 64 };
 
-/** The opening preset's sizes suit a software adapter. This gives larger ones, if its result shows that there is time for them. */
+/**
+ * The opening preset's sizes suit a software adapter. This gives larger ones, if its result shows that there is time
+ * for them.
+ */
 export function enlarged(scenario: Scenario, { rows }: Result): Scenario | undefined {
   const spent = rows.reduce((total, { seconds }) => total + seconds, 0);
   const factor = Math.min(2 ** Math.floor(Math.log2(SECONDS / spent)), FACTOR.most);

@@ -7,7 +7,10 @@ import type { Program } from './launcher.ts';
 import { prepare } from './prepare.ts';
 import { selfTest } from './self-test.ts';
 
-/** The path steps that take some tens of milliseconds. Where the browser reports on a timer, more is brief beside that wait. */
+/**
+ * The path steps that take some tens of milliseconds. Where the browser reports on a timer, more is brief beside that
+ * wait.
+ */
 const BRIEF = {
   prompt: { hardware: 2 ** 28, software: 2 ** 21 },
   onTimer: { hardware: 2 ** 30, software: 2 ** 25 },

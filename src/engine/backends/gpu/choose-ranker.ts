@@ -4,7 +4,10 @@ import { rankSizes, sizeBitsOf } from './layout.ts';
 import { compileSerialRanker } from './serial-ranker.ts';
 import { Sorter, type Ranker } from './sorter.ts';
 
-/** The keys of a trial: on a real GPU as many as a job ranks at once, and on a software adapter enough to check the ranks. */
+/**
+ * The keys of a trial: on a real GPU as many as a job ranks at once, and on a software adapter enough to check the
+ * ranks.
+ */
 const TRIAL_KEYS = { hardware: 2 ** 21, software: 2 ** 15 };
 const SHORTEST_TRIAL_BITS = 12;
 

@@ -11,9 +11,15 @@ export interface Clock {
 
 export const TIMESTAMP_BYTES = 8;
 const NANOSECOND = 1e-6;
-/** There are this many probes, over this much time, so that neither a stall nor rounding says anything wrong about the unit. */
+/**
+ * There are this many probes, over this much time, so that neither a stall nor rounding says anything wrong about the
+ * unit.
+ */
 const PROBING = { count: 6, time: 20 };
-/** A browser whose every report takes longer than this has a timer. Its probes are slow, but evenly spaced, so two will do. */
+/**
+ * A browser whose every report takes longer than this has a timer. Its probes are slow, but evenly spaced, so two will
+ * do.
+ */
 export const TIMER_LATENCY = 50;
 /** Some browsers give a GPU's own ticks, which last 10 ns or more, in place of nanoseconds. */
 const SHORTEST_OWN_TICK = 4 * NANOSECOND;
@@ -86,8 +92,8 @@ function tickOf(probes: Probe[]): number | undefined {
 }
 
 /**
- * Times empty submits, each sent as soon as the one before is reported. The first does not count: it sets the queue up, and it
- * meets a timer at any phase, where the others wait for a whole period.
+ * Times empty submits, each sent as soon as the one before is reported. The first does not count: it sets the queue up,
+ * and it meets a timer at any phase, where the others wait for a whole period.
  */
 export async function measureClock(device: GPUDevice): Promise<Clock> {
   const timestamps = device.features.has('timestamp-query') ? new Timestamps(device, 1) : undefined;

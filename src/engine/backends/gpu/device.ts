@@ -96,7 +96,10 @@ export class Gpu {
   }
 }
 
-/** An older GPU, under OpenGL ES or Direct3D 11, is offered only in compatibility mode. The kernels keep within its limits. */
+/**
+ * An older GPU, under OpenGL ES or Direct3D 11, is offered only in compatibility mode. The kernels keep within its
+ * limits.
+ */
 async function findAdapter(entry: GPU): Promise<GPUAdapter | null> {
   const options = { powerPreference: 'high-performance' } as const;
   return (await entry.requestAdapter(options)) ?? entry.requestAdapter({ ...options, featureLevel: 'compatibility' });

@@ -64,7 +64,9 @@ async function launchBatches(gpu: Gpu, prepared: Prepared, launcher: Launcher, l
   }
 }
 
-/** Runs a prepared job, and gives the seconds that it took. A replicate may be reported twice, with the same outcome. */
+/**
+ * Runs a prepared job, and gives the seconds that it took. A replicate may be reported twice, with the same outcome.
+ */
 export async function execute(gpu: Gpu, prepared: Prepared, listener: Listener): Promise<number> {
   const { job, layout, numbers } = prepared;
   try {

@@ -13,7 +13,9 @@ export interface Program {
 }
 
 interface Work extends Dispatch {
-  /** What the program binds: the memory of the stages of a sample, which is the default, or that for ranking columns. */
+  /**
+   * What the program binds: the memory of the stages of a sample, which is the default, or that for ranking columns.
+   */
   group?: keyof Workspace['groups'];
   /** The size of the program's workgroups, where it is not 64. */
   workgroup?: number;

@@ -87,7 +87,10 @@ function fits(sizes: Sizes, scratchWords: number): boolean {
 /** Whether both can exist at once, with room to spare. */
 export const isSmall = (held: Sizes, wanted: Sizes): boolean => totalOf(held) + totalOf(wanted) <= TOTAL / 2;
 
-/** The sizes to hold for a job that needs some: those `held` if they will do, else more if that fits, else just those needed. */
+/**
+ * The sizes to hold for a job that needs some: those `held` if they will do, else more if that fits, else just those
+ * needed.
+ */
 export function grownSizes(held: Sizes | undefined, needed: Sizes, scratchWords: number): Sizes {
   const names = (Object.keys(needed) as (keyof Sizes)[]).filter((name) => name !== 'staging');
   const enough = held && names.every((name) => needed[name] <= held[name]);

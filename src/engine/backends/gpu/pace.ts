@@ -1,4 +1,6 @@
-/** How long a program takes on this adapter, and from that how wide its dispatches should be. Times are in milliseconds. */
+/**
+ * How long a program takes on this adapter, and from that how wide its dispatches should be. Times are in milliseconds.
+ */
 
 /** `count` invocations that each cost about `cost` path steps. */
 export interface Dispatch {
@@ -6,22 +8,27 @@ export interface Dispatch {
   cost: number;
 }
 
-/** No dispatch is planned to take longer, even if the adapter turns out to be full. Windows resets a GPU after two seconds. */
+/**
+ * No dispatch is planned to take longer, even if the adapter turns out to be full. Windows resets a GPU after two
+ * seconds.
+ */
 const LONGEST_DISPATCH = 400;
 /** Every adapter runs about this many invocations at once. */
 const FEWEST_LANES = 256;
-/** The path steps of a millisecond that are assumed before anything is measured. Real rates are 20 to 1,000 times these. */
+/**
+ * The path steps of a millisecond that are assumed before anything is measured. Real rates are 20 to 1,000 times these.
+ */
 const FIRST_RATE = { hardware: 2 ** 15, software: 2 ** 12 };
 /**
- * A dispatch has this many times the lanes that are known. While its time does not grow, that finds more of them. Once the
- * adapter is full, it keeps the last, partly empty wave of invocations a small share of the time.
+ * A dispatch has this many times the lanes that are known. While its time does not grow, that finds more of them. Once
+ * the adapter is full, it keeps the last, partly empty wave of invocations a small share of the time.
  */
 const WAVES = { widening: 16, full: 4 };
 
 /**
- * A dispatch takes one invocation's time until it fills the adapter's lanes, and from there on a time in proportion to its
- * width. Any timing bounds both: an invocation takes no longer than its dispatch, and a full adapter is no slower than this
- * one was. The best bounds so far are kept, so an expected time errs on the long side.
+ * A dispatch takes one invocation's time until it fills the adapter's lanes, and from there on a time in proportion to
+ * its width. Any timing bounds both: an invocation takes no longer than its dispatch, and a full adapter is no slower
+ * than this one was. The best bounds so far are kept, so an expected time errs on the long side.
  */
 export class Pace {
   readonly #software: boolean;

@@ -7,8 +7,8 @@ import { chooseLayout, type Layout } from './layout.ts';
 import { Sorter, type Ranker } from './sorter.ts';
 
 /**
- * A longer path is cut by dates into blocks of at most this many path steps. A block stays far from the watchdog on any GPU,
- * and at up to 16 rounds a step it stays within the 65,535 rounds that lavapipe allows an invocation.
+ * A longer path is cut by dates into blocks of at most this many path steps. A block stays far from the watchdog on any
+ * GPU, and at up to 16 rounds a step it stays within the 65,535 rounds that lavapipe allows an invocation.
  */
 const LONGEST_BLOCK = 2 ** 12;
 

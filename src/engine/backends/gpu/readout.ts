@@ -1,6 +1,6 @@
 /**
- * What a batch brings back: a word for the alarm, the sums of each range by replicate, each replicate's tail, and then the
- * values if the job collects them.
+ * What a batch brings back: a word for the alarm, the sums of each range by replicate, each replicate's tail, and then
+ * the values if the job collects them.
  */
 import { addTally, emptyTally, type Tally } from '../../../estimators/tally.ts';
 import { tailOf } from '../../kernel/channels.ts';

@@ -18,7 +18,10 @@ export interface Booking {
   signal?: AbortSignal;
 }
 
-/** Gives a device's jobs their turns. A turn ends when the job's work is submitted, so no job waits for another's results. */
+/**
+ * Gives a device's jobs their turns. A turn ends when the job's work is submitted, so no job waits for another's
+ * results.
+ */
 export class Scheduler {
   readonly #device: GPUDevice;
   readonly #layout: GPUBindGroupLayout;
@@ -43,7 +46,10 @@ export class Scheduler {
     return (await this.#submits).clock;
   }
 
-  /** A readback of work that WebGPU rejected would be zeros, so nothing is launched until the buffers are known to exist. */
+  /**
+   * A readback of work that WebGPU rejected would be zeros, so nothing is launched until the buffers are known to
+   * exist.
+   */
   async #allocate(sizes: Sizes): Promise<Workspace> {
     const device = this.#device;
     device.pushErrorScope('validation');

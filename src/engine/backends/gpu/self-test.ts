@@ -12,7 +12,9 @@ import { prepare } from './prepare.ts';
 const SIZES = [32, 512, 8192, 131_072];
 const MOST_STEPS = 2 ** 22;
 const ENOUGH_PAYING = 4;
-/** Far above float32's rounding and far below a miscompiled kernel's errors: of a channel's size, and of its magnitude. */
+/**
+ * Far above float32's rounding and far below a miscompiled kernel's errors: of a channel's size, and of its magnitude.
+ */
 const TOLERANCE = { size: 0.01, magnitude: 4e-6 };
 /** Rounding swaps two ranks or crosses a barrier in at most this share of the samples that pay, and in one more. */
 const STRAYS = 1 / 16;
@@ -25,7 +27,9 @@ function termsOf({ channels: { tail, weight } }: Pipeline, values: Float64Array[
   );
 }
 
-/** A channel in float64, how far the adapter may be from it, and how many of its samples are further than that from 0. */
+/**
+ * A channel in float64, how far the adapter may be from it, and how many of its samples are further than that from 0.
+ */
 interface Expected {
   terms: Float64Array;
   tolerance: number;
@@ -75,7 +79,10 @@ function agrees(pipeline: Pipeline, { collected = [], tally }: Outcome, expected
   });
 }
 
-/** Throws if the kernels of a job are wrong. Gives false if its samples could not tell, so that the next job is tested too. */
+/**
+ * Throws if the kernels of a job are wrong. Gives false if its samples could not tell, so that the next job is tested
+ * too.
+ */
 export async function selfTest(gpu: Gpu, job: Job): Promise<boolean> {
   const { trial, values, expected } = await trialOf(job);
   const { fault } = job.pipeline.channels;

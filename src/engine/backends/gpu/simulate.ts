@@ -18,7 +18,10 @@ function simulateWhole(prepared: Prepared, launcher: Launcher, batch: Batch, onL
   return launcher.launch(prepared.programs[0], fields, { count: batch.paths, cost: sampleCost(prepared), onLaunched });
 }
 
-/** As many paths as have room for their state go through a block of dates together, so a dispatch can be both wide and short. */
+/**
+ * As many paths as have room for their state go through a block of dates together, so a dispatch can be both wide and
+ * short.
+ */
 async function simulateCut(prepared: Prepared, launcher: Launcher, batch: Batch, onShare: OnShare): Promise<void> {
   const { blockSteps, carriedPaths } = prepared.layout;
   const { steps, width } = prepared.job.pipeline.source;

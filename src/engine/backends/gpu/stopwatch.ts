@@ -10,7 +10,10 @@ export interface Pass {
 
 /** Browsers round timestamps to about this many milliseconds. */
 const TIMESTAMP_STEP = 0.1;
-/** Without timestamps, the programs of a submit share its time as expected, but none is trusted to have had less than this. */
+/**
+ * Without timestamps, the programs of a submit share its time as expected, but none is trusted to have had less than
+ * this.
+ */
 const LEAST_SHARE = 1 / 4;
 
 export const expectedOf = (passes: Pass[]): number => passes.reduce((total, { expected }) => total + expected, 0);

@@ -1,4 +1,7 @@
-/** A device's submits in flight, whichever jobs they belong to. Each is timed and brings something back. Times are in milliseconds. */
+/**
+ * A device's submits in flight, whichever jobs they belong to. Each is timed and brings something back. Times are in
+ * milliseconds.
+ */
 import { awaitGpu } from '#platform';
 import { TIMESTAMP_BYTES, Timestamps, type Clock } from './clock.ts';
 import { MAP_READ, Usage } from './memory.ts';
@@ -118,7 +121,9 @@ export class Submits {
     return finished;
   }
 
-  /** What waits behind the oldest submit keeps the device busy until that is reported. More would only delay a cancel. */
+  /**
+   * What waits behind the oldest submit keeps the device busy until that is reported. More would only delay a cancel.
+   */
   get #full(): boolean {
     const [, ...behind] = this.#inFlight;
     const total = (field: 'expected' | 'bytes'): number => behind.reduce((sum, one) => sum + one[field], 0);

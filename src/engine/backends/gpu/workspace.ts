@@ -12,7 +12,10 @@ const bindingOf = (resource: Resource): GPUBindingResource =>
 
 let lastTicket = 1;
 
-/** The memory that jobs work in. A queue keeps its order, so a job can take it over as soon as the one before is submitted. */
+/**
+ * The memory that jobs work in. A queue keeps its order, so a job can take it over as soon as the one before is
+ * submitted.
+ */
 export class Workspace {
   readonly device: GPUDevice;
   readonly sizes: Sizes;
@@ -50,7 +53,10 @@ export class Workspace {
     this.groups = { stages: bind([values, carry]), ranks: bind([buckets, places]) };
   }
 
-  /** Gives it a job's numbers, and clears the alarm and the count of finished work. The rest stays as the last job left it. */
+  /**
+   * Gives it a job's numbers, and clears the alarm and the count of finished work. The rest stays as the last job left
+   * it.
+   */
   begin(numbers: Uint32Array<ArrayBuffer>): void {
     const { queue } = this.device;
     this.#memory.upload(queue, this.#shared[0], numbers);
