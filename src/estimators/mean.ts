@@ -9,8 +9,8 @@ export interface ControlChannel {
 }
 
 /**
- * A control that hardly varies is rounding, and a coefficient fitted to it would be noise. Its error is kept all the same:
- * where it never paid, that is what shows the bias.
+ * The control's coefficient and its error. One that varies only by rounding gets the coefficient 0, since a fitted one
+ * would be noise. Its error is kept all the same: where the control never paid, that is what shows the bias.
  */
 function fitTo(
   { mean, squares, plainSquares }: Tally,

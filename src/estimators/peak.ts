@@ -6,7 +6,8 @@ import type { Guide } from '../pipeline/problem.ts';
 
 /** Beyond this many deviations a likelihood ratio leaves the range of float32. */
 const REACH = 10;
-const JOINT_ROUNDS = 40;
+/** The most rounds of the search for one guide's peak, and the rounds of that for a joint one. */
+const ROUNDS = { single: 20, joint: 40 };
 
 export interface Peak {
   /** The levels there are the covariance times this. Zero if the guide is positive nowhere within reach. */
@@ -29,10 +30,12 @@ function* goldenSection(height: (distance: number) => number): Steps<number> {
     yield;
     if (atLeft < atRight) {
       [low, left, atLeft] = [left, right, atRight];
-      atRight = height((right = low + ratio * (high - low)));
+      right = low + ratio * (high - low);
+      atRight = height(right);
     } else {
       [high, right, atRight] = [right, left, atLeft];
-      atLeft = height((left = high - ratio * (high - low)));
+      left = high - ratio * (high - low);
+      atLeft = height(left);
     }
   }
   return (low + high) / 2;
@@ -84,7 +87,7 @@ export function origin(motion: Motion, guide: Guide): Peak & { distance: number 
 export function* findPeak(motion: Motion, guide: Guide): Steps<Peak> {
   let best: Peak = origin(motion, guide);
   let [heading, height] = [best.gradient, -Infinity];
-  for (let round = 0; round < 20; round++) {
+  for (let round = 0; round < ROUNDS.single; round++) {
     const peak = yield* peakAlong(motion, guide, heading);
     if (!peak || !(peak.height > height + 1e-9)) break;
     if (peak.found) best = peak;
@@ -100,7 +103,7 @@ export function* findPeak(motion: Motion, guide: Guide): Steps<Peak> {
 export function* findJointPeak(motion: Motion, guides: Guide[]): Steps<Peak | undefined> {
   const { tilt, levels, gradient } = origin(motion, guides[0]);
   const shares = guides.map(() => ({ tilt: new Float64Array(tilt.length), levels: new Float64Array(tilt.length) }));
-  for (let round = 0; round < JOINT_ROUNDS; round++) {
+  for (let round = 0; round < ROUNDS.joint; round++) {
     for (const [at, guide] of guides.entries()) {
       yield;
       const own = shares[at];

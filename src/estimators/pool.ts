@@ -14,7 +14,7 @@ export const UNSEEN = 3;
 const SEARCH = { precision: 1e-10, halvings: 80 };
 
 /** A replicate's chance and total beyond a loss, and those of the band that holds it. */
-function around({ bands }: Pool, loss: number): Record<'chance' | 'total' | 'chanceAt' | 'totalAt', number> {
+function tailAt({ bands }: Pool, loss: number): Record<'chance' | 'total' | 'chanceAt' | 'totalAt', number> {
   const found = { chance: 0, total: 0, chanceAt: 0, totalAt: 0 };
   for (let at = 0; at < bands.length && bands[at][0] >= loss; at++) {
     const { 0: high, 1: low, 2: chance, 3: total } = bands[at];
@@ -26,8 +26,8 @@ function around({ bands }: Pool, loss: number): Record<'chance' | 'total' | 'cha
   return found;
 }
 
-/** The smallest loss of which something holds, as it does of all larger ones. A search that ends on an atom gives it exactly. */
-function smallest(pools: Pool[], holds: (loss: number) => boolean): number {
+/** Bisects on a condition that holds from some loss upward. A search that ends on an atom gives it exactly. */
+function smallestLossWhere(pools: Pool[], holds: (loss: number) => boolean): number {
   let low = pools.reduce((least, { bands }) => Math.min(least, bands.at(-1)![1]), Infinity);
   let high = pools.reduce((most, { bands }) => Math.max(most, bands[0][0]), -Infinity);
   if (holds(low)) return low;
@@ -42,7 +42,7 @@ function smallest(pools: Pool[], holds: (loss: number) => boolean): number {
 
 /** Each replicate's mean of the result beyond a quantile. The losses at the quantile fill what is left of the chance. */
 function meansBeyond(pools: Pool[], quantile: number): number[] {
-  const parts = pools.map((pool) => around(pool, quantile));
+  const parts = pools.map((pool) => tailAt(pool, quantile));
   const all = (field: keyof (typeof parts)[number]): number => sum(parts.map((part) => part[field]));
   const { chance } = pools[0];
   const meanAt = all('totalAt') / all('chanceAt') || 0;
@@ -53,12 +53,14 @@ function meansBeyond(pools: Pool[], quantile: number): number[] {
   });
 }
 
-function measured(pools: Pool[], factor: number): { mean: number; error: number } {
+type PooledMeasure = Record<'mean' | 'error', number>;
+
+function pooledMeasure(pools: Pool[], factor: number): PooledMeasure {
   const { chance, of, offset, sign } = pools[0];
   const unseen = (UNSEEN * sum(pools.map(({ grain }) => grain))) / pools.length ** 2;
   const [low, quantile, high] = [-1, 0, 1].map((side) =>
-    smallest(pools, (loss) => {
-      const chances = pools.map((pool) => around(pool, loss).chance);
+    smallestLossWhere(pools, (loss) => {
+      const chances = pools.map((pool) => tailAt(pool, loss).chance);
       const { mean, noise } = meanAndNoise(chances, Number);
       return mean + side * Math.max(factor * noise, unseen) <= chance * (1 + 1e-12);
     }),
@@ -71,14 +73,14 @@ function measured(pools: Pool[], factor: number): { mean: number; error: number 
   return { mean, error: Math.max(...found.map((one) => one.noise - Math.abs(one.mean - mean) / factor)) };
 }
 
-/** By the first of its pools. A row's interval is asked for many times. */
-const latest = new WeakMap<Pool, { pools: Pool[]; found: ReturnType<typeof measured> }>();
+/** A row's interval is asked for many times, so its latest measure is kept, with its first pool as the key. */
+const latest = new WeakMap<Pool, { pools: Pool[]; found: PooledMeasure }>();
 
 /** A measure, and the standard error that Student's `factor` for these replicates turns into its half-width. */
-export function pooled(pools: Pool[], factor: number): ReturnType<typeof measured> {
+export function pooled(pools: Pool[], factor: number): PooledMeasure {
   const known = latest.get(pools[0]);
   if (known?.pools.length === pools.length && known.pools.every((pool, at) => pool === pools[at])) return known.found;
-  const found = measured(pools, factor);
+  const found = pooledMeasure(pools, factor);
   latest.set(pools[0], { pools, found });
   return found;
 }

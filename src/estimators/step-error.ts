@@ -7,8 +7,8 @@ export type Gap = Record<'mean' | 'noise', number>;
 export const GAP_SHARES = [1, 1 / 4];
 /** A gap that is this many times its noise is real. */
 const SIGNIFICANT = 2.5;
-/** The most times the first gap that those still to come are taken to add up to. */
-const SLOWEST = 4;
+/** However slowly the gaps fall, those still to come are taken to add up to at most this many times the first. */
+const MOST_TO_COME = 4;
 
 export interface StepError {
   /** What the interval counts. An error under the noise cannot be ruled out. */
@@ -27,7 +27,7 @@ export function stepErrorOf(gaps: Gap[]): StepError {
   const [first, second] = gaps;
   const ratio =
     second && isReal(first) ? (Math.abs(second.mean) + second.noise) / (Math.abs(first.mean) - first.noise) : 2;
-  const shares = GAP_SHARES.with(0, 1 / Math.min(Math.max(ratio - 1, 1 / SLOWEST), 1));
+  const shares = GAP_SHARES.with(0, 1 / Math.min(Math.max(ratio - 1, 1 / MOST_TO_COME), 1));
   const largest = (size: (gap: Gap) => number): number => Math.max(0, ...gaps.map((gap, at) => shares[at] * size(gap)));
   return {
     counted: largest(({ mean, noise }) => Math.max(Math.abs(mean), noise)),

@@ -18,7 +18,10 @@ export function setUpStrata(samples: number, counts?: number[]): Strata {
   const count = counts?.length ?? samples;
   const width = stratumWidth(count);
   let filled = 0;
-  const ends = Uint32Array.from(counts ?? [], (size) => (filled += size));
+  const ends = Uint32Array.from(counts ?? [], (size) => {
+    filled += size;
+    return filled;
+  });
   const weights = (counts ?? []).map((size) => samples / (count * size));
   return {
     weighted: counts !== undefined,

@@ -38,7 +38,8 @@ export function addTally(total: Tally, part: Tally, partnerOffset: number): Tall
 /** The tally of whole channels of values. */
 export function tallyOf(values: Float64Array[], weights: Float64Array | undefined, partnerOffset: number): Tally {
   const tally = emptyTally(values.length);
-  const count = (tally.count = values[0]?.length ?? 0);
+  const count = values[0]?.length ?? 0;
+  tally.count = count;
   values.forEach((channel, c) => {
     let total = 0;
     for (let i = 0; i < count; i++) total += channel[i] * (weights ? weights[i] : 1);

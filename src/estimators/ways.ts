@@ -14,12 +14,17 @@ const FAR = 1.5;
 const SERVED = 1.5;
 /** A way that is this much lower than the highest, in logarithms, has no part in the value. */
 const NEGLIGIBLE = 11;
-/** Around a single peak the height falls as distance^2 / 2. At distance^2 / 4, one drift's variance comes from afar. */
+/**
+ * Around a single peak the height falls by distance^2 / 2. If it falls by only distance^2 / 4, distant paths make most
+ * of one drift's variance. So a sum takes several drifts if it falls to some other way by less than this x distance^2.
+ */
 const FLAT = 0.3;
 /** The most ways of one basket, and the ways from which more are sought. */
 const MOST = { ways: 48, followed: 6 };
 /** The share of the samples that keep their own law, so that no weight is above its inverse. */
 export const DEFENSIVE = 0.1;
+/** A way's share of the samples goes with this power of its part of the value, which is only roughly known. */
+const SHARE_POWER = 0.6;
 
 function squaredDistance(a: Peak, b: Peak): number {
   return dot(a.tilt, a.levels) + dot(b.tilt, b.levels) - 2 * dot(a.tilt, b.levels);
@@ -74,7 +79,8 @@ export function maySplit(driver: BrownianDriver, output: number): boolean {
 export function* waysOf(driver: BrownianDriver, output: number, main: Peak): Steps<Peak[]> {
   const ways = driver.waysIn?.(output) ?? [];
   if (ways.flat().length <= 1) {
-    return maySplit(driver, output) ? yield* waysOfSum(driver, driver.guide!(output), main) : main.found ? [main] : [];
+    if (maySplit(driver, output)) return yield* waysOfSum(driver, driver.guide!(output), main);
+    return main.found ? [main] : [];
   }
   const peaks: (Peak | undefined)[] = [];
   for (const guides of ways)
@@ -82,16 +88,16 @@ export function* waysOf(driver: BrownianDriver, output: number, main: Peak): Ste
   return yield* distinct(peaks, SERVED / 3);
 }
 
-/** A drift for each way. Lower ways get more than their part of the value, which is only roughly known. */
+/** A drift for each way. If there are several, or with `defensive`, a last drift of 0 leaves some samples alone. */
 export function mixtureOf(ways: Peak[], defensive: boolean): Drift[] {
-  const drifts = ways.map(({ tilt, height }) => ({ tilt, share: Math.exp(0.6 * (height - ways[0].height)) }));
+  const drifts = ways.map(({ tilt, height }) => ({ tilt, share: Math.exp(SHARE_POWER * (height - ways[0].height)) }));
   if (!defensive && ways.length === 1) return drifts;
   const total = drifts.reduce((sum, { share }) => sum + share, 0);
   return [...drifts, { tilt: new Float64Array(ways[0].tilt.length), share: (total * DEFENSIVE) / (1 - DEFENSIVE) }];
 }
 
 /** The drifts without their part along the normal that is preintegrated, which has this gradient and these loadings. */
-export function across(drifts: Drift[], gradient: Float64Array, loadings: Float64Array): Steps<Drift[]> {
+export function withoutPreintegrated(drifts: Drift[], gradient: Float64Array, loadings: Float64Array): Steps<Drift[]> {
   const deviation = dot(gradient, loadings);
   return mapInSteps(drifts, ({ tilt, share }) => {
     const along = dot(tilt, loadings) / deviation;

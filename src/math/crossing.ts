@@ -44,8 +44,8 @@ export class CrossingSearch {
     const [[x, y], inner] = side > 0 ? this.points.toReversed() : this.points;
     const span = this.points.at(-1)![0] - this.points[0][0];
     const aim = inner ? (side * STEP.past * (target - y) * (x - inner[0])) / (y - inner[1]) : NaN;
-    let step =
-      span === 0 ? STEP.first * (Math.abs(x) || STEP.first) : aim > 0 ? Math.min(aim, STEP.longest * span) : span;
+    let step = aim > 0 ? Math.min(aim, STEP.longest * span) : span;
+    if (span === 0) step = STEP.first * (Math.abs(x) || STEP.first);
     if (!this.#isAllowed(x + side * step)) {
       // The edge is found without a trial, and the step goes most of the way to it.
       let allowed = 0;
@@ -53,20 +53,21 @@ export class CrossingSearch {
         if (this.#isAllowed(x + side * (allowed + part))) allowed += part;
       step = 0.9 * allowed;
     }
-    if (step > 1e-5 * span) await this.#add(x + side * step);
-    return step > 1e-5 * span;
+    const hasRoom = step > 1e-5 * span;
+    if (hasRoom) await this.#add(x + side * step);
+    return hasRoom;
   }
 
   /** A place near `near` where the function is within `tolerance` of the target or jumps across it, if there is one. */
   async find(target: number, tolerance: number, near = this.#start): Promise<number | undefined> {
-    const left = new Map([-1, 1].map((side) => [side, MOST.outward]));
+    const trialsLeft = new Map([-1, 1].map((side) => [side, MOST.outward]));
     const miss = (side: number): number => Math.abs(this.points.at(side > 0 ? -1 : 0)![1] - target);
     while (!this.#bracket(target, near)) {
       const [side] = [1, -1]
-        .filter((own) => left.get(own)! > 0)
-        .sort((a, b) => miss(a) - miss(b) || left.get(b)! - left.get(a)!);
+        .filter((own) => trialsLeft.get(own)! > 0)
+        .sort((a, b) => miss(a) - miss(b) || trialsLeft.get(b)! - trialsLeft.get(a)!);
       if (!side) return undefined;
-      left.set(side, (await this.#extend(side, target)) ? left.get(side)! - 1 : 0);
+      trialsLeft.set(side, (await this.#extend(side, target)) ? trialsLeft.get(side)! - 1 : 0);
     }
     for (let round = 0; ; round++) {
       const [[a, ofA], [b, ofB]] = this.#bracket(target, near)!;

@@ -6,7 +6,7 @@ const MOST_DEGREES = 1e7;
 /** The chance that Fisher's F lies beyond `ratio`, on its side of 1. */
 export function fisherTail(ratio: number, numeratorDegrees: number, denominatorDegrees: number): number {
   const [a, b] = [numeratorDegrees, denominatorDegrees].map((degrees) => Math.min(degrees, MOST_DEGREES) / 2);
-  // That of log F, over its peak at 0.
+  // The density of log F, as a share of its peak, which is at 0.
   const density = (x: number): number => Math.exp(a * x - (a + b) * Math.log1p((a * Math.expm1(x)) / (a + b)));
   const reach = 10 * Math.sqrt(1 / a + 1 / b) + 30 / Math.min(a, b);
   const x = Math.min(Math.max(Math.log(ratio), -reach), reach);

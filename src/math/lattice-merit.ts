@@ -20,6 +20,7 @@ export function latticeP2(n: number, vector: ArrayLike<number>, weights: ArrayLi
     const weight = weights[j] * P2_SCALE;
     for (let k = 0, position = 0; k < excess.length; k++) {
       excess[k] += weight * bernoulli2(position / n) * (1 + excess[k]);
+      // Adds the stride modulo n without a branch: the sign bit says whether to give n back.
       position += stride - n;
       position += (position >> 31) & n;
     }

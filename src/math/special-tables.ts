@@ -49,6 +49,7 @@ export function float64Tables(): Tables {
     vectors: { rootOfTwo: Float64Array.from({ length: 256 }, (_, k) => 2 ** (k / 256)) },
     quads: {
       arctangentRatio: equalPieces((x) => Math.atan(x) / x),
+      // The variable is t = 1 / (1 + 0.3 x), as in shaders/special/float64/normal.wgsl.
       normalTail: equalPieces((t) => scaledTail((1 / t - 1) / 0.3) / t),
       normalPiece: normalPieces(),
     },

@@ -1,7 +1,7 @@
 /** Finds what a method leaves open: lattice vectors, drifts, directions and allocations. */
 import { findPeak, type Peak } from '../../estimators/peak.ts';
 import { allocate, optimalShares } from '../../estimators/strata.ts';
-import { across, maySplit, mixtureOf, waysOf } from '../../estimators/ways.ts';
+import { maySplit, mixtureOf, waysOf, withoutPreintegrated } from '../../estimators/ways.ts';
 import { orthonormalize } from '../../math/matrix.ts';
 import { giveWay, mapInSteps, paced } from '../../math/pace.ts';
 import { remembered } from '../../math/recent.ts';
@@ -95,7 +95,9 @@ async function tuneBrownian(
     if (reason) delete plan.settings.preintegrate;
     else plan.tuning.loadings = loadings;
     if (!reason && ways.length > 1)
-      plan.tuning.drifts = await paced(across(mixtureOf(ways, true), peak.gradient, loadings), { signal });
+      plan.tuning.drifts = await paced(withoutPreintegrated(mixtureOf(ways, true), peak.gradient, loadings), {
+        signal,
+      });
   }
   if (plan.tuning.drifts && ways.length > 1)
     notes.push(`The samples follow a mixture of drifts, for ${ways.length} ways into the money.`);
