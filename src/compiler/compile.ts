@@ -3,7 +3,7 @@ import { Recent } from '../math/recent.ts';
 import { differentiate } from './derive/differentiate.ts';
 import { lower } from './lower/lower.ts';
 import { contentsOf, NumberLayout } from './numbers.ts';
-import { walk, type Block, type Table } from './program/program.ts';
+import { walk, type Block } from './program/program.ts';
 import { prune } from './program/prune.ts';
 import { simplify, type Inline } from './program/simplify.ts';
 import { splitArrays } from './program/split-arrays.ts';
@@ -43,7 +43,8 @@ const isEager = (parts: ShaderPart[]): boolean => parts.some(({ unrollsEagerly }
 const inputsOf = (parts: ShaderPart[]): string[] => [...new Set(parts.flatMap(({ inputs }) => inputs ?? []))];
 
 /** Everything about some parts that their code depends on. */
-function structureOf(parts: ShaderPart[], tables: Table[], entries: string[]): string {
+function structureOf(parts: ShaderPart[], contents: ReturnType<typeof contentsOf>, entries: string[]): string {
+  const tables = contents.map(([table]) => table);
   const own = parts.map(({ files, code, constants, carried, inputs, buffers, rename }) => [
     files,
     code,
@@ -119,19 +120,11 @@ const recentWgsl = new Recent<Omit<CompiledWgsl, 'numbers'> & { layout: NumberLa
 export function toWgsl(given: ShaderPart[], entries: string[], { software = false } = {}): CompiledWgsl {
   const parts = [...atPrecision(given, 'float32'), specialFunctions('float32')];
   const contents = contentsOf(parts);
-  const { layout, ...compiled } = recentWgsl.get(
-    software +
-      structureOf(
-        parts,
-        contents.map(([table]) => table),
-        entries,
-      ),
-    () => {
-      const { programs, ...rest } = finishedPrograms(parts, 'float32', entries);
-      const layout = new NumberLayout(programs, 'float32');
-      return { codes: programs.map((program) => emitWgsl(program, layout, software)), layout, ...rest };
-    },
-  );
+  const { layout, ...compiled } = recentWgsl.get(software + structureOf(parts, contents, entries), () => {
+    const { programs, ...rest } = finishedPrograms(parts, 'float32', entries);
+    const layout = new NumberLayout(programs, 'float32');
+    return { codes: programs.map((program) => emitWgsl(program, layout, software)), layout, ...rest };
+  });
   return { ...compiled, numbers: layout.pack(contents, ({ kind }) => (kind === 'quads' ? 16 : 4)) };
 }
 
@@ -141,26 +134,19 @@ let modulesMade = 0;
 export function toWasm(given: ShaderPart[], entries: string[]): Executable {
   const parts = [...atPrecision(given, 'float64'), specialFunctions('float64')];
   const contents = contentsOf(parts);
-  const { layout, ...executable } = recentWasm.get(
-    structureOf(
-      parts,
-      contents.map(([table]) => table),
-      entries,
-    ),
-    () => {
-      const { programs, keptSlopes } = finishedPrograms(parts, 'float64', entries);
-      const layout = new NumberLayout(programs, 'float64');
-      let length = 0;
-      walk(programs.flat(), () => length++);
-      const signature = {
-        gang: length > GANG.longProgram ? GANG.long : GANG.usual,
-        inputs: inputsOf(parts),
-        storages: [...new Set(entriesOf(parts, 'buffers').map(([, { storage }]) => storage))],
-      };
-      const module = emitWasm(Object.fromEntries(entries.map((entry, at) => [entry, programs[at]])), layout, signature);
-      return { key: `${modulesMade++}`, module, layout, keptSlopes, ...signature };
-    },
-  );
+  const { layout, ...executable } = recentWasm.get(structureOf(parts, contents, entries), () => {
+    const { programs, keptSlopes } = finishedPrograms(parts, 'float64', entries);
+    const layout = new NumberLayout(programs, 'float64');
+    let length = 0;
+    walk(programs.flat(), () => length++);
+    const signature = {
+      gang: length > GANG.longProgram ? GANG.long : GANG.usual,
+      inputs: inputsOf(parts),
+      storages: [...new Set(entriesOf(parts, 'buffers').map(([, { storage }]) => storage))],
+    };
+    const module = emitWasm(Object.fromEntries(entries.map((entry, at) => [entry, programs[at]])), layout, signature);
+    return { key: `${modulesMade++}`, module, layout, keptSlopes, ...signature };
+  });
   return { ...executable, numbers: layout.pack(contents, () => 1) };
 }
 

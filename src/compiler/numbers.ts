@@ -8,7 +8,9 @@ function movingOf(slopes: Float64Array, period: number, { kind }: Table): Table[
   const moves = new Uint8Array(period);
   const indexOf = (at: number): number => (kind === 'quads' ? at >> 2 : at);
   // A lone number that has a slope at all is taken to move, so that the slope may pass through 0.
-  slopes.forEach((slope, at) => (slope !== 0 || slopes.length === 1) && (moves[indexOf(at) % period] = 1));
+  slopes.forEach((slope, at) => {
+    if (slope !== 0 || slopes.length === 1) moves[indexOf(at) % period] = 1;
+  });
   return { period, residues: [...moves.keys()].filter((residue) => moves[residue]) };
 }
 
@@ -60,8 +62,8 @@ export class NumberLayout {
     walk(programs.flat(), (instruction) => {
       if (instruction.kind !== 'read' || this.places.has(instruction.table.name)) return;
       const { table } = instruction;
-      const size = isMovable(table) ? 1 : this.#wordsOf(table);
-      this.places.set(table.name, this.reserve(size * (isMovable(table) ? 1 : table.length), size));
+      const words = this.#wordsOf(table);
+      this.places.set(table.name, isMovable(table) ? this.reserve(1, 1) : this.reserve(words * table.length, words));
     });
   }
 

@@ -83,7 +83,7 @@ class Checker {
     if (this.parameters.has(name)) this.refuse({ at }, `${quoted(name)} is already a parameter`);
     // The most lenient scope, so that a mistake is found even in a definition that is never used.
     const made = new Map([['soFar ', this.value(value, 'soFar')]]);
-    this.definitions.set(name, { value, end: lastPosition(value), made });
+    this.definitions.set(name, { value, end: lastTokenAt(value), made });
   }
 
   value(expression: Expression, scope: Scope): number {
@@ -148,8 +148,9 @@ class Checker {
   private settle(register: number, scope: Scope): number {
     if (scope !== 'end') return register;
     const { program } = this;
-    return (program.states.find(({ next }) => next === register) ?? program.carry(`last ${register}`, () => register))
-      .read;
+    const state =
+      program.states.find(({ next }) => next === register) ?? program.carry(`last ${register}`, () => register);
+    return state.read;
   }
 
   private aggregate(expression: Expression & { name: string }, name: string, operands: number[], scope: Scope): number {
@@ -171,7 +172,7 @@ class Checker {
     return this.settle(aggregates.get(name)!.make(this.program, operands, this.position), scope);
   }
 
-  private count(call: Call, [fewest, most]: Builtin['takes']): void {
+  private checkOperandCount(call: Call, [fewest, most]: Builtin['takes']): void {
     const given = call.operands.length;
     if (given >= fewest && given <= most) return;
     const wanted = fewest === most ? `${fewest}` : most === Infinity ? `${fewest} or more` : `${fewest} or ${most}`;
@@ -181,7 +182,7 @@ class Checker {
   }
 
   private on(call: Call, scope: Scope): number {
-    this.count(call, [2, 2]);
+    this.checkOperandCount(call, [2, 2]);
     const [[named, inside], outer] = [call.operands, this.schedule];
     const names = [...(this.vocabulary.schedules?.keys() ?? [])].filter(Boolean);
     if (named.kind !== 'name' || !names.includes(named.name)) {
@@ -202,7 +203,7 @@ class Checker {
   }
 
   private until(call: Call, scope: Scope): number {
-    this.count(call, [1, 1]);
+    this.checkOperandCount(call, [1, 1]);
     return scope === 'today' ? this.program.number(1) : this.settle(this.unstopped(call.operands[0]), scope);
   }
 
@@ -210,7 +211,7 @@ class Checker {
   private pay(call: Call, scope: Scope): number {
     const { program, vocabulary } = this;
     if (vocabulary.carry === undefined) this.refuse(call, 'pay is for the payoff of an option');
-    this.count(call, [1, 2]);
+    this.checkOperandCount(call, [1, 2]);
     const [amount, stop] = call.operands;
     const carried = program.apply('multiply', this.value(amount, 'soFar'), program.input(vocabulary.carry));
     const paid = stop ? program.apply('choose', this.unstopped(stop), carried, program.number(0)) : carried;
@@ -227,14 +228,14 @@ class Checker {
     const { program } = this;
     const inner = scope === 'soFar' ? 'soFar' : 'step';
     if (name === 'soFar') {
-      this.count(call, [1, 1]);
+      this.checkOperandCount(call, [1, 1]);
       return this.settle(this.value(operands[0], scope === 'today' ? scope : 'soFar'), scope);
     }
     if (name === 'on') return this.on(call, scope);
     if (name === 'until') return this.until(call, scope);
     if (name === 'pay') return this.pay(call, scope);
     if (name === 'previous') {
-      this.count(call, [1, 2]);
+      this.checkOperandCount(call, [1, 2]);
       if (scope === 'today')
         this.refuse(call, 'reaches back before the start; give the outer previous a second operand');
       const value = this.value(operands[0], inner);
@@ -244,7 +245,7 @@ class Checker {
     }
     const builtin = functions.get(name) ?? aggregates.get(name);
     if (!builtin) this.refuse(call, `${quoted(name)} is not a function; ${suggestion(name, FUNCTION_NAMES)}`);
-    this.count(call, builtin.takes);
+    this.checkOperandCount(call, builtin.takes);
     const values = operands.map((operand) => this.value(operand, aggregates.has(name) ? inner : scope));
     if (aggregates.has(name)) return this.aggregate(call, name, values, scope);
     const exponent = name === '^' && operands[1].kind === 'number' ? operands[1].value : 0;
@@ -255,8 +256,8 @@ class Checker {
   }
 }
 
-function lastPosition(expression: Expression): number {
-  return expression.kind === 'call' ? lastPosition(expression.operands.at(-1)!) : expression.at;
+function lastTokenAt(expression: Expression): number {
+  return expression.kind === 'call' ? lastTokenAt(expression.operands.at(-1)!) : expression.at;
 }
 
 /** Throws a `ScenarioError` for the field `formula` that points at the character. `outputs` names some definitions. */

@@ -32,7 +32,11 @@ export class ProgramBuilder {
   gate?: number;
 
   private add(key: string, make: (register: number) => Instruction): number {
-    if (!this.known.has(key)) this.known.set(key, this.instructions.push(make(this.instructions.length)) - 1);
+    if (!this.known.has(key)) {
+      const register = this.instructions.length;
+      this.instructions.push(make(register));
+      this.known.set(key, register);
+    }
     return this.known.get(key)!;
   }
 

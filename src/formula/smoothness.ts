@@ -4,19 +4,24 @@ import type { Instruction, Program } from './program.ts';
 
 /** What may be true of a value, as bits. */
 export const Trait = {
-  /** It depends on the market; and does so other than through decisions. */
+  /** It depends on the market. */
   moves: 1,
+  /** It does so other than through decisions, so it is not flat between its jumps. */
   glides: 2,
   /** It reads today's spots, or the rate, other than through the prices to come. */
   spot: 4,
   rate: 8,
-  /** It may touch 0; and may stay there or go below. */
+  /** It may touch 0. */
   zero: 16,
+  /** It may stay at 0, or go below. */
   negative: 32,
+  /** It may have no value yet, as `at` has none before its date. */
   missing: 64,
 } as const;
 export const OF_MARKET = Trait.moves | Trait.glides;
 const ANY_SIGN = Trait.zero | Trait.negative;
+/** The traits of a sum of prices that may be short as well as long. */
+export const OF_SPREAD = OF_MARKET | ANY_SIGN;
 
 type Operation = Extract<Instruction, { kind: 'operation' }>;
 export type Leaf = Extract<Instruction, { kind: 'number' | 'input' }>;
@@ -109,6 +114,3 @@ export function smoothnessOf(program: Program, traitsOf: (leaf: Leaf) => number,
   const result = program.results.reduce((all, register) => all | traits.get(register)!, 0);
   return { ...found, reads: (['spot', 'rate'] as const).filter((name) => result & Trait[name]) };
 }
-
-/** The traits of a sum of prices that may be short as well as long. */
-export const OF_SPREAD = OF_MARKET | ANY_SIGN;

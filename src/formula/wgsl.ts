@@ -23,7 +23,8 @@ export function formulaShader(
   const expression = (instruction: Instruction): string => {
     switch (instruction.kind) {
       case 'number':
-        return `formulaNumber(${formulaNumber.push(instruction.value) - 1}u)`;
+        formulaNumber.push(instruction.value);
+        return `formulaNumber(${formulaNumber.length - 1}u)`;
       case 'input':
         return instruction.input === 0 ? 'f32(step + 1u)' : inputs[instruction.input];
       case 'state':

@@ -96,7 +96,7 @@ export function findActivity(program: Block, asking: string, slopesOf: (table: T
       for (const [direction, table] of slopesOf(one.table))
         if (mayMove(table, one.operands[0])) mark(moves, one, direction);
     } else if (one.kind === 'operation' || one.kind === 'call') {
-      one.operands.forEach((operand, at) => isFlat(one, at) || flow(operand, one));
+      for (const [at, operand] of one.operands.entries()) if (!isFlat(one, at)) flow(operand, one);
     }
   });
   spread(moves, forward);

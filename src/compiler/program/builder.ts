@@ -58,7 +58,8 @@ export class Builder {
   /** The block of the instructions that `fill` adds. */
   nested(fill: () => void): Block {
     const outer = this.block;
-    const inner = (this.block = []);
+    const inner: Block = [];
+    this.block = inner;
     fill();
     this.block = outer;
     return inner;

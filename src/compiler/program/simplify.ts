@@ -30,6 +30,14 @@ export type Inline = (name: string) => boolean;
 
 const noCopies = (): Copies => ({ values: new Map(), variables: new Map() });
 
+/** What tells a value from others of its kind that have the same type and operands. */
+function detailOf(value: Value): string | number {
+  if (value.kind === 'operation') return value.name;
+  if (value.kind === 'call') return value.routine.name;
+  if (value.kind === 'read') return value.table.name;
+  return value.kind === 'component' ? value.index : '';
+}
+
 class Simplifier extends Builder {
   readonly #inline: Inline;
   readonly #numbers = new Map<object, number>();
@@ -54,20 +62,7 @@ class Simplifier extends Builder {
     const value: Instruction = added;
     if (!('type' in value) || value.kind === 'get') return super.add(added);
     const { kind, type, operands } = value;
-    const detail =
-      kind === 'call'
-        ? value.routine.name
-        : kind === 'read'
-          ? value.table.name
-          : kind === 'component'
-            ? value.index
-            : '';
-    const key = [
-      kind === 'operation' ? value.name : kind,
-      detail,
-      type,
-      ...operands.map((one) => this.#key(one)),
-    ].join();
+    const key = [kind, detailOf(value), type, ...operands.map((one) => this.#key(one))].join();
     const earlier = this.#made.findLast((values) => values.has(key))?.get(key);
     if (earlier) return earlier as Added;
     this.#made.at(-1)!.set(key, value);
@@ -140,7 +135,8 @@ class Simplifier extends Builder {
       case 'set':
         return this.#set(copies.variables.get(effect.variable) ?? effect.variable, operands);
       case 'break':
-        return void (condition !== 0 && this.add({ ...effect, operands }));
+        if (condition !== 0) this.add({ ...effect, operands });
+        return;
       case 'loop':
         this.#forgetWhatChanges(effect, copies);
         return void this.add({ ...effect, body: this.#inner(effect.body, copies) });

@@ -67,10 +67,8 @@ class Emitter {
     const { name, type, operands } = value;
     const from = operands[0].type;
     const varies = gang.varies(value);
-    const scalar =
-      name === 'convert' && from !== 'f32' && type.endsWith('32') && type !== 'f32'
-        ? (a: Code) => a
-        : SCALAR[from][name];
+    const keepsBits = name === 'convert' && from !== 'f32' && (type === 'u32' || type === 'i32');
+    const scalar = keepsBits ? (a: Code) => a : SCALAR[from][name];
     if (scalar && !varies) return [scalar(...operands.map((operand) => gang.shared(operand)))];
     const groups = varies ? gang.groups : 1;
     const shift = (name === '<<' || name === '>>') && !gang.varies(operands[1]) ? gang.shared(operands[1]) : undefined;

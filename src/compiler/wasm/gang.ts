@@ -68,7 +68,8 @@ export class Gang {
   /** The code of one instruction, after the loads of the constants that it uses. */
   instruction(emit: () => Code): Code {
     const outer = this.#current;
-    const own = (this.#current = { constants: new Map(), loads: [], temporaries: [] } as Current);
+    const own: Current = { constants: new Map(), loads: [], temporaries: [] };
+    this.#current = own;
     const code = emit();
     this.#current = outer;
     for (const owner of own.temporaries) this.release(owner);

@@ -49,6 +49,7 @@ export function blend(ifFalse: Vectors, ifTrue: Vectors, mask: Vectors): Vectors
 
 /** Doubles from 2^52 on count in their lower word, so this converts whole numbers below 2^32 either way. */
 const WHOLE = 2 ** 52;
+const HIGH_WORD_OF_WHOLE = 0x43300000;
 
 export function wholeToWords(whole: Vectors, constants: Constants): Vectors {
   return lowWords(whole.map((pair) => f64x2.add(pair, constants.all('f32', WHOLE))));
@@ -57,7 +58,7 @@ export function wholeToWords(whole: Vectors, constants: Constants): Vectors {
 export function toDoubles(words: Vectors, type: Type, constants: Constants): Vectors {
   if (type === 'i32')
     return words.flatMap((four) => [four, i32x4.shuffle([2, 3, 2, 3], four)].map((two) => f64x2.convertLowS(two)));
-  const exponents = words.map(() => constants.all('u32', 0x43300000));
+  const exponents = words.map(() => constants.all('u32', HIGH_WORD_OF_WHOLE));
   return joined(words, exponents).map((pair) => f64x2.sub(pair, constants.all('f32', WHOLE)));
 }
 

@@ -22,8 +22,8 @@ export interface Uniformity {
 
 /**
  * For each variable, the branches and loops that hold all its gets. A lane that is switched off there never looks at
- * the variable again, so a `set` need not spare it. That
- * keeps the counter of a loop uniform when the lanes leave at different times.
+ * the variable again, so a `set` need not spare it. That keeps the counter of a loop uniform when the lanes leave at
+ * different times.
  */
 function findReaders(program: Block): Map<Variable, Effect[]> {
   const depths = new Map<Variable, number>();
