@@ -1,7 +1,7 @@
 // import copulas/tail-strata
 // The samples of src/copulas/tail-source.ts. The last edge, 2^32, is stored as 0, so differences wrap to the right width.
 
-// index 2^32 / samples
+// Where a sample's slice of the first coordinate starts: index x 2^32 / samples.
 fn leadSliceStart(index: u32) -> u32 {
   return index * leadSlice + multiplyHigh(index, leadSliceFraction);
 }

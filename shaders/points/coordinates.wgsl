@@ -1,5 +1,9 @@
 // import points/keys
 
+// A point set defines `pointToken(index)`, which holds what all the coordinates of a point share, and
+// `pointCoordinate(token, axis, dimension)`. The axis is the set's own, which starts again in each block of a Latin
+// supercube. The dimension is the sample's, and picks the randomization.
+
 var<private> setIndex: u32;
 var<private> setToken: vec4u;
 var<private> paddingKey: vec4u;

@@ -1,4 +1,5 @@
 /** The same dependence in other terms: by a family's parameter, by Kendall's tau or by Spearman's rho. */
+import { memoized } from '../math/recent.ts';
 import { significant } from '../math/significant.ts';
 import { pairSpearman } from './copula.ts';
 import type { Pairwise } from './elliptical.ts';
@@ -11,13 +12,11 @@ type Parameters = { type: string } & Record<string, unknown>;
  * valid as a whole.
  */
 export function converted(copula: Parameters, from: string, to: string): Pairwise {
-  const known = new Map<number, number>();
-  const convert = (entry: number): number => {
+  const convert = memoized((entry) => {
     const pair = copulas.setUp({ ...copula, [from]: entry } as never, 2);
     const value = to === 'tau' ? pair.tau(0, 1) : to === 'spearman' ? pairSpearman(pair) : pair.parameters[to];
     return significant(value as number, 12);
-  };
-  const once = (entry: number): number => known.get(entry) ?? known.set(entry, convert(entry)).get(entry)!;
+  });
   const values = copula[from] as Pairwise;
-  return Array.isArray(values) ? values.map((row) => row.map(once)) : once(values);
+  return Array.isArray(values) ? values.map((row) => row.map(convert)) : convert(values);
 }

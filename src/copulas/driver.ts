@@ -31,7 +31,7 @@ export interface DriverOptions extends CopulaPath {
   outcomesOf?(pilot: Awaited<ReturnType<Pilot>>): Outcome[];
 }
 
-function describe({ copulas, steps, titles }: DriverOptions, { led, kind }: Choice, { sampler }: Settings): string {
+function samplingNote({ copulas, steps, titles }: DriverOptions, { led, kind }: Choice, { sampler }: Settings): string {
   const where = `${titles ? ` of ${titles[led]}` : ''}${steps > 1 ? ' in one step of each path' : ''}`;
   const rest =
     sampler === 'frailty' && copulas[led].samplers.includes(sampler) ? 'through the frailty' : 'conditionally';
@@ -56,7 +56,7 @@ async function tune(
   if (settings.allocation === 'proportional' && !settings.importance) {
     const { edges } = ownStrata(choices[0]) ?? ladder(DEEPEST_OCTAVE);
     const tuning: TailTuning = { ...choices[0], strata: { edges, shares: edges } };
-    return { tuning, notes: [`${describe(options, choices[0], settings)}.`] };
+    return { tuning, notes: [`${samplingNote(options, choices[0], settings)}.`] };
   }
 
   let spent = 0;
@@ -83,7 +83,7 @@ async function tune(
   return {
     tuning: { ...choice, strata: settings.lhsd ? smoothed(allocated) : allocated } satisfies TailTuning,
     notes: [
-      `${describe(options, choice, settings)}; ${tuned} from ${spent} pilot samples.`,
+      `${samplingNote(options, choice, settings)}; ${tuned} from ${spent} pilot samples.`,
       ...pilotWarnings(outcomes, allocated, samples),
     ],
   };

@@ -15,6 +15,7 @@ export const gaussian = defineCopula({
   setUp(given, dimension) {
     const { correlation, correlations, tau, spearman, mixing, cdf } = elliptical(given, dimension);
     const taus = Array.from({ length: dimension }, (_, i) => Array.from({ length: i }, (_, j) => tau(i, j))).flat();
+    // A negative pair fails the conditions. Otherwise they are known to hold only for a pair, or for independence.
     const known = dimension === 2 || taus.every((value) => value === 0) || undefined;
     return {
       dimension,

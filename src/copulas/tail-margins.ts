@@ -10,7 +10,7 @@ import { memoized } from '../math/recent.ts';
 import { chanceOfAllBelow, type Lead } from './tail-lead.ts';
 
 /** The density of the sampling law is `base` for the lowest leads, and rises at the score of each threshold. */
-export interface Steps {
+export interface LeadDensity {
   base: number;
   rises: { score: number; by: number }[];
 }
@@ -34,7 +34,7 @@ export function mixture(shares: number[], laws: Masses[]): Masses {
 /** From `bothBelow(u, level)`: the chance that the coordinate is at most u, and the lead at most that threshold. */
 function fromDistribution(
   knots: Float64Array,
-  { base, rises }: Steps,
+  { base, rises }: LeadDensity,
   bothBelow: (u: number, level: number) => number,
 ): Masses {
   const levels = rises.map(({ score }) => normalCdf(score));
@@ -49,7 +49,12 @@ const NEARLY_ONE = 0.9;
 const PIECES = 16;
 
 /** Given one variable of an elliptical pair, the other is normal, or a t with one more degree of freedom. */
-function fromCorrelation(knots: Float64Array, { base, rises }: Steps, correlation: number, degrees?: number): Masses {
+function fromCorrelation(
+  knots: Float64Array,
+  { base, rises }: LeadDensity,
+  correlation: number,
+  degrees?: number,
+): Masses {
   const valueOf = (score: number): number => (degrees ? studentOfScore(score, degrees) : score);
   const edges = rises.map(({ score }) => valueOf(score));
   const scoreOf = degrees ? studentScore(degrees + 1) : Number;
@@ -72,13 +77,19 @@ function fromCorrelation(knots: Float64Array, { base, rises }: Steps, correlatio
 }
 
 /** The law of each coordinate. Coordinates that have the same law share one array. The knots include the thresholds. */
-export function samplingMargins({ kind, copula, direction }: Lead, steps: Steps, knots: Float64Array): Masses[] {
+export function samplingMargins(
+  { kind, copula, direction }: Lead,
+  density: LeadDensity,
+  knots: Float64Array,
+): Masses[] {
   const { dimension, elliptical, flipped } = copula;
   const forAll = (masses: Masses): Masses[] => new Array<Masses>(dimension).fill(masses);
   if (kind === 'largest') {
     const allBelow = memoized((level) => chanceOfAllBelow(copula, level));
     return forAll(
-      fromDistribution(knots, steps, (u, level) => (u < level ? chanceOfAllBelow(copula, level, u) : allBelow(level))),
+      fromDistribution(knots, density, (u, level) =>
+        u < level ? chanceOfAllBelow(copula, level, u) : allBelow(level),
+      ),
     );
   }
   if (!elliptical) {
@@ -87,7 +98,7 @@ export function samplingMargins({ kind, copula, direction }: Lead, steps: Steps,
     const free = kinds.map(() => 1);
     const lawOf = memoized((i) => {
       const ledBy = memoized((j) =>
-        fromDistribution(knots, steps, j === i ? Math.min : (u, level) => copula.cdf(free.with(i, u).with(j, level))),
+        fromDistribution(knots, density, j === i ? Math.min : (u, level) => copula.cdf(free.with(i, u).with(j, level))),
       );
       const leads = kinds.map((own, j) => (j === i ? i : kinds.findIndex((other, k) => other === own && k !== i)));
       return mixture(
@@ -98,7 +109,7 @@ export function samplingMargins({ kind, copula, direction }: Lead, steps: Steps,
     return kinds.map((own) => lawOf(kinds.indexOf(own)));
   }
   const correlations = elliptical.correlations();
-  const given = memoized((correlation) => fromCorrelation(knots, steps, correlation, elliptical.degrees));
+  const given = memoized((correlation) => fromCorrelation(knots, density, correlation, elliptical.degrees));
   if (kind === 'any')
     return correlations.map((row) =>
       mixture(

@@ -7,7 +7,7 @@ import { sum } from '../math/matrix.ts';
 import { Recent } from '../math/recent.ts';
 import { SCORE_LIMIT, scoreOfTail } from '../math/scores.ts';
 import type { Lead } from './tail-lead.ts';
-import { mixture, ownMasses, samplingMargins, type Steps } from './tail-margins.ts';
+import { mixture, ownMasses, samplingMargins, type LeadDensity } from './tail-margins.ts';
 import { MOST_STRATA } from './tail-strata.ts';
 
 /** Cells of 1/16 in the score, in each of which a parabola stands for the quantile. */
@@ -16,7 +16,7 @@ const EVEN_CELLS = 256;
 const ROOM = EVEN_CELLS + MOST_STRATA;
 
 /** The ends and middles of the cells. A margin has a kink at each threshold. */
-function knotsFor({ rises }: Steps): Float64Array {
+function knotsFor({ rises }: LeadDensity): Float64Array {
   const even = Array.from({ length: EVEN_CELLS + 1 }, (_, i) => SCORE_LIMIT * ((2 * i) / EVEN_CELLS - 1));
   const ends = Float64Array.from(new Set([...even, ...rises.map(({ score }) => score)])).sort();
   return Float64Array.from({ length: 2 * ends.length - 1 }, (_, i) => (ends[i >> 1] + ends[(i + 1) >> 1]) / 2);
@@ -46,9 +46,9 @@ function bendsOf(scores: number[]): number[] {
   });
 }
 
-function quantileTables(lead: Lead, steps: Steps, stepCount: number): ShaderPart {
-  const knots = knotsFor(steps);
-  const margins = samplingMargins(lead, steps, knots);
+function quantileTables(lead: Lead, density: LeadDensity, stepCount: number): ShaderPart {
+  const knots = knotsFor(density);
+  const margins = samplingMargins(lead, density, knots);
   const distinct = [...new Set(margins)];
   // Only one step of a path is drawn from the tail.
   const scores = distinct.map((masses) => scoresOf(mixture([1, stepCount - 1], [masses, ownMasses(knots)])));
@@ -67,13 +67,13 @@ function quantileTables(lead: Lead, steps: Steps, stepCount: number): ShaderPart
 const recentTables = new Recent<ShaderPart>(4);
 
 /** Defines `fn driftStep(step: u32)` and `fn driftFinish()`, for a kernel that has the lead's strata. */
-export function tailRanksPart(lead: Lead, steps: Steps, stepCount: number): ShaderPart {
+export function tailRanksPart(lead: Lead, density: LeadDensity, stepCount: number): ShaderPart {
   const { kind, copula, direction } = lead;
   const along = kind === 'direction';
   // Two copulas can have the same parameters, so one value of a pair's distribution function tells their families apart.
   const family = copula.elliptical ? 'elliptical' : copula.cdf(direction.map((_, i) => (i < 2 ? 0.9 : 1)));
-  const key = JSON.stringify([kind, family, copula.parameters, copula.flipped, direction, steps, stepCount]);
-  const { integers, tables } = recentTables.get(key, () => quantileTables(lead, steps, stepCount));
+  const key = JSON.stringify([kind, family, copula.parameters, copula.flipped, direction, density, stepCount]);
+  const { integers, tables } = recentTables.get(key, () => quantileTables(lead, density, stepCount));
   return {
     files: ['copulas/tail-ranks'],
     constants: { LAW_ROOM: ROOM, LAW_ALONG: along },

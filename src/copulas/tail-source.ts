@@ -47,8 +47,10 @@ export function tailSource(path: CopulaPath, settings: Settings, samples: number
   const others = Object.entries(copulas).flatMap(([name, member]) => {
     const start = width;
     width += member.dimension;
-    if (name === tuning.led) offset = start;
-    if (name === tuning.led) return [];
+    if (name === tuning.led) {
+      offset = start;
+      return [];
+    }
     const other = { name, block: samplerBlock(member, settings.sampler), first: stride, offset: start };
     stride += other.block.dimensions;
     return [other];
@@ -60,6 +62,7 @@ export function tailSource(path: CopulaPath, settings: Settings, samples: number
   const scores = edges.slice(1, -1).map((edge) => thresholdScore(lead, edge / CELLS));
   const room = ratios.length > LADDER_STRATA || settings.lhsd ? MOST_STRATA : LADDER_STRATA;
   const padded = (list: number[]): number[] => Array.from({ length: room + 1 }, (_, k) => list[k] ?? 0);
+  // Each group of this many samples shares one slice of the first coordinate. With 0, that is not sliced.
   const groupSize = tuning.pilot ? 1 : settings.stratify ? Math.ceil(samples / (settings.strata ?? samples)) : 0;
   const slice = CELLS / samples;
   const calls = others.map((other) => `  ${other.name}Sample(first + ${other.first}u);\n`);

@@ -115,7 +115,11 @@ export function smoothed({ edges, shares }: TailStrata): TailStrata {
   const masses = [...starts.values()].map((logDensity, k) => Math.exp(logDensity) * (fine[k + 1] - fine[k]));
   const scale = (CELLS - masses.length) / sum(masses);
   let total = 0;
-  return { edges: fine, shares: [0, ...masses.map((mass, k) => Math.round((total += mass) * scale) + k + 1)] };
+  const fineShares = masses.map((mass, k) => {
+    total += mass;
+    return Math.round(total * scale) + k + 1;
+  });
+  return { edges: fine, shares: [0, ...fineShares] };
 }
 
 /** A stratum with fewer nonzero values than this has barely been seen. */

@@ -15,11 +15,9 @@ export function lineAt(xs: number[], ys: number[], x: number): number {
     if (xs[middle] < x) low = middle;
     else high = middle;
   }
-  return x <= xs[low]
-    ? ys[low]
-    : x >= xs[high]
-      ? ys[high]
-      : ys[low] + ((ys[high] - ys[low]) * (x - xs[low])) / (xs[high] - xs[low]);
+  if (x <= xs[low]) return ys[low];
+  if (x >= xs[high]) return ys[high];
+  return ys[low] + ((ys[high] - ys[low]) * (x - xs[low])) / (xs[high] - xs[low]);
 }
 
 export function meanOf({ scores, values }: Knots): number {

@@ -1,4 +1,3 @@
-/** A margin under its terms. */
 import { knotsOf, quantileOf } from './quantile.ts';
 import { mapped, meanOf, type Knots } from './knots.ts';
 import type { Margin, PowerTail } from './margin.ts';
@@ -51,6 +50,7 @@ function layerMean(type: string, margin: Margin, terms: Terms): number {
     const knots = knotsOf(type, margin, density);
     return meanOf(underTerms(knots, terms)) + (slope && slope * (margin.mean - meanOf(knots)));
   });
+  // Richardson's extrapolation: twice the knots leave a quarter of the error.
   return fine + (fine - coarse) / 3;
 }
 

@@ -31,10 +31,8 @@ export function quantileOf(type: string, margin: Margin): (score: number) => num
 export function knotsOf(type: string, margin: Margin, density: number): Knots {
   if (margin.knots) return margin.knots;
   const scores = Array.from({ length: 2 * SCORE_LIMIT * density + 1 }, (_, at) => at / density - SCORE_LIMIT);
+  const values = Array.from(quantilesOf(type, margin)(scores));
   // Where a quantile levels off, rounding may make it fall.
-  let highest = -Infinity;
-  return {
-    scores,
-    values: Array.from(quantilesOf(type, margin)(scores), (value) => (highest = Math.max(highest, value))),
-  };
+  for (let at = 1; at < values.length; at++) values[at] = Math.max(values[at - 1], values[at]);
+  return { scores, values };
 }

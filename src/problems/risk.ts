@@ -66,6 +66,7 @@ export const risk = defineProblem({
     );
     const driver = portfolioDriver(copula, {
       steps: 1,
+      // How far each risk rises into its tail. One that is still flat there, as a rare default is, is read further out.
       direction: () => portfolios[0].risks.map(({ at, mean }) => at(2.5) - at(0) || at(5) - mean),
       outcomesOf: (pilot) =>
         outcomesOf(

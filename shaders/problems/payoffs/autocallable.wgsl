@@ -1,12 +1,10 @@
-// Performances and levels are logarithms. What `note` keeps:
-// 1 once it is called; the coupons missed from today on, less those paid; the chance that the knock-in is hit from today on;
-const ENDED = 0u;
-const MISSED = 1u;
-const KNOCKED = 2u;
-// its discounted payments; the number of the fixing that called it, from 1; and the worst performance.
-const PAID = 3u;
-const CALLED_AT = 4u;
-const WORST = 5u;
+// Performances and levels are logarithms. These are the places in `note`:
+const ENDED = 0u; // 1 once it is called
+const MISSED = 1u; // the coupons missed from today on, less those paid
+const KNOCKED = 2u; // the chance that the knock-in is hit from today on
+const PAID = 3u; // its discounted payments
+const CALLED_AT = 4u; // the number of the fixing that called it, from 1
+const WORST = 5u; // the worst performance
 
 // Today's decisions are those of the market as it is quoted.
 fn noteWorst(date: u32) -> f32 {

@@ -97,8 +97,8 @@ function* refined(
     const window = { ...fine, ...thinned(fine, (size) => TOLERANCE.knots * scaleAt(size)) };
     const { moves, worst } = movesOf(window, coarse, scaleAt);
     // Two grids that both blur the total may not even reach the same sizes, so their moves show nothing.
-    const areAlike = fine.values.length > 0 && coarse.values.length > 0;
-    const isSharp = fine.blur <= (areAlike ? BLUR.measured * (body + pastMedian) : BLUR.harmless * body);
+    const areComparable = fine.values.length > 0 && coarse.values.length > 0;
+    const isSharp = fine.blur <= (areComparable ? BLUR.measured * (body + pastMedian) : BLUR.harmless * body);
     if ((isSharp && worst <= TOLERANCE.grid * Math.max(cells / CELLS.usual, 1)) || cells >= CELLS.most)
       return { window, moves };
     coarse = fine;

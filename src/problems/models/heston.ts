@@ -35,7 +35,7 @@ const varianceFields = {
   }),
 };
 
-/** The usual steps: at least this many in all, and this many a year for each unit of xi, and of half of kappa. */
+/** The usual steps are at least `inAll`, and a year has `aYear` times the largest of 1, xi and kappa / 2. */
 const USUAL_STEPS = { inAll: 16, aYear: 8 };
 /** Each unit of xi past 1 counts this many times. With fewer steps the longer ones err too erratically to measure by. */
 const WILD_XI = 8;

@@ -18,8 +18,9 @@ import { defineModel, type Model } from './model.ts';
 import { stepsPerYearField, timeGrid } from './time-grid.ts';
 
 /**
- * A smile's shape grows with the root of its time, so the steps are short enough for `toExpiry` of them to reach the next
- * expiry. Vega needs more, because moving one quote bends the volatility sharply. A slice also takes `forSteepness` times the square of its steepness, up to `most`.
+ * A smile's shape grows with the root of its time, so the steps are short enough for `toExpiry` of them to reach the
+ * next expiry. Vega needs more, because moving one quote bends the volatility sharply. A slice also takes
+ * `forSteepness` times the square of its steepness, up to `most`.
  */
 const USUAL_STEPS = { toExpiry: 16, toExpiryWithVega: 64, forSteepness: 6, most: 512 };
 

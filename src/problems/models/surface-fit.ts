@@ -9,8 +9,8 @@ import { smilesOf, type Surface } from '../smile/surface.ts';
 type Quotes = Parameters<typeof setUpMarket>[0];
 
 /**
- * The fit of one asset's surface, as a run makes it, with its expiries in years. `halfSpreads` are in volatility and in the shape of the table, and
- * weight its quotes. Errors name a field of the option.
+ * The fit of one asset's surface, as a run makes it, with its expiries in years. `halfSpreads` are in volatility and in
+ * the shape of the table, and weight its quotes. Errors name a field of the option.
  */
 export function fitSurfaceOf(
   { model, valuationDate }: { model: Quotes & { assets: { surface: Surface }[] }; valuationDate?: string },

@@ -49,6 +49,7 @@ interface Moved {
   elapsed: number;
 }
 
+/** A model takes one step of this length even where the payoff's only date is today. */
 const IDLE_STEP = 1 / 365;
 
 /** Errors name a field of the option. */

@@ -48,8 +48,8 @@ export function whyNoPreintegration(contract: Contract, levelLoadings?: Float64A
     return 'the payoff is not monotone in the steepest direction';
   }
   const { middle, spread } = loadingRange(contract.payoff, loadings);
-  if (spread > WIDEST_SPREAD || Math.abs(middle) + spread > (spread < 1e-6 ? LARGEST_COMMON_LOADING : LARGEST_LOADING))
-    return 'the prices vary too widely along it';
+  const largest = spread < 1e-6 ? LARGEST_COMMON_LOADING : LARGEST_LOADING;
+  if (spread > WIDEST_SPREAD || Math.abs(middle) + spread > largest) return 'the prices vary too widely along it';
   return undefined;
 }
 

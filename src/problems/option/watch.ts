@@ -38,10 +38,9 @@ export function withMovedCorrelations(part: ShaderPart, moves: { pair: number[];
   const given = part.vectors?.watchCorrelation;
   if (!given) return part;
   const [watchCorrelation, size] = [Float64Array.from(given), Math.sqrt(given.length)];
-  for (const {
-    pair: [i, j],
-    by,
-  } of moves)
+  for (const { pair, by } of moves) {
+    const [i, j] = pair;
     for (const cell of [i * size + j, j * size + i]) watchCorrelation[cell] += by;
+  }
   return { ...part, vectors: { watchCorrelation } };
 }

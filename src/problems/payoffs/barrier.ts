@@ -9,7 +9,7 @@ import { monitoringField, watchBasket } from './watch.ts';
 /** The dates at which a touch is a way of its own: at most this many, evenly spread. */
 const MOST_TOUCHES = 12;
 
-function someDates(times: number[]): number[] {
+function touchDates(times: number[]): number[] {
   const stride = Math.ceil(times.length / MOST_TOUCHES);
   return [...times.keys()].filter((date) => times[date] > 0 && (times.length - 1 - date) % stride === 0);
 }
@@ -85,19 +85,14 @@ export const barrier = definePayoff({
     const side = terms.direction === 'up' ? 1 : -1;
     const levels = [[side, level], ...(secondBarrier === undefined ? [] : [[-side, secondBarrier]])];
     const { today } = setUpBasket(terms.weights, { ...fixings, assets: (market.quoted ?? market).assets });
-    const isBeyond = levels.some(([own, at]) => own * (today - at) >= 0);
+    const isBeyond = levels.some(([toward, height]) => toward * (today - height) >= 0);
     const watchedToday = fixings.times[0] === 0;
     const decided = touched || (isBeyond && watchedToday);
     const touches = (): LinearForm[] =>
-      someDates(fixings.times).flatMap((date) =>
-        levels.map(([own, at]) =>
-          beyond(
-            basket.over((other) => Number(other === date)),
-            own,
-            at,
-          ),
-        ),
-      );
+      touchDates(fixings.times).flatMap((date) => {
+        const basketThen = basket.over((other) => Number(other === date));
+        return levels.map(([toward, height]) => beyond(basketThen, toward, height));
+      });
     return {
       times: fixings.times,
       outputs,
@@ -119,7 +114,7 @@ export const barrier = definePayoff({
                 carried: { softTouched: 1, softRebate: 1 },
               },
             ],
-            jumpLevels: () => levels.map(([, at]) => Math.log(at / today)),
+            jumpLevels: () => levels.map(([, height]) => Math.log(height / today)),
             reads: atHit ? ['rate', 'time'] : [],
           }),
       settled: decided && knock === 'out',

@@ -137,9 +137,11 @@ function gapsOf({ jumps }: Smoothness): (readonly [register: number, gap: string
 /** For a formula on one asset, the log price at which each condition turns, or NaN where there is not just one. */
 export function jumpLevels(formula: PathFormula, smoothness: Smoothness): number[] {
   const gaps = gapsOf(smoothness);
+  // Log prices from about -2 to 2, closest together near the spot.
   const growths = Array.from({ length: 101 }, (_, at) => 2 * ((at - 49.5) / 50) ** 3);
   return (gaps.length > 0 ? record(formula, new Map(gaps), [growths], false) : []).map((means) => {
-    const [at, ...others] = [...growths.keys()].filter((at) => at > 0 && means[at] > 0 !== means[at - 1] > 0);
+    const isPositive = (at: number): boolean => means[at] > 0;
+    const [at, ...others] = [...growths.keys()].filter((at) => at > 0 && isPositive(at) !== isPositive(at - 1));
     return others.length > 0
       ? NaN
       : growths[at] - (means[at] * (growths[at] - growths[at - 1])) / (means[at] - means[at - 1]);

@@ -25,12 +25,12 @@ export function poolOf(tail: Tail, level: number, of: Pool['of'], result = 0): P
       total += weight * results[result][at];
     } while (++at < losses.length && loss - losses[at] <= TIE * Math.abs(loss));
     before += tied;
-    const last = bands.at(-1);
+    const [high, , chance, totalSoFar] = bands.at(-1) ?? [0, 0, 0, 0];
     const joins =
-      last &&
-      last[2] * samples + tied <= NARROW * Math.abs(before - mass) &&
-      last[0] - loss <= NARROW * Math.abs(loss - losses[index]);
-    if (joins) bands[bands.length - 1] = [last[0], loss, last[2] + tied / samples, last[3] + total / samples];
+      bands.length > 0 &&
+      chance * samples + tied <= NARROW * Math.abs(before - mass) &&
+      high - loss <= NARROW * Math.abs(loss - losses[index]);
+    if (joins) bands[bands.length - 1] = [high, loss, chance + tied / samples, totalSoFar + total / samples];
     else bands.push([loss, loss, tied / samples, total / samples]);
   }
   return { bands, chance: mass / samples, grain: (weights?.[index] ?? 1) / samples, of, offset: 0, sign: 1 };

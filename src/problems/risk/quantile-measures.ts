@@ -29,7 +29,7 @@ function neighbourhood(tail: Tail, mass: number): [ReturnType<typeof boundary>, 
 }
 
 /** 1 / f, for the density f of the loss at the quantile. */
-function spacingAt(tail: Tail, mass: number): number {
+function inverseDensityAt(tail: Tail, mass: number): number {
   const [losses] = tail.results;
   const [inner, outer] = neighbourhood(tail, mass);
   return (tail.samples * (losses[inner.index] - losses[outer.index])) / (outer.before - inner.before || 1);
@@ -64,10 +64,10 @@ export function valueAtRisk(tail: Tail, level: number): ReplicateEstimate {
   const [losses] = tail.results;
   const mass = tailMass(tail.samples, level);
   const { index } = boundary(tail, mass);
-  const spacing = spacingAt(tail, mass);
+  const inverseDensity = inverseDensityAt(tail, mass);
   const smooth = interpolated(tail, mass);
   const value = tail.weights ? smooth : losses[index];
-  return { value, bias: value - smooth, plainVariance: level * (1 - level) * spacing ** 2, hits: index };
+  return { value, bias: value - smooth, plainVariance: level * (1 - level) * inverseDensity ** 2, hits: index };
 }
 
 /**
@@ -96,8 +96,8 @@ export function shortfall(tail: Tail, level: number, result = 0): ReplicateEstim
 export function valueAtRiskInfluence(tail: Tail, level: number): Influence {
   const mass = tailMass(tail.samples, level);
   const quantile = tail.results[0][boundary(tail, mass).index];
-  const spacing = spacingAt(tail, mass);
-  return ([losses], sample) => (losses[sample] > quantile ? spacing : 0);
+  const inverseDensity = inverseDensityAt(tail, mass);
+  return ([losses], sample) => (losses[sample] > quantile ? inverseDensity : 0);
 }
 
 /** The influences of the contributions add up to that of the shortfall. */

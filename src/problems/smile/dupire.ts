@@ -21,7 +21,10 @@ const SPACING = { share: 0.05, widest: 0.2 };
 export function strikeGrid(core: number, reach: number): StrikeGrid {
   const spacing = (x: number): number => 1 / Math.hypot(1 / (SPACING.share * Math.hypot(core, x)), 1 / SPACING.widest);
   const side: number[] = [];
-  for (let x = 0; x < reach; side.push(x)) x += spacing(x + spacing(x) / 2);
+  for (let x = 0; x < reach;) {
+    x += spacing(x + spacing(x) / 2);
+    side.push(x);
+  }
   const strikes = Float64Array.from([...side.map((x) => -x).reverse(), 0, ...side], Math.exp);
   const stencil = (weight: (near: number, far: number) => number, total: number): Stencil => {
     const [left, right] = [-1, 1].map((toward) =>
@@ -105,8 +108,10 @@ function moveColumns(
   }
   for (let at = last - 1; at > 0; at--) {
     const carried = right[at] * pivots[at];
-    for (let i = at * columns + from, end = at * columns + to; i < end; i++)
-      values[i] += moves[i] -= carried * moves[i + columns];
+    for (let i = at * columns + from, end = at * columns + to; i < end; i++) {
+      moves[i] -= carried * moves[i + columns];
+      values[i] += moves[i];
+    }
   }
 }
 

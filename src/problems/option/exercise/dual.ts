@@ -50,15 +50,15 @@ function* choicesOf({ rule, option, trunks, firstDate, budget }: Dual): Steps<Ch
     all.forEach((choices, path) => {
       const worths = strikes.map((strike) => Math.max(sign * (trunks[date][0][path] - strike), 0));
       if (!worths.some(Boolean)) return;
-      const edges = worths.map((worth, output) => worth - waiting[output].values[path]);
-      const wanted = edges.map(
-        (edge, output) => (worths[output] && (CLEAR * waiting[output].deviations[path]) / edge) || 1,
+      const advantages = worths.map((worth, output) => worth - waiting[output].values[path]);
+      const wanted = advantages.map(
+        (advantage, output) => (worths[output] && (CLEAR * waiting[output].deviations[path]) / advantage) || 1,
       );
       choices.push({
         date,
         branches: Math.ceil(Math.min(Math.max(...wanted.map((own) => own ** 2)), budget.mostAtOnce) / BRANCH_SAMPLES),
         worths: worths.map((worth) => discounts[date] * worth),
-        exercises: edges.map((edge, output) => worths[output] > 0 && edge >= 0),
+        exercises: advantages.map((advantage, output) => worths[output] > 0 && advantage >= 0),
       });
     });
   }
@@ -87,10 +87,12 @@ export async function shortfallsOf(sampler: ExerciseSampler, dual: Dual): Promis
       // `regret` is what waiting would have gained at the dates on which the rule has exercised.
       let [regret, best] = [0, -Infinity];
       for (const { branches: count, worths, exercises } of choices) {
-        const own = values.subarray(end, (end += count * BRANCH_SAMPLES));
-        const edge = worths[output] - sum(own) / own.length;
-        if (worths[output] > 0) best = Math.max(best, regret + (exercises[output] ? 0 : edge));
-        if (exercises[output]) regret -= edge;
+        const start = end;
+        end += count * BRANCH_SAMPLES;
+        const own = values.subarray(start, end);
+        const advantage = worths[output] - sum(own) / own.length;
+        if (worths[output] > 0) best = Math.max(best, regret + (exercises[output] ? 0 : advantage));
+        if (exercises[output]) regret -= advantage;
       }
       return Math.max(best, regret);
     });

@@ -36,14 +36,14 @@ function planOf(
     [spot, volatility].every((input) => estimatorFor([input]) === 'likelihood');
   const pivot = splits && !inputs.some(({ point }) => point) ? pivotOf(contract) : undefined;
   const directions = [...new Set([...derivatives.flat(), ...(pivot ? [spot, dividend] : [])])];
-  const numbered = (own: number[]): number[] => own.map((input) => directions.indexOf(input));
+  const directionsOf = (own: number[]): number[] => own.map((input) => directions.indexOf(input));
   const wanted = derivatives.map((derivative): Wanted => ({
     inputs: derivative.map((input) => inputs[input]),
-    directions: numbered(derivative),
+    directions: directionsOf(derivative),
     estimator: estimatorFor(derivative)!,
     // A control's kink has no second derivative, and its mean knows nothing of a map of the factors.
     controlled: !!control && derivative.length === 1 && inputs[derivative[0]].kind !== 'correlation',
-    pivoted: pivot && numbered([spot, dividend]),
+    pivoted: pivot && directionsOf([spot, dividend]),
   }));
   return { wanted, directions, pivot };
 }

@@ -27,12 +27,12 @@ export function whitenPart({ inverse }: Quoted): ShaderPart {
   return { files: ['paths/whiten'], constants: { WHITENED: true }, vectors: { inverseCorrelation: inverse! } };
 }
 
-/** The map to `shifted`, which is the contract under `shift`. Its code depends only on the inputs that `may` move. */
-export function factorMap(quoted: Quoted, may: number[], shift: Shift, shifted: Contract): FactorMap {
+/** The map to `shifted`, which is the contract under `shift`. Its code depends only on the inputs that `mayMove`. */
+export function factorMap(quoted: Quoted, mayMove: number[], shift: Shift, shifted: Contract): FactorMap {
   const { contract, inputs, inverse } = quoted;
   const { driver, times } = contract.model;
-  const stretches = may.some((input) => inputs[input].kind === 'time');
-  const pairs = may.filter((input) => inputs[input].kind === 'correlation');
+  const stretches = mayMove.some((input) => inputs[input].kind === 'time');
+  const pairs = mayMove.filter((input) => inputs[input].kind === 'correlation');
   if (driver.kind !== 'brownian' || !(stretches || pairs.length > 0))
     return { parts: [], apply: (levels) => levels, logDeterminant: 0 };
 

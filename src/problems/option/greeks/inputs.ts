@@ -52,12 +52,10 @@ export function quote(parameters: ContractParameters, contract: Contract, greeks
 
 /** A copy of an object or a list, in which the number, or all the numbers, at a path are moved by `by`. */
 function withMove(whole: unknown, [key, ...rest]: FieldPath, by: number): unknown {
-  if (key === undefined)
-    return Array.isArray(whole)
-      ? whole.map((one) => withMove(one, [], by))
-      : whole === null
-        ? null
-        : (whole as number) + by;
+  if (key === undefined) {
+    if (Array.isArray(whole)) return whole.map((one) => withMove(one, [], by));
+    return whole === null ? null : (whole as number) + by;
+  }
   const part = withMove((whole as Record<string, unknown>)[key], rest, by);
   return Array.isArray(whole) ? whole.with(key as number, part) : { ...(whole as object), [key]: part };
 }
