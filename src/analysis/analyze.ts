@@ -15,6 +15,8 @@ export interface Analysis extends RegressionReport {
 const MOST_COORDINATES = 2 ** 28;
 /** Evaluations of a replicate besides one for each group. */
 const OTHER_EVALUATIONS = 24;
+/** The part of the progress that the regression takes when the Sobol indices follow it. */
+const REGRESSION_PART = 0.3;
 
 /** The Sobol indices and effective dimensions of a scenario's problem. */
 export async function sensitivityReport(
@@ -43,9 +45,9 @@ export async function analyze(
   options: AnalysisOptions = {},
 ): Promise<Analysis> {
   const skipped = request.indices === 0;
-  const regression = await regressionReport(scenario, request, partOf(options, 0, skipped ? 1 : 0.3));
+  const regression = await regressionReport(scenario, request, partOf(options, 0, skipped ? 1 : REGRESSION_PART));
   if (skipped) return { ...regression, sensitivity: null };
-  const report = await sensitivityReport(scenario, request, partOf(options, 0.3, 1));
+  const report = await sensitivityReport(scenario, request, partOf(options, REGRESSION_PART, 1));
   const { samples, indices, additiveShare, meanDimension, effectiveDimension } = report;
   return {
     ...regression,

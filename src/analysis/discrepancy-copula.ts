@@ -35,7 +35,9 @@ export function copulaDiscrepancy(
     let [inside, touching] = [0, 0];
     up.lines.forEach((v, line) => {
       const measure = u === 1 || v === 1 || u * v === 0 ? u * v : cdf(u, v);
-      value = Math.max(value, measure - (inside += open[line]) / n, (touching += closed[line]) / n - measure);
+      inside += open[line];
+      touching += closed[line];
+      value = Math.max(value, measure - inside / n, touching / n - measure);
     });
   }
   return { value, exact: across.complete && up.complete };

@@ -6,7 +6,7 @@
 import { sortedOrder } from '../math/sort.ts';
 import type { StarGaps } from './discrepancy-star.ts';
 
-/** The closed form of her Satz 2.18. */
+/** The closed form of Scharwitzl's Satz 2.18. */
 export function extremeDiscrepancy1d(values: ArrayLike<number>): number {
   const n = values.length;
   const leads = Float64Array.from(values)
@@ -80,7 +80,8 @@ function insertSorted(values: Float64Array, count: number, value: number): void 
     if (values[middle] < value) place = middle + 1;
     else end = middle;
   }
-  values.copyWithin(place + 1, place, count)[place] = value;
+  values.copyWithin(place + 1, place, count);
+  values[place] = value;
 }
 
 interface Axis {

@@ -5,14 +5,17 @@ import { starDiscrepancy1d, starGaps2d } from './discrepancy-star.ts';
 import { centredDiscrepancy, l2StarDiscrepancy, pairSteps, randomDiscrepancies } from './discrepancy.ts';
 import type { Discrepancies } from './point-tables.ts';
 
-/** About half a minute for each of the two. */
+/** About half a minute for each of the L2-star and the centred discrepancy. */
 const MOST_STEPS = 1e10;
+const MOST_COORDINATES = 2 ** 24;
 
 /** Why the L2-star and centred discrepancies are left out at this size, if they are. */
 export function withoutL2(samples: number, dimensions: number): string | undefined {
-  if (pairSteps(samples, dimensions) <= MOST_STEPS && samples * dimensions <= 2 ** 24) return undefined;
+  const isTooMany = (count: number): boolean =>
+    pairSteps(count, dimensions) > MOST_STEPS || count * dimensions > MOST_COORDINATES;
+  if (!isTooMany(samples)) return undefined;
   let fewer = 2 ** Math.ceil(Math.log2(samples) - 1);
-  while (pairSteps(fewer, dimensions) > MOST_STEPS || fewer * dimensions > 2 ** 24) fewer /= 2;
+  while (isTooMany(fewer)) fewer /= 2;
   return `The L2-star and centred discrepancies compare all pairs of points: in ${dimensions} dimensions, take ${fewer} points or fewer.`;
 }
 

@@ -45,9 +45,10 @@ function marginalPart(
   const moved = columns.map((column) => new Float64Array(order).map((i) => column[i]));
   const [before, after] = [0, 1].map((end) => {
     let first = 0;
-    chosen.forEach(({ length }, cell) =>
-      moved[j].fill(ranked.valueAt(j, (cell + end) * width - REACH), first, (first += length)),
-    );
+    for (const [cell, { length }] of chosen.entries()) {
+      moved[j].fill(ranked.valueAt(j, (cell + end) * width - REACH), first, first + length);
+      first += length;
+    }
     return f(moved);
   });
   const knots = [0];

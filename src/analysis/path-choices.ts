@@ -8,6 +8,9 @@ export const pathTitles: Record<PathName, string> = {
   pca: 'Principal components',
 };
 
+/** Scharwitzl (2014) counts the components up to this share of the variance. */
+export const EFFECTIVE_SHARE = 0.99;
+
 export const pathLimits = {
   /** A construction's matrix has the square of this many entries. */
   dates: 1024,

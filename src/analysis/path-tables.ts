@@ -1,10 +1,7 @@
 /** The path figures as tables. The page's main thread loads this, so it imports nothing that computes them. */
 import type { Provenance, Table } from '../io/export/index.ts';
-import { pathLimits, pathNames, pathTitles } from './path-choices.ts';
+import { EFFECTIVE_SHARE, pathLimits, pathNames, pathTitles } from './path-choices.ts';
 import type { PathFigures } from './path-figures.ts';
-
-/** Scharwitzl (2014) counts the components up to this share of the variance. */
-const EFFECTIVE_SHARE = 0.99;
 
 export function pathProvenance({ request }: PathFigures): Provenance {
   return { scenario: request, seed: request.seed, backend: 'cpu' };

@@ -65,7 +65,10 @@ function* higherRuns(choice: TermChoice, leading: number, prefix: Factor[] = [],
 function affordable(most: number, budget: number, runsOf: (leading: number) => Iterable<Unplaced>): number {
   const fits = (leading: number): boolean => {
     let count = 0;
-    for (const { from, to } of runsOf(leading)) if ((count += to - from) > budget) return false;
+    for (const { from, to } of runsOf(leading)) {
+      count += to - from;
+      if (count > budget) return false;
+    }
     return true;
   };
   let [low, high] = [1, most];

@@ -49,7 +49,8 @@ async function estimateReplicate(
   const { offset, from, to } = runs.at(-1)!;
   const coefficients = new Float64Array(offset + to - from);
   const raw = await integrand.values(samples, replicate);
-  const centre = (pilot.centre ??= sum(raw) / samples);
+  pilot.centre ??= sum(raw) / samples;
+  const { centre } = pilot;
   const values = raw.map((value) => value - centre);
   const chunk = Math.max(256, Math.floor(CHUNK / integrand.subject.dimensions));
   for (let start = 0; start < samples; start += chunk) {
@@ -121,7 +122,10 @@ export class Regression {
     };
   }
 
-  /** For each dimension i, the coefficients of u[i] u[j] for j = i + 1 and on, as far as they were fitted. */
+  /**
+   * For each dimension i, the coefficients of u[i] u[j] for j = i + 1 and on, as far as they were fitted. Each u is
+   * measured from 1/2, so its orthonormal polynomial is sqrt(12) u.
+   */
   bilinear(): number[][] {
     return this.terms.runs
       .filter(isBilinear)

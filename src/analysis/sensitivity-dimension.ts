@@ -42,8 +42,11 @@ const PAIRS_A_REPLICATE = 4;
 /** The index at which the running sum of the weights passes `uniform` times their sum. */
 function draw(weights: number[], uniform: number): number {
   let left = uniform * sum(weights);
-  const index = weights.findIndex((weight) => (left -= weight) < 0);
-  return index < 0 ? weights.findLastIndex((weight) => weight > 0) : index;
+  for (const [index, weight] of weights.entries()) {
+    left -= weight;
+    if (left < 0) return index;
+  }
+  return weights.findLastIndex((weight) => weight > 0);
 }
 
 /**
@@ -86,8 +89,11 @@ function katzQuantile(mean: number, factorialMoment: number, tail: number, most:
     masses.push(masses[x] * Math.max(0, (mean + (dispersion - 1) * x) / (dispersion * (x + 1))));
   let beyond = sum(masses);
   const allowed = tail * beyond;
-  const count = masses.findIndex((mass) => (beyond -= mass) <= allowed);
-  return count < 0 ? most : count;
+  for (const [count, mass] of masses.entries()) {
+    beyond -= mass;
+    if (beyond <= allowed) return count;
+  }
+  return most;
 }
 
 interface Known {

@@ -59,13 +59,16 @@ export function sharesTable(report: RegressionReport): Table {
 /** The coefficients, the largest share of variance first. */
 export function coefficientsTable(report: RegressionReport, most = Infinity): Table {
   const { linear, bilinear, higher } = report.coefficients;
+  // A centred uniform has a variance of 1/12, and a product of two has 1/144.
   const share = (orthonormal: number): number => orthonormal ** 2 / report.variance.estimate;
   const rows: [string, number, number][] = linear.map((c, i) => [`u${i + 1}`, c, share(c) / 12]);
   // There can be a million pairs, so only those that may be shown get a row.
   const sizes = Float64Array.from(bilinear.flat(), Math.abs).sort();
   const least = sizes.at(-most) ?? 0;
   for (const [i, row] of bilinear.entries()) {
-    row.forEach((d, k) => Math.abs(d) >= least && rows.push([`u${i + 1} u${i + k + 2}`, d, share(d) / 144]));
+    row.forEach((d, k) => {
+      if (Math.abs(d) >= least) rows.push([`u${i + 1} u${i + k + 2}`, d, share(d) / 144]);
+    });
   }
   const count = linear.length + sizes.length + higher.length;
   for (const { dimensions, degrees, estimate } of higher) {

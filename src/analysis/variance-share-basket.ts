@@ -21,9 +21,9 @@ export function basketOf(input: unknown): LognormalSum | string {
   const [units, medians] = [contract.payoff.underlying.units, medianTerms(contract)].map((terms) =>
     terms.subarray(contract.firstDate * assets.length),
   );
-  const counted = new Set(Array.from(units).flatMap((unit, term) => (unit ? Math.floor(term / assets.length) : [])))
-    .size;
-  if (counted ** 2 * (times.length + 20 * assets.length ** 2) + 20 * times.length * units.length > MOST_STEPS) {
+  const dates = new Set(Array.from(units).flatMap((unit, term) => (unit ? Math.floor(term / assets.length) : [])));
+  const steps = dates.size ** 2 * (times.length + 20 * assets.length ** 2) + 20 * times.length * units.length;
+  if (steps > MOST_STEPS) {
     return `The formula pairs all ${units.length} prices of a path, which would take minutes. Try fewer dates or assets.`;
   }
   return { motion, medians };

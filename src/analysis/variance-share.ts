@@ -5,6 +5,7 @@
  */
 import type { Construction, Motion } from '../paths/construction.ts';
 import { constructions } from '../paths/index.ts';
+import { EFFECTIVE_SHARE, type PathName } from './path-choices.ts';
 
 /** A sum of lognormal terms: `medians[date x assets + asset]` is exp(mu), and `motion.scales` are the volatilities. */
 export interface LognormalSum {
@@ -13,15 +14,13 @@ export interface LognormalSum {
 }
 
 export interface VarianceShares {
-  path: 'walk' | 'bridge' | 'pca';
+  path: PathName;
   dimensions: number;
   /** By increasing p. */
   shares: { p: number; share: number }[];
   /** The first p with 99% of the variance: the effective dimension in the truncation sense. */
   effectiveDimension: number;
 }
-
-const EFFECTIVE_SHARE = 0.99;
 
 /**
  * The variance from the first p dimensions, as a function of p. A construction is a Kronecker product, and brings in
@@ -40,7 +39,8 @@ function leadingVariance({ motion, medians }: LognormalSum, construction: Constr
   const components = order.map(() => new Float64Array(dates));
   const [motions, slopes] = [new Float64Array(medians.length), new Float64Array(medians.length)];
   counted.forEach((date, place) => {
-    motions.fill(0)[date * assets] = 1;
+    motions.fill(0);
+    motions[date * assets] = 1;
     construction.transposed(motions, slopes);
     order.forEach((component, k) => (components[k][place] = slopes[component * assets]));
   });
@@ -96,13 +96,16 @@ function leadingVariance({ motion, medians }: LognormalSum, construction: Constr
 }
 
 /** Every p up to 10, then doubling. Nothing if the sum has no variance, or none that float64 can hold. */
-export function varianceShares(basket: LognormalSum, path: VarianceShares['path']): VarianceShares | undefined {
+export function varianceShares(basket: LognormalSum, path: PathName): VarianceShares | undefined {
   const dimensions = basket.medians.length;
   const variance = leadingVariance(basket, constructions[path](basket.motion));
   const total = variance(dimensions);
   if (!(total > 0 && total < Infinity)) return undefined;
   const known = new Map([[dimensions, 1]]);
-  const share = (p: number): number => known.get(p) ?? known.set(p, variance(p) / total).get(p)!;
+  const share = (p: number): number => {
+    if (!known.has(p)) known.set(p, variance(p) / total);
+    return known.get(p)!;
+  };
   let [below, above] = [0, dimensions];
   for (let p = 1; p < dimensions; p = p < 10 ? p + 1 : 2 * p) {
     if (share(p) >= EFFECTIVE_SHARE) above = Math.min(above, p);

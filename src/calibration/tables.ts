@@ -16,7 +16,7 @@ export type Report = { summary: string } & Record<'expiries' | 'parameters' | 'm
 const LEAST_MOVE = { bare: 0.05, spread: 1e-4 };
 
 const percent = (key: string, title: string): Column => ({ key, title, percent: true, decimals: 2 });
-const points = (key: string, title: string): Column => ({ key, title, decimals: 2 });
+const volatilityPoints = (key: string, title: string): Column => ({ key, title, decimals: 2 });
 const OPTION: Column[] = [
   { key: 'expiry', title: 'Expiry' },
   { key: 'right', title: 'Right' },
@@ -92,8 +92,8 @@ function expiryTable({ smiles, spot }: Calibration): Table {
       percent('atTheMoney', 'At the money'),
       { key: 'quotes', title: 'Quotes' },
       { key: 'source', title: 'From' },
-      points('rmsError', 'RMS error'),
-      points('largestError', 'Largest'),
+      volatilityPoints('rmsError', 'RMS error'),
+      volatilityPoints('largestError', 'Largest'),
       { key: 'withinSpreads', title: 'Within spreads', percent: true, decimals: 0 },
     ],
     rows: smiles.map((smile) => {
@@ -135,7 +135,7 @@ function movedTable({ smiles }: Calibration): Table {
       percent('quoted', 'Quoted'),
       percent('ask', 'Ask'),
       percent('fitted', 'Fitted'),
-      points('move', 'Move'),
+      volatilityPoints('move', 'Move'),
     ],
     rows: moved
       .sort((a, b) => (Math.abs(b.move) || 0) - (Math.abs(a.move) || 0))

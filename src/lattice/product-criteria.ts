@@ -64,7 +64,10 @@ function orbitSummer(orbit: Float64Array, weights: number[], equal: boolean): (p
       multiply(spare, product, product, 1, (place * done) % length);
       [product, spare] = [spare, product];
       done *= 2;
-      if ((weights.length >> bit) & 1) multiply(product, product, orbit, weights[0], (place * done++) % length);
+      if ((weights.length >> bit) & 1) {
+        multiply(product, product, orbit, weights[0], (place * done) % length);
+        done++;
+      }
     }
     return sum(product);
   };
@@ -85,6 +88,7 @@ export function* productScores(n: number, { orbits }: Kernel, weights: number[])
     for (let place = 0; place < orbit.length; place++) {
       // The inverse generator has the same dimensions in reverse.
       sums[place] = equal && 2 * place > orbit.length ? sums[orbit.length - place] : summer(place);
+      // Each orbit is four times the work of the one before, so the progress runs from share / 4 to share.
       const share = (orbit.length / scores.length) ** 2;
       yield (share * (1 + 3 * Math.min(1, ((equal ? 2 : 1) * place) / orbit.length))) / 4;
     }

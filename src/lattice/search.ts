@@ -54,6 +54,9 @@ export interface SearchOptions extends AnalysisOptions {
 }
 
 const DEFAULT_LAGS = 8;
+const DEFAULT_DIMENSIONS = 10;
+/** The origin has the largest product over the dimensions. Its square must stay within float64. */
+const LARGEST_LOG_PRODUCT = 300;
 
 /** The weight of each lag in `br`: the sum of the squared bilinear coefficients that span it. */
 export function lagWeights(bilinear: number[][], lags = Infinity): number[] {
@@ -68,10 +71,10 @@ function productWeights({ criterion, weights }: CheckedRequest, dimensions: numb
     { length: dimensions },
     (_, j) => given?.[Math.min(j, given.length - 1)] ?? (criterion === 'cbc' ? defaultWeight(j) : 0.1),
   );
-  // The origin has the largest product. Its square must stay within float64.
   let logarithm = 0;
-  const fitting = all.findIndex((weight) => (logarithm += Math.log1p((weight * P2_SCALE) / 6)) > 300);
-  if (fitting >= 0) {
+  for (const [fitting, weight] of all.entries()) {
+    logarithm += Math.log1p((weight * P2_SCALE) / 6);
+    if (logarithm <= LARGEST_LOG_PRODUCT) continue;
     throw new ScenarioError(
       'dimensions',
       `${dimensions} overflow ${criterion} with these weights; take at most ${fitting}, or smaller weights`,
@@ -161,7 +164,7 @@ export async function searchLattice(input: SearchRequest, options: SearchOptions
   const { n, criterion, lags = DEFAULT_LAGS, scenario } = request;
   const { uses }: CriterionFacts = criteria[criterion];
   const ownDimensions = scenario === undefined ? undefined : dimensionsOf(scenario);
-  const dimensions = request.dimensions ?? ownDimensions ?? 10;
+  const dimensions = request.dimensions ?? ownDimensions ?? DEFAULT_DIMENSIONS;
   const product = uses.includes('weights') ? { dimensions, weights: productWeights(request, dimensions) } : undefined;
   const spans = request.spans ?? [...DEFAULT_SPANS];
   const last = Math.max(...request.subsets.flat());

@@ -7,14 +7,15 @@ type Filled = { column: Column; cells: Cell[] };
 
 /** Numbers where one format shows them all as printed, and otherwise the printed text itself. */
 function printedColumn(column: Column, figures: Figure['printed'][]): Filled {
-  const texts = figures.flatMap((figure) => (figure === undefined || figure === null ? [] : [String(figure)]));
+  const stated = figures.map((figure) => figure ?? null);
+  const texts = stated.filter((figure) => figure !== null).map(String);
   const places = new Set(texts.map((text) => (/e/i.test(text) ? -1 : (text.split('.')[1]?.length ?? 0))));
   const [decimals] = places;
-  const asNumbers = (): Cell[] => figures.map((figure) => (figure === undefined || figure === null ? null : +figure));
+  const asNumbers = (): Cell[] => stated.map((figure) => (figure === null ? null : Number(figure)));
   if (places.size === 1 && decimals >= 0) return { column: { ...column, decimals }, cells: asNumbers() };
   const digits = new Set(texts.map((text) => text.replace(/e.*|\D/gi, '').replace(/^0+/, '').length));
   if (digits.size === 1) return { column: { ...column, digits: Math.max(1, ...digits) }, cells: asNumbers() };
-  return { column, cells: figures.map((figure) => (figure === undefined || figure === null ? null : String(figure))) };
+  return { column, cells: stated.map((figure) => (figure === null ? null : String(figure))) };
 }
 
 function figureColumns(heading: string, figures: Figure[]): Filled[] {

@@ -4,7 +4,7 @@ import type { Figure } from './kind.ts';
 import type { Reference } from './references.ts';
 import { deviationOf, estimateMatches, halfWidthAt, printedEstimateMatches, spreadMatches } from './verdicts.ts';
 
-const given = (value: number | null, change: (value: number) => number): number | null =>
+const unlessNull = (value: number | null, change: (value: number) => number): number | null =>
   value === null ? null : change(value);
 
 interface Definition {
@@ -17,9 +17,9 @@ interface Definition {
 export const QUANTITIES = {
   estimate: { heading: 'Estimate', of: (row) => row.estimate },
   deviation: { heading: 'Deviation', of: deviationOf, power: 1 },
-  variance: { heading: 'Variance', of: (row) => given(deviationOf(row), (deviation) => deviation ** 2), power: 2 },
-  halfWidth: { heading: 'Half-width', of: (row) => given(row.high, (high) => high - row.estimate), power: 1 },
-  deviationRatio: { heading: 'Deviation ratio', of: (row) => given(row.varianceRatio, Math.sqrt), power: -1 },
+  variance: { heading: 'Variance', of: (row) => unlessNull(deviationOf(row), (deviation) => deviation ** 2), power: 2 },
+  halfWidth: { heading: 'Half-width', of: (row) => unlessNull(row.high, (high) => high - row.estimate), power: 1 },
+  deviationRatio: { heading: 'Deviation ratio', of: (row) => unlessNull(row.varianceRatio, Math.sqrt), power: -1 },
   varianceRatio: { heading: 'Variance ratio', of: (row) => row.varianceRatio, power: -2 },
   minutes: { heading: 'Minutes', of: (row) => row.seconds / 60 },
 } satisfies Record<string, Definition>;

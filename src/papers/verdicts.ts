@@ -10,6 +10,8 @@ import type { Figure, Line } from './kind.ts';
 const FEWEST_CHECKED = 6;
 /** Two figures differ if a gap like theirs is as rare as this many deviations of a normal. */
 const DEVIATIONS = 4;
+/** The relative error that is allowed for rounding in float32. */
+const FLOAT32_ERROR = 2e-6;
 
 type Stated = Figure['printed'];
 
@@ -22,7 +24,7 @@ export function nearestRounding(ours: number, printed: number | string): number 
   return Math.min(Math.max(ours, Number(printed) - half), Number(printed) + half);
 }
 
-/** Few replicates give only a rough error, so ours is widened to the same tail of Student's law. Float32 adds its share. */
+/** Few replicates give only a rough error, so ours is widened to the same tail of Student's law. */
 export function estimateMatches(
   { estimate, standardError, replicates }: Pick<Row, 'estimate' | 'standardError' | 'replicates'>,
   value: number,
@@ -30,7 +32,7 @@ export function estimateMatches(
 ): boolean | undefined {
   if (standardError === null || replicates < FEWEST_CHECKED) return undefined;
   const allowed = Math.hypot(studentFactor(replicates - 1, DEVIATIONS) * standardError, DEVIATIONS * error);
-  return Math.abs(estimate - value) <= allowed + 2e-6 * Math.abs(value);
+  return Math.abs(estimate - value) <= allowed + FLOAT32_ERROR * Math.abs(value);
 }
 
 /**

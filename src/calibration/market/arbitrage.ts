@@ -9,8 +9,10 @@ export interface CallRange {
 
 /** How many strikes on each side a quote is compared with. */
 const REACH = 4;
+/** The middle of a butterfly counts a little more than its wings, so that it is the one to go in a tie. */
+const MIDDLE_WEIGHT = 1.01;
 
-/** How often each call takes part in a spread or a butterfly that pays to hold. The one in the middle counts a little more. */
+/** How often each call takes part in a spread or a butterfly that pays to hold. */
 function offences(calls: CallRange[]): number[] {
   const counts = calls.map(() => 0);
   calls.forEach((middle, j) => {
@@ -18,12 +20,17 @@ function offences(calls: CallRange[]): number[] {
       const left = calls[i];
       const callRises = middle.low > left.high;
       const putFalls = left.low - middle.high > middle.strike - left.strike;
-      if (callRises || putFalls) [counts[i], counts[j]] = [counts[i] + 1, counts[j] + 1];
+      if (callRises || putFalls) {
+        counts[i]++;
+        counts[j]++;
+      }
       for (let k = j + 1; k <= Math.min(calls.length - 1, j + REACH); k++) {
         const right = calls[k];
         const share = (middle.strike - left.strike) / (right.strike - left.strike);
         if (middle.low <= (1 - share) * left.high + share * right.high) continue;
-        [counts[i], counts[j], counts[k]] = [counts[i] + 1, counts[j] + 1.01, counts[k] + 1];
+        counts[i]++;
+        counts[j] += MIDDLE_WEIGHT;
+        counts[k]++;
       }
     }
   });

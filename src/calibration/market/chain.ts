@@ -9,7 +9,7 @@ import { screenOf } from './screen.ts';
 import { carryOf, discountOf, orZero, type Priced, type Setting } from './setting.ts';
 import { smilePoints } from './smile.ts';
 
-/** The first forward is within this much of the spot in logarithms, and as much again for each year, or the spot is wrong. */
+/** The first prepaid forward is this near the spot in logarithms, plus twice this a year, or the spot is wrong. */
 const FARTHEST_FORWARD = 0.1;
 /** The largest yield that a scenario takes. */
 const HIGHEST_YIELD = 1;

@@ -20,7 +20,7 @@ export interface Expiry {
  */
 const RATE_ERRORS = [0.001, 0.01];
 /** A rate beyond these comes from quotes that are not what they seem. */
-const PLAUSIBLE_RATES = [-0.05, 0.5];
+const PLAUSIBLE_RATES = { lowest: -0.05, highest: 0.5 };
 /** One pair gives a forward only if its gap is within this share of the spot, since nothing checks it. */
 const LONE_PAIR_GAP = 0.05;
 
@@ -49,7 +49,7 @@ export function parityRates(expiries: Expiry[]): Curve | undefined {
   const within = (error: number): number[] =>
     expiries.map(({ parity, years }) => {
       const rate = parity && parity.discountError <= error * years ? -Math.log(parity.discount) / years : NaN;
-      return rate > PLAUSIBLE_RATES[0] && rate < PLAUSIBLE_RATES[1] ? rate : NaN;
+      return rate > PLAUSIBLE_RATES.lowest && rate < PLAUSIBLE_RATES.highest ? rate : NaN;
     });
   return RATE_ERRORS.map((error) => curveThrough(expiries, within(error))).find(Boolean);
 }
@@ -78,7 +78,7 @@ export function americanRate(expiries: Expiry[], spot: number): number | undefin
   let rate = 0;
   for (let round = 0; round < 8; round++) {
     const { forward } = impliedForward(longest, spot, Math.exp(-rate * longest.years), true);
-    rate = Math.min(Math.max(Math.log(forward / spot) / longest.years || 0, 0), PLAUSIBLE_RATES[1]);
+    rate = Math.min(Math.max(Math.log(forward / spot) / longest.years || 0, 0), PLAUSIBLE_RATES.highest);
   }
   return significant(rate, 3);
 }

@@ -36,7 +36,8 @@ function bootstrap(tenors: number[], yields: number[]): number[] {
 
 /** The curve as far as `horizon` years need it. */
 export function zeroRates({ kind, tenors, rates }: YieldCurve, horizon: number): { times: number[]; values: number[] } {
-  const times = tenors.slice(0, tenors.findIndex((tenor) => tenor >= Math.max(horizon, LONGEST_KEPT)) + 1 || undefined);
+  const last = tenors.findIndex((tenor) => tenor >= Math.max(horizon, LONGEST_KEPT));
+  const times = last < 0 ? tenors : tenors.slice(0, last + 1);
   const values =
     kind === 'par'
       ? bootstrap(times, rates)

@@ -21,7 +21,8 @@ export function halfSpread({ bid = 0, ask = 0 }: SmilePoint): number {
 /** Along the line between the quotes on either side, and flat beyond the last. */
 export function interpolated(points: SmilePoint[], at: number): number {
   const above = points.findIndex(({ strike }) => strike >= at);
-  if (above <= 0) return points.at(above)!.volatility;
+  if (above < 0) return points.at(-1)!.volatility;
+  if (above === 0) return points[0].volatility;
   const [low, high] = [points[above - 1], points[above]];
   return low.volatility + ((high.volatility - low.volatility) * (at - low.strike)) / (high.strike - low.strike);
 }

@@ -52,8 +52,14 @@ function expiriesOf(table: Table, columns: Columns): (Time | undefined)[] {
 
 /** The right of each row that stands below a title such as "Calls". */
 function sectionsOf({ rows }: Sheet): Map<GridRow, GridCell | undefined> {
+  const sections = new Map<GridRow, GridCell | undefined>();
   let title: GridCell | undefined;
-  return new Map(rows.map((row) => [row, (title = readRight(row.cells.join('')) ? row.cells.join('') : title)]));
+  for (const row of rows) {
+    const text = row.cells.join('');
+    if (readRight(text)) title = text;
+    sections.set(row, title);
+  }
+  return sections;
 }
 
 function signsOf({ sheet, rows }: Table, columns: Columns): (1 | -1 | undefined)[] {
@@ -121,14 +127,14 @@ function factsOf(table: Table, columns: Columns): Facts {
     new Set(filled(field).map(({ cell }) => cell)).size === 1 ? filled(field)[0] : undefined;
   if (filled('rate').length > 0 && !sole('rate'))
     sheet.notes.push(`${sheet.name}: Its rates differ from row to row, and are not used.`);
-  const style = String(sole('exercise')?.cell)[0].toLowerCase();
+  const initial = sole('exercise')?.cell?.toString()[0].toLowerCase();
   return {
     symbol: sole('underlying')?.cell?.toString(),
     spot: numbersOf(sheet, filled('spot'), 'spot')[0],
     date: datesOf(sheet, filled('date'), 'date')[0],
     rate: flatRate(sheet, sole('rate')),
     dividend: flatRate(sheet, sole('dividend')),
-    exercise: exerciseStyles.find((name) => name[0] === style),
+    exercise: exerciseStyles.find((name) => name[0] === initial),
   };
 }
 

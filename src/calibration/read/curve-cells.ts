@@ -66,9 +66,8 @@ function byDate(sheet: Sheet, matrix: Matrix, date: string | undefined): CurveCe
 
 function chosenColumn({ name, options: { ratesColumn } }: Sheet, columns: number[], headers: string[]): number {
   if (ratesColumn === undefined && columns.length === 1) return columns[0];
-  const index =
-    columns.find((j) => folded(headers[j]) === folded(ratesColumn ?? '\n')) ??
-    columns.find((j) => j + 1 === Number(ratesColumn));
+  const isNamed = (j: number): boolean => ratesColumn !== undefined && folded(headers[j]) === folded(ratesColumn);
+  const index = columns.find(isNamed) ?? columns.find((j) => j + 1 === Number(ratesColumn));
   if (index !== undefined) return index;
   const reason = ratesColumn === undefined ? `has ${columns.length} curves` : `has no column ${quoted(ratesColumn)}`;
   throw ask(

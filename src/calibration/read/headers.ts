@@ -35,7 +35,7 @@ export type Columns = Partial<Record<Field, number>>;
 
 /** The fields that a call and a put have each for itself, when they share a row. */
 const SIDED: Field[] = ['bid', 'ask', 'price', 'last', 'volatility', 'volume', 'traded', 'symbol'];
-const figures = ['bid', 'ask', 'price', 'last', 'volatility'] as const;
+const FIGURES = ['bid', 'ask', 'price', 'last', 'volatility'] as const;
 const NAMES = Object.entries(HEADERS).map(([field, names]) => [field as Field, names.split(/\s+/)] as const);
 
 interface Candidate {
@@ -69,7 +69,7 @@ function named(cell: GridCell, index: number): Candidate[] {
 export function isChainHeader({ cells }: GridRow, next?: GridRow): boolean {
   const fields = cells.flatMap(named).map(({ field }) => field);
   const hasStrikes = fields.includes('strike') || !!next?.cells.some(readSymbol);
-  return hasStrikes && figures.some((field) => fields.includes(field));
+  return hasStrikes && FIGURES.some((field) => fields.includes(field));
 }
 
 /** The cells decide where a header has several meanings, or none. */

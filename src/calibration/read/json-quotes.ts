@@ -1,5 +1,6 @@
 /** JSON: Yahoo's option chains, lists of options, and surfaces as a scenario has them. */
 import { isoDate } from '../../io/prices/date-cells.ts';
+import { DAY_MS } from '../../io/read/days.ts';
 import type { GridCell } from '../../io/read/grid-types.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import { quoted } from '../../pipeline/fields.ts';
@@ -74,7 +75,7 @@ function readYahoo(sheet: Sheet, results: Fields[]): QuoteFile {
   // Only a Unix time is in UTC.
   const shift =
     stamp && /^[\d.]+$/.test(String(cellOf(quote.regularMarketTime)))
-      ? Math.floor((1000 * stamp.time + offset) / 86_400_000)
+      ? Math.floor((1000 * stamp.time + offset) / DAY_MS)
       : 0;
   const day = (stamp?.ymd ?? NaN) + shift;
   return readRecords(sheet, records, {
@@ -152,14 +153,8 @@ export function readJsonQuotes(name: string, json: unknown, options: MarketOptio
     .flat()
     .flatMap((answer) => fieldsOf(fieldsOf(answer).optionChain).result ?? answer)
     .map(fieldsOf);
-  if (
-    results.some((result) =>
-      listOf(result.options)
-        .map(fieldsOf)
-        .some(({ calls, puts }) => calls ?? puts),
-    )
-  )
-    return readYahoo(sheet, results);
+  const chains = results.flatMap((result) => listOf(result.options)).map(fieldsOf);
+  if (chains.some(({ calls, puts }) => calls ?? puts)) return readYahoo(sheet, results);
   const holder = 'options' in fieldsOf(top.data) ? fieldsOf(top.data) : top;
   const list = [json, holder.options, holder.quotes, holder.data].find(Array.isArray);
   return readRecords(sheet, list?.map(fieldsOf) ?? callsAndPuts(holder), statedFacts(sheet, holder));

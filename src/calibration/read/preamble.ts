@@ -11,7 +11,7 @@ const LABELS = {
   rate: /^(?:(?:risk.free |interest )?rate|r)\b/i,
   dividend: /^(?:dividend yield|div yield|q)\b/i,
 };
-/** A flat rate without a percent sign is taken for percent from here on. */
+/** A flat rate above this is taken to be in percent, even without the sign. */
 const HIGHEST_FRACTION = 0.25;
 
 /** CBOE writes "December 12, 2022 at 8:30 PM EST" and "Aug 25 2019 @ 10:55 ET". */

@@ -23,9 +23,10 @@ function strikeLikeness(sheet: Sheet, labels: Entry[], spot: number | undefined)
   );
   const isNarrow = values.every((value) => value < WIDEST_STRIKES * values[0] && values[0] < WIDEST_STRIKES * value);
   const isInside = (level: number): boolean => surrounds(values, 0.99 * level) && surrounds(values, 1.01 * level);
-  return (
-    (spot !== undefined && surrounds(values, spot) ? 3 : isInside(100) ? 2 : Number(isInside(1))) + (isNarrow ? 1.5 : 0)
-  );
+  const forSpan = isNarrow ? 1.5 : 0;
+  if (spot !== undefined && surrounds(values, spot)) return forSpan + 3;
+  if (isInside(100)) return forSpan + 2;
+  return isInside(1) ? forSpan + 1 : forSpan;
 }
 
 export function readVolatilityGrid(sheet: Sheet, found: Matrix): QuoteFile {

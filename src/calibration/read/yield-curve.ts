@@ -18,10 +18,8 @@ export interface YieldCurve {
   notes: string[];
 }
 
-/**
- * Rates without a percent sign are fractions if all are below the lower bound, and percent if any is above the upper.
- */
-const UNIT_BOUNDS = [0.25, 1];
+/** Rates without a percent sign are fractions if all are below `lower`, and percent if any is above `upper`. */
+const UNIT_BOUNDS = { lower: 0.25, upper: 1 };
 
 const KIND_WORDS: [RateKind, RegExp][] = [
   ['discount', /discount.?factor|\bdf\b|\bdiscount$/],
@@ -36,8 +34,8 @@ function unitOf(sheet: Sheet, { peers, labels, usualKind }: CurveCells): (typeof
   if (sheet.options.ratesUnit) return sheet.options.ratesUnit;
   const largest = numbersOf(sheet, peers, 'rate').reduce((most, rate) => Math.max(most, Math.abs(rate) || 0), 0);
   const saysPercent = /%|percent|pct/i.test(labels);
-  if (largest > UNIT_BOUNDS[saysPercent ? 0 : 1]) return 'percent';
-  if (!saysPercent && (largest < UNIT_BOUNDS[0] || usualKind === 'annual')) return 'fraction';
+  if (largest > (saysPercent ? UNIT_BOUNDS.lower : UNIT_BOUNDS.upper)) return 'percent';
+  if (!saysPercent && (largest < UNIT_BOUNDS.lower || usualKind === 'annual')) return 'fraction';
   throw ask(sheet.name, `its rates, which reach ${largest}, may be in percent or fractions`, 'ratesUnit', rateUnits);
 }
 

@@ -1,6 +1,6 @@
 /** Which columns of numbers hold the amounts of claims. */
 import { sum } from '../../math/matrix.ts';
-import { columnNames } from '../prices/chosen-columns.ts';
+import { columnNames, MOST_CHOICES } from '../prices/chosen-columns.ts';
 import { namesClaims } from '../prices/header-words.ts';
 import { named, type Column, type Reading } from '../prices/reading.ts';
 import { gapsOf, lowerMedian, share } from '../prices/sequences.ts';
@@ -16,7 +16,6 @@ const LABEL_WORDS = /(^|[^a-z])(id|no|nr|num|number|ref|code|zip|index|year|mont
 const AMOUNT_WORDS = /amount|paid|cost|size|ultimate|betrag|montant|importe/;
 /** These add up to one claim, where the parts of a total are otherwise lines of their own. */
 const STAGE_WORDS = /paid|reserve|outstanding|\bnet\b|ceded|expense|alae|recover|deductible/;
-const MOST_CHOICES = 6;
 
 function hasWord(words: RegExp, { text }: Column): boolean {
   return words.test(folded(text.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')));

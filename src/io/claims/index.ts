@@ -80,7 +80,9 @@ function fitLine(line: ClaimLine, days: number[] | undefined, period: Period, ch
   const { name, amounts } = line;
   const sorted = amounts.filter(Boolean).sort((a, b) => a - b);
   const yearly = period.years.map(() => 0);
-  days?.forEach((day, row) => amounts[row] && yearly[yearOf(day) - period.years[0].year]++);
+  days?.forEach((day, row) => {
+    if (amounts[row]) yearly[yearOf(day) - period.years[0].year]++;
+  });
   const counts = fitCounts(
     yearly,
     period.years.map(({ share }) => (share * sorted.length) / period.length),

@@ -1,6 +1,6 @@
 /** Where the claims sit in a grid. Unlike prices, they come in any order, share dates and differ widely in size. */
 import { ScenarioError } from '../../pipeline/errors.ts';
-import { chosenColumns } from '../prices/chosen-columns.ts';
+import { chosenColumns, TOP_ROWS } from '../prices/chosen-columns.ts';
 import { dateFromParts } from '../prices/date-cells.ts';
 import { filled, findDateColumns, statedDateColumns, widthOf, type DateColumn } from '../prices/date-columns.ts';
 import { namesClaims, namesDate } from '../prices/header-words.ts';
@@ -13,8 +13,7 @@ import { lineError } from '../read/source.ts';
 import { folded } from '../read/words.ts';
 
 const MOST_COLUMNS = 200;
-/** Titles and headers end within so many rows. */
-const TOP_ROWS = 50;
+
 const YEAR_WORDS = /year|jahr|annee|^(ano|yr|ay|uwy)$/;
 const OCCURRENCE_WORDS = /loss|accident|occur|event|schaden|surven/;
 

@@ -4,6 +4,7 @@ import { ScenarioError } from '../../pipeline/errors.ts';
 import { isoDate } from '../prices/date-cells.ts';
 import { dateWindow } from '../prices/window.ts';
 import { Ambiguity } from '../read/ambiguity.ts';
+import { DAY_MS } from '../read/days.ts';
 import type { ClaimsOptions } from './choices.ts';
 import type { Claims } from './read.ts';
 
@@ -15,16 +16,15 @@ export interface Period {
   span?: [number, number];
 }
 
-const DAY = 86_400_000;
 /** If this many claims are expected in some time, the chance of seeing none is under 1%. */
 const TELLING_GAP = 4.6;
 
 export function yearOf(day: number): number {
-  return new Date(day * DAY).getUTCFullYear();
+  return new Date(day * DAY_MS).getUTCFullYear();
 }
 
 function newYear(year: number): number {
-  return Date.UTC(year, 0, 1) / DAY;
+  return Date.UTC(year, 0, 1) / DAY_MS;
 }
 
 /** Where the dates are only years or months, the last stands for all of its year or month. */
@@ -32,7 +32,7 @@ function lastDayMeant(days: number[], last: number): number {
   const dates = [...new Set(days)].map(isoDate);
   if (dates.every((date) => date.endsWith('-01-01'))) return newYear(yearOf(last) + 1) - 1;
   if (!dates.every((date) => date.endsWith('-01'))) return last;
-  return Date.UTC(yearOf(last), new Date(last * DAY).getUTCMonth() + 1, 0) / DAY;
+  return Date.UTC(yearOf(last), new Date(last * DAY_MS).getUTCMonth() + 1, 0) / DAY_MS;
 }
 
 /** Whole calendar years, unless the claims start too late or end too early for that to be chance. */

@@ -55,14 +55,18 @@ function claimRows({ above, body, dates, numbers }: Layout, { separator }: Grid,
   const width = (header ?? body[0]).cells.length;
   const hasNumber = ({ cells }: GridRow): boolean => numbers.some((j) => readNumber(cells[j]));
   const lastLine = body.findLast(hasNumber)!.line;
+  const drop = (line: number, why: string): false => {
+    reading.dropLine(line, why);
+    return false;
+  };
   const rows = body.filter((row) => {
     const { line, cells } = row;
     const label = cells.find((cell) => cell !== '');
-    if (TOTAL_WORDS.test(String(label)) && !dates[0]?.read(cells)) return void reading.dropLine(line, 'a total');
-    if (cells.join() === header?.cells.join()) return void reading.dropLine(line, 'the header again');
+    if (TOTAL_WORDS.test(String(label)) && !dates[0]?.read(cells)) return drop(line, 'a total');
+    if (cells.join() === header?.cells.join()) return drop(line, 'the header again');
     // Words with digits in them may be an amount that was typed badly, unless they are units or a footer.
     const mayBeAmount = line < lastLine && numbers.some((j) => /^[^([].*\d/.test(String(cells[j])));
-    if (!hasNumber(row) && !mayBeAmount) return void reading.dropLine(line, 'no amount');
+    if (!hasNumber(row) && !mayBeAmount) return drop(line, 'no amount');
     if ((separator === ',' || separator === ' ') && cells.slice(width).some((cell) => cell !== '')) {
       const remedy = `a cell with a ${separator === ',' ? 'comma' : 'space'} in it needs quotation marks`;
       throw lineError(reading.name, line, `has ${cells.length} cells where the table has ${width}; ${remedy}`);
@@ -88,6 +92,7 @@ function amountsOf({ index, values }: NumberColumn, rows: GridRow[], reading: Re
     return value > 0 ? value : 0;
   });
   const last = amounts.at(-1)!;
+  // A last amount that is the sum of all the others is a total.
   if (amounts.length < 4 || last === 0 || Math.abs(sum(amounts) - 2 * last) > 1e-6 * last) return amounts;
   reading.dropLine(rows.at(-1)!.line, 'a total');
   return amounts.with(-1, 0);
@@ -167,6 +172,7 @@ function readTable(given: Grid, reading: Reading, use: ColumnUse): Pick<Claims, 
   use.numbers = numbers.map((index) => index + 1);
   use.dateColumn = dates.slice(0, 1).map(({ index }) => index + 1);
   use.lineColumn = lineIndex === undefined ? [] : [lineIndex + 1];
+  // Looking the chosen columns up marks them as found.
   chosenColumns('columns', above, reading);
   checkColumnsFound(reading);
 

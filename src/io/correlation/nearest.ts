@@ -34,5 +34,6 @@ export function nearestCorrelation(rows: number[][]): number[][] {
   }
   const scaled = (i: number, j: number): number =>
     valid[i * size + j] / Math.sqrt(valid[i * size + i] * valid[j * size + j]);
+  // Adding 0 turns a rounded -0 into 0.
   return rows.map((row, i) => row.map((_, j) => Number(scaled(i, j).toFixed(DECIMALS)) + 0));
 }

@@ -52,14 +52,8 @@ function hasNumberedLabels([header, ...rest]: GridRow[]): boolean {
 }
 
 function matrixRows(name: string, all: GridRow[]): { header: string[]; rows: MatrixRow[] } {
-  const indent = all.reduce(
-    (least, { cells }) =>
-      Math.min(
-        least,
-        cells.findIndex((cell) => cell !== ''),
-      ),
-    Infinity,
-  );
+  const firstFilled = ({ cells }: GridRow): number => cells.findIndex((cell) => cell !== '');
+  const indent = all.reduce((least, row) => Math.min(least, firstFilled(row)), Infinity);
   const grid = all.map(({ line, cells }) => ({ line, cells: cells.slice(indent) }));
   const isWord = (cell: GridCell): boolean => !isMissing(cell) && valueOf(cell) === undefined;
   const hasValues = ({ cells }: GridRow): boolean => {

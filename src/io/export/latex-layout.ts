@@ -1,5 +1,6 @@
 /** How a table is fitted to the page of a plain LaTeX article, which is 345 by 550 points. */
 
+/** The height is that for the rows alone. The rest of the page is left for the caption and the header. */
 const PAGE = { width: 345, height: 430 };
 /** A table is let this far into the two margins together, if that keeps it whole. */
 const OVERHANG = 50;

@@ -26,6 +26,9 @@ const SPELLINGS: Record<string, string> = {
   τ: '$\\tau$',
 };
 
+/** LaTeX can hold back only so many tables, so the page is cleared after this many. */
+const MOST_FLOATS = 8;
+
 function escape(text: string): string {
   const escaped = Array.from(oneLine(text), (c) => SPELLINGS[c] ?? ('&%$#_{}'.includes(c) ? `\\${c}` : c)).join('');
   // At the start of a row, a bracket or a star would be read as an argument of the line break before it.
@@ -60,8 +63,7 @@ export function toLatex(source: Table): string {
     '    \\hline',
     overhangs ? '  \\end{tabular}}' : '  \\end{tabular}',
     ...(parts.length > 1 ? [] : notes.map((note) => `  \\par{\\footnotesize ${escape(note)}}`)),
-    // LaTeX can hold back only so many floats.
-    parts.length > 1 && at % 8 === 7 ? '\\end{table}\\clearpage' : '\\end{table}',
+    (at + 1) % MOST_FLOATS === 0 ? '\\end{table}\\clearpage' : '\\end{table}',
   ]);
   const comments = provenance ? [provenanceLine(table), JSON.stringify(provenance.scenario)].filter(Boolean) : [];
   const after = parts.length > 1 ? notes.map((note) => `\\par{\\footnotesize ${escape(note)}}`) : [];

@@ -3,6 +3,9 @@ import { displayTable } from './display.ts';
 import { provenanceCells } from './provenance.ts';
 import type { Cell, Table } from './table.ts';
 
+/** A column is made wide enough for so many of its first rows. */
+const ROWS_FOR_WIDTHS = 100;
+
 /** A cell without a type is stored as what it is, so text never becomes a formula. A workbook has no NaN. */
 function stored(cell: Cell | undefined): Cell {
   return typeof cell === 'number' && !Number.isFinite(cell) ? String(cell) : (cell ?? null);
@@ -16,10 +19,10 @@ function formatOf(text: string): string {
 
 function sheetOf(table: Table, index: number) {
   const { columns, rows, asShown } = table;
-  const shown = displayTable(asShown ? table : { ...table, rows: rows.slice(0, 100) });
+  const shown = displayTable(asShown ? table : { ...table, rows: rows.slice(0, ROWS_FOR_WIDTHS) });
   const headers = asShown ? shown.headers : columns.map(({ key }) => key);
   const widths = headers.map((header, j) =>
-    Math.max(10, header.length, ...shown.rows.slice(0, 100).map((row) => row[j].length)),
+    Math.max(10, header.length, ...shown.rows.slice(0, ROWS_FOR_WIDTHS).map((row) => row[j].length)),
   );
   const cellAt = (i: number, j: number) => {
     const value = stored(rows[i][j]);

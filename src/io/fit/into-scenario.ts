@@ -30,7 +30,8 @@ function mergedCorrelation(fitted: unknown, own: unknown, places: Place[]): numb
       ? correlationAt(own, a.old!, b.old!)
       : correlationAt(fitted, a.fitted, b.fitted);
   });
-  return (places.some((place) => place.fitted === undefined) && repairCorrelation(matrix)?.matrix) || matrix;
+  if (places.every((place) => place.fitted !== undefined)) return matrix;
+  return repairCorrelation(matrix)?.matrix ?? matrix;
 }
 
 function dependenceOf(fitted: Model, own: Model, places: Place[]): Record<string, unknown> {

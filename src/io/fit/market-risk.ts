@@ -4,12 +4,11 @@ import { quoted, suggestion } from '../../pipeline/fields.ts';
 import { parseScenario, setUpProblem } from '../../scenario/parse.ts';
 import type { Scenario } from '../../scenario/schema.ts';
 import { counted } from '../counted.ts';
+import { TRADING_DAYS } from '../prices/calendar.ts';
 import type { Asset } from '../prices/history.ts';
 import type { FittedCopula } from './copulas.ts';
 import { chosenCopula, fitHistory, type Fit } from './index.ts';
 import type { Portfolio, Position } from './product.ts';
-
-const TRADING_DAYS = 252;
 
 function valueOf({ asset: name, size, unit }: Position, assets: Asset[]): number {
   const field = unit === 'shares' ? 'shares' : 'amount';

@@ -36,8 +36,9 @@ export const oneParameterDensities = {
     const root = Math.exp(logTotal / theta);
     return x + y - root + (theta - 1) * Math.log(x * y) + (1 / theta - 2) * logTotal + Math.log(root + theta - 1);
   },
-  frank: (signed) => (u, mirrored) => {
-    const [theta, v] = signed > 0 ? [signed, mirrored] : [-signed, 1 - mirrored];
+  frank: (signed) => (u, given) => {
+    // A negative parameter mirrors the second coordinate.
+    const [theta, v] = signed > 0 ? [signed, given] : [-signed, 1 - given];
     const [low, high] = [Math.min(u, v), Math.max(u, v)];
     const below = -Math.expm1(-theta * high) - Math.exp(-theta * (high - low)) * Math.expm1(-theta * (1 - high));
     return Math.log(-theta * Math.expm1(-theta)) - theta * (high - low) - 2 * Math.log(below);

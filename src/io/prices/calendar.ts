@@ -14,7 +14,7 @@ export interface Clock {
 
 const YEAR = 365.25;
 /** The convention for a market that is open five days a week, whatever its holidays. */
-const TRADING_DAYS = 252;
+export const TRADING_DAYS = 252;
 const SPACINGS = [
   { periods: 52, meaning: 'weekly', shortest: 6, longest: 8 },
   { periods: 26, meaning: 'fortnightly', shortest: 14, longest: 14 },
@@ -57,7 +57,8 @@ function tradingWeek(days: number[]): boolean[] {
   const occurrences = (dayOfWeek: number): number => Math.ceil((span - ((dayOfWeek - weekday(days[0]) + 7) % 7)) / 7);
   const rates = quoted.map((count, dayOfWeek) => count / occurrences(dayOfWeek) || 0);
   const open = rates.map((rate) => rate > 0.6 * Math.max(...rates));
-  return open.filter(Boolean).length >= 5 ? open : open.map((_, dayOfWeek) => dayOfWeek % 6 !== 0);
+  const mondayToFriday = [false, true, true, true, true, true, false];
+  return open.filter(Boolean).length >= 5 ? open : mondayToFriday;
 }
 
 function dailyClock(days: number[]): Clock {

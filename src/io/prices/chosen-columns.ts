@@ -7,7 +7,7 @@ import { named, type Column, type Reading } from './reading.ts';
 export const columnOptions = ['columns', 'dateColumn', 'timeColumn', 'symbolColumn'] as const;
 
 /** Titles and headers end within so many rows. */
-const TOP_ROWS = 50;
+export const TOP_ROWS = 50;
 
 function placesOf(name: ColumnName, { outline }: Reading, top: GridRow[]): number[] {
   if (typeof name === 'string') {
@@ -33,12 +33,13 @@ export function chosenColumns(
   reading: Reading,
 ): number[] | undefined {
   const names = reading.options[option];
-  const places = names?.flatMap((name) => {
+  if (!names) return undefined;
+  const places = names.flatMap((name) => {
     const own = placesOf(name, reading, rows.slice(0, TOP_ROWS));
     if (own.length > 0) reading.found.add(name);
     return own;
   });
-  return names?.length && !places?.length ? undefined : places && [...new Set(places)];
+  return names.length > 0 && places.length === 0 ? undefined : [...new Set(places)];
 }
 
 /** The value of an option that picks these columns: each header, or its place where the header would not do. */
@@ -52,7 +53,8 @@ export function columnNames(columns: Column[], { outline }: Reading): ColumnName
     });
 }
 
-const MOST_CHOICES = 6;
+/** A question offers at most so many columns. */
+export const MOST_CHOICES = 6;
 
 /** Asks which of some columns is an asset, beside those that are `settled`. */
 export function whichColumn(candidates: Column[], settled: Column[], reading: Reading): Question {

@@ -1,4 +1,5 @@
 import type { ReadOptions } from '../read/ambiguity.ts';
+import { DAY_MS, SERIAL_EPOCHS } from '../read/days.ts';
 import type { GridCell } from '../read/grid-types.ts';
 import { folded, wordSet } from '../read/words.ts';
 import { monthOf } from './month-names.ts';
@@ -12,9 +13,6 @@ export type DateCell = Record<DateOrder, number> & {
   time: number;
 };
 
-const DAY = 86_400_000;
-/** The spreadsheet serial number of 1970-01-01. */
-const SERIAL_EPOCH = 25_569;
 /** Taiwan's exchange counts its years from this one. */
 const MINGUO_EPOCH = 1911;
 
@@ -35,7 +33,7 @@ function dayNumber(year: string, month: string | number, day: string | number): 
   const fullYear = Number(year) + (year.length === 4 ? 0 : Number(year) < 50 ? 2000 : 1900);
   const date = new Date(Date.UTC(fullYear, Number(month) - 1, Number(day)));
   const real = date.getUTCMonth() + 1 === Number(month) && date.getUTCDate() === Number(day);
-  return real && fullYear >= 1600 && fullYear < 2200 ? date.getTime() / DAY : NaN;
+  return real && fullYear >= 1600 && fullYear < 2200 ? date.getTime() / DAY_MS : NaN;
 }
 
 function certain(day: number, time: number): DateCell {
@@ -45,8 +43,8 @@ function certain(day: number, time: number): DateCell {
 function fromMilliseconds(milliseconds: number): DateCell {
   // Spreadsheets keep times as fractions of a day, so midnight may be stored a moment early.
   const rounded = Math.round(milliseconds / 1000) * 1000;
-  const day = Math.floor(rounded / DAY);
-  return certain(day, (rounded - day * DAY) / 1000);
+  const day = Math.floor(rounded / DAY_MS);
+  return certain(day, (rounded - day * DAY_MS) / 1000);
 }
 
 function withMonthName(text: string, time: number): DateCell | undefined {
@@ -128,7 +126,7 @@ function readElapsed(cell: GridCell | undefined): DateCell | undefined {
   const text = String(cell);
   if (!/^\d{5,19}([.,]\d+)?$/.test(text)) return undefined;
   const value = Number(text.replace(',', '.'));
-  if (value < 80_000) return fromMilliseconds((value - SERIAL_EPOCH) * DAY);
+  if (value < 80_000) return fromMilliseconds((value - SERIAL_EPOCHS.from1900) * DAY_MS);
   const perSecond = [1, 1e3, 1e6, 1e9].find((unit) => value > 1e8 * unit && value < 5e9 * unit);
   return perSecond ? fromMilliseconds((1000 * value) / perSecond) : undefined;
 }
@@ -149,7 +147,7 @@ export const numericDateReaders: { read: DateReader; telling: boolean }[] = [
 ];
 
 export function isoDate(day: number): string {
-  return new Date(day * DAY).toISOString().slice(0, 10);
+  return new Date(day * DAY_MS).toISOString().slice(0, 10);
 }
 
 /** 0 for Sunday. */

@@ -3,6 +3,7 @@ import { memoized } from '../../math/recent.ts';
 import { ScenarioError } from '../../pipeline/errors.ts';
 import type { GridCell, GridRow } from '../read/grid-types.ts';
 import { isMissing, readNumber } from '../read/numbers.ts';
+import { TOP_ROWS } from './chosen-columns.ts';
 import { dateFromParts, numericDateReaders, readDate, type DateCell } from './date-cells.ts';
 import { namesDate } from './header-words.ts';
 import { gapsOf, isMonotone } from './sequences.ts';
@@ -29,7 +30,7 @@ export function filled(rows: GridRow[], index: number): GridCell[] {
 }
 
 function isNamed(rows: GridRow[], index: number): boolean {
-  return rows.slice(0, 50).some(({ cells }) => namesDate(cells[index]));
+  return rows.slice(0, TOP_ROWS).some(({ cells }) => namesDate(cells[index]));
 }
 
 /** Each step of the reading asks for a row's date, and parsing is slow, so it is kept. */

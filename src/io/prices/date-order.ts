@@ -67,17 +67,13 @@ export function resolveDays(rows: DatedRow[], reading: Reading): number[] {
     throw lineError(reading.name, text.line, `${quoted(text.cell)} ${reason}`);
   }
   const weekdays = new Set(days.map(weekday));
-  if (
-    weekdays.size === 5 &&
-    !weekdays.has(5) &&
-    !weekdays.has(6) &&
-    rows.every(({ date }) => date.time >= 11 * 3600 && date.time % 1800 === 0)
-  ) {
-    const utc = rows.every(({ cell }) => /^[\d.]+$|(z|utc|gmt|\+00:?00)$/i.test(String(cell)));
-    if (utc) {
-      reading.note('The times run from Sunday to Thursday in UTC, so each is taken as the start of the next day.');
-      return days.map((day) => day + 1);
-    }
+  const isSundayToThursday = weekdays.size === 5 && !weekdays.has(5) && !weekdays.has(6);
+  // Midnight in a zone up to 13 hours east of Greenwich is a whole or half hour from 11:00 on, the day before.
+  const isEasternMidnight = ({ date }: DatedRow): boolean => date.time >= 11 * 3600 && date.time % 1800 === 0;
+  const isUtc = ({ cell }: DatedRow): boolean => /^[\d.]+$|(z|utc|gmt|\+00:?00)$/i.test(String(cell));
+  if (isSundayToThursday && rows.every(isEasternMidnight) && rows.every(isUtc)) {
+    reading.note('The times run from Sunday to Thursday in UTC, so each is taken as the start of the next day.');
+    return days.map((day) => day + 1);
   }
   return days;
 }

@@ -28,8 +28,8 @@ function textAt({ cells }: GridRow, index: number): string {
 
 /** A merged cell leaves its text in the first of its columns only. */
 function filledRight(row: GridRow, indices: number[]): string[] {
-  let last = '';
-  const texts = Array.from({ length: indices.at(-1)! + 1 }, (_, index) => (last = textAt(row, index) || last));
+  const texts: string[] = [];
+  for (let index = 0; index <= indices.at(-1)!; index++) texts.push(textAt(row, index) || (texts.at(-1) ?? ''));
   return indices.map((index) => texts[index]);
 }
 

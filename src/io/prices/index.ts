@@ -50,12 +50,14 @@ export function fileStem(path: string): string {
     .replace(/(?<=.)\.(csv|tsv|txt|xls[xm]?|dat|prn|tab)$/i, '');
 }
 
+/** Of a workbook, the sheets of the highest rank are used. */
+const RANKS = { noPrices: 0, undated: 1, datedReturns: 2, datedPrices: 3 };
+
 interface Sheet {
   grid: Grid;
   series: Series[];
   report: Report;
   error?: ScenarioError;
-  /** A workbook's best sheets are used: dated prices, or else dated returns, or else whatever there is. */
   rank: number;
   /** The user has said how to read it, so it is used whatever its rank. */
   isChosen: boolean;
@@ -65,7 +67,8 @@ interface Sheet {
 function readSheet(grid: Grid, source: PriceSource, options: ReadOptions, findings: Findings): Sheet {
   const own = Object.hasOwn(source.tables ?? {}, grid.sheet ?? '') ? source.tables![grid.sheet ?? ''] : undefined;
   const { reading, report } = startReading(grid.name, { ...options, ...own }, findings.found);
-  let [series, error]: [Series[], ScenarioError?] = [[]];
+  let series: Series[] = [];
+  let error: ScenarioError | undefined;
   try {
     series = gridSeries(
       withMonthsInRows(withWholeNumbers(grid, reading), reading),
@@ -80,8 +83,10 @@ function readSheet(grid: Grid, source: PriceSource, options: ReadOptions, findin
   findings.previews.push(preview);
   const dated = preview.columns.some(({ role }) => role === 'date');
   const isPrices = (reading.outline.kind ?? 'prices') === 'prices';
-  const rank = error instanceof NoPrices ? 0 : !dated ? 1 : isPrices ? 3 : 2;
-  return { grid, series, report: report(), error, rank, isChosen: !!own && rank > 0, preview };
+  let rank = RANKS.undated;
+  if (error instanceof NoPrices) rank = RANKS.noPrices;
+  else if (dated) rank = isPrices ? RANKS.datedPrices : RANKS.datedReturns;
+  return { grid, series, report: report(), error, rank, isChosen: !!own && rank !== RANKS.noPrices, preview };
 }
 
 async function readSource(source: PriceSource, options: ReadOptions, findings: Findings): Promise<Series[]> {
@@ -91,9 +96,9 @@ async function readSource(source: PriceSource, options: ReadOptions, findings: F
   const used = sheets.filter(({ rank, isChosen }) => rank === best || isChosen);
   for (const { grid, error, rank, preview } of sheets.filter((sheet) => !used.includes(sheet))) {
     const why =
-      rank === 0
+      rank === RANKS.noPrices
         ? `it ${error!.reason}`
-        : `it has ${rank === 1 ? 'no dates' : 'returns, and another sheet has prices'}`;
+        : `it has ${rank === RANKS.undated ? 'no dates' : 'returns, and another sheet has prices'}`;
     findings.dropped.push({ source: source.name, what: `sheet ${grid.sheet}`, why });
     preview.leftOut = why;
     for (const column of preview.columns) if (column.role === 'asset') column.role = 'unused';
@@ -131,6 +136,7 @@ export async function readPrices(
   previews: Preview[] = [],
 ): Promise<History> {
   if (sources.length === 0) throw new ScenarioError('files', 'there are none to read');
+  // A bad window of dates is refused before any file is read.
   dateWindow(options);
   const findings: Findings = { dropped: [], notes: [], previews, found: new Set() };
   let series: Series[] = [];

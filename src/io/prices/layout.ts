@@ -73,12 +73,14 @@ export function columnKinds(
 }
 
 export function findLayout({ name, rows: original }: Grid, reading: Reading): Layout {
-  let rows = (reading.outline.rows = original);
+  let rows = original;
+  reading.outline.rows = rows;
   let dates = findDateColumns(rows);
   const hasDatesAcross = ({ cells }: GridRow): boolean => cells.filter(readDate).length > 2;
   if (dates.length === 0 && rows.length < MOST_COLUMNS && rows.slice(0, 20).some(hasDatesAcross)) {
     checkCells(name, widthOf(rows), widthOf(rows) * rows.length);
-    rows = reading.outline.rows = transposed(rows);
+    rows = transposed(rows);
+    reading.outline.rows = rows;
     dates = findDateColumns(rows);
     reading.note('The dates run across the table, so its columns are read as lines.');
   }

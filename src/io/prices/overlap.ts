@@ -36,7 +36,8 @@ function without(series: Series[], report: Report, objection: (one: Series) => s
 /** A series that ends long before half of its table does, or a file that ends a year before most files do. */
 function withoutRetired(series: Series[], report: Report): Series[] {
   const tables = grouped(series, ({ source }) => source);
-  const ends = new Map([...tables].map(([source, own]) => [source, -lowerMedian(own.map((one) => -lastDay(one)))]));
+  const upperMedian = (days: number[]): number => -lowerMedian(days.map((day) => -day));
+  const ends = new Map([...tables].map(([source, own]) => [source, upperMedian(own.map(lastDay))]));
   const usualEnd = lowerMedian([...ends.values()]);
   return without(series, report, (one) => {
     const patience = Math.max(SILENCE.days, SILENCE.gaps * (lowerMedian(gapsOf(one.days)) ?? 0));

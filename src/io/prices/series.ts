@@ -28,7 +28,10 @@ function valuedEntries(column: Table['columns'][number], table: Table, grid: Gri
   let unreadable: string | undefined;
   const valueOf = ({ line, cells: { [index]: cell } }: Entry, i: number): number => {
     const [number, percent] = [cells[i]?.[mark], cells[i]?.percent];
-    const drop = (why: string): number => (reading.dropLine(line, why), NaN);
+    const drop = (why: string): number => {
+      reading.dropLine(line, why);
+      return NaN;
+    };
     if (Number.isNaN(number)) {
       throw lineError(
         reading.name,
@@ -39,7 +42,8 @@ function valuedEntries(column: Table['columns'][number], table: Table, grid: Gri
     if (isMissing(cell) || (noun === 'return' && MISSING_RETURNS.includes(number!)))
       return drop(`no ${noun} in ${where}`);
     if (number === undefined || (noun === 'price' && percent && !column.percent)) {
-      return drop((unreadable ??= `not a ${noun} in ${where}, such as ${quoted(cell)}`));
+      unreadable ??= `not a ${noun} in ${where}, such as ${quoted(cell)}`;
+      return drop(unreadable);
     }
     if (table.kind === 'prices') return number > 0 ? number : drop(`the price in ${where} is not above zero`);
     const kind: ReturnKind = percent || (column.percent && !reading.options.kind) ? inPercent(table.kind) : table.kind;
@@ -130,7 +134,7 @@ export function gridSeries(grid: Grid, fallbackName: string, reading: Reading): 
     return found;
   });
   if (series.length > 0) return series;
-  const { length, 0: first, [length - 1]: last } = inOrder(columns[0].entries);
-  const span = `its dates run from ${isoDate(first.day)} to ${isoDate(last.day)}`;
+  const sorted = inOrder(columns[0].entries);
+  const span = `its dates run from ${isoDate(sorted[0].day)} to ${isoDate(sorted.at(-1)!.day)}`;
   throw new NoPrices(grid.name, windowed ? `has no values in the window of dates; ${span}` : 'has no price above zero');
 }

@@ -78,10 +78,10 @@ export function alignedHeaders(layout: Layout): Layout {
 /** Refuses what would put a number under the wrong header, and reports the lines that are not part of the table. */
 export function checkRows(layout: Layout, headers: GridRow[], separator: string | undefined, reading: Reading): void {
   const { above, body, dates, numbers } = layout;
-  const hasDate = (row: GridRow): boolean => isDataRow(row, layout);
+  const isData = (row: GridRow): boolean => isDataRow(row, layout);
   for (const row of above) if (!headers.includes(row)) reading.dropLine(row.line, 'above the table');
 
-  const data = body.filter(hasDate);
+  const data = body.filter(isData);
   const shortest = data.reduce((least, { cells }) => Math.min(least, cells.length), Infinity);
   const width = headers.length > 0 ? Math.max(...headers.map(({ cells }) => cells.length)) : shortest;
   if (separator === ',' || separator === ' ') {
@@ -101,12 +101,12 @@ export function checkRows(layout: Layout, headers: GridRow[], separator: string 
 
   const lastLine = data.at(-1)!.line;
   for (const row of body) {
-    if (hasDate(row)) continue;
+    if (isData(row)) continue;
     const repeated = above.some(({ cells }) => cells.join() === row.cells.join());
-    const named = numbers.every((index) => row.cells[index] && !readNumber(row.cells[index]));
+    const hasOnlyWords = numbers.every((index) => row.cells[index] && !readNumber(row.cells[index]));
     if (
       !repeated &&
-      named &&
+      hasOnlyWords &&
       row.line < lastLine &&
       isHeading(row, layout) &&
       dates.some(({ index }) => namesDate(row.cells[index]))

@@ -117,7 +117,8 @@ export function readTable(grid: Grid, reading: Reading): Table {
   const numbers = numbersOf(layout, reading);
   const dateColumns = [...new Set(layout.numbers.map((index) => dateColumnOf(index, layout)))];
   const unkeyed = dateColumns.map((column) => entriesOf(column, layout, reading));
-  const entries = unkeyed.map(findRowKeys(unkeyed[0], { layout, numbers, reading }));
+  const withKeys = findRowKeys(unkeyed[0], { layout, numbers, reading });
+  const entries = unkeyed.map(withKeys);
   const runs = entries.map(longestRun);
   const placeOf = (index: number): number => dateColumns.indexOf(dateColumnOf(index, layout));
   for (const column of [...layout.texts, ...layout.empty].map((index) => columnAt(index, reading))) {
@@ -152,8 +153,8 @@ export function readTable(grid: Grid, reading: Reading): Table {
   }
 
   const title = layout.above.map(({ cells }) => cells.join(' ')).join(' ');
-  const kind = (outline.kind =
-    options.kind ?? (isReturns ? returnKind(columns, title, periodsPerYear, reading) : 'prices'));
+  const kind = options.kind ?? (isReturns ? returnKind(columns, title, periodsPerYear, reading) : 'prices');
+  outline.kind = kind;
   if (kind !== 'prices')
     reading.note(`The numbers are read as ${RETURN_KINDS[kind].meaning}. Returns have no level, so each spot is 100.`);
   if (!dated)

@@ -4,12 +4,14 @@ import { decodeTable } from './encoding.ts';
 import type { Grid, GridCell, GridRow } from './grid-types.ts';
 import { checkCells, checkSize, lineError, sourceText, TABLE_BYTES, type Source } from './source.ts';
 
-/** Tells a row that was split at the right separator from one that was not. A number gives the row a weight. */
-type IsData = (cells: GridCell[]) => boolean | number;
+/** How much a row looks as if it was split at the right separator. True counts as 1. */
+type RowWeight = (cells: GridCell[]) => boolean | number;
 
 /** In order of preference: a comma also occurs in numbers, and a space in names and dates. */
 const SEPARATORS = ['\t', ';', '|', ',', '  ', ' '];
 const SAMPLE_LINES = 200;
+/** The first bytes of a zip file, as xlsx is, and of an old or encrypted workbook. */
+const WORKBOOK_SIGNATURES = ['PK\x03\x04', '\xd0\xcf\x11\xe0'];
 
 function clean(cell: string): string {
   // Exports write ="text" to keep a spreadsheet from converting it.
@@ -45,13 +47,13 @@ function occurrences(text: string, part: string): number {
   return count;
 }
 
-function textGrid(name: string, text: string, isData: IsData): Grid {
+function textGrid(name: string, text: string, weightOf: RowWeight): Grid {
   const sample = text
     .split('\n', SAMPLE_LINES)
     .join('\n')
     .slice(0, 2 ** 18);
   const scores = SEPARATORS.map((separator) =>
-    sum(split(sample, separator).rows.map(({ cells }) => Number(isData(cells)))),
+    sum(split(sample, separator).rows.map(({ cells }) => Number(weightOf(cells)))),
   );
   const best = Math.max(...scores);
   const separator =
@@ -66,25 +68,25 @@ function textGrid(name: string, text: string, isData: IsData): Grid {
 }
 
 /** A spreadsheet that opens a file with the wrong separator puts each whole line into one cell, and saves it so. */
-function unwrapped(grid: Grid, isData: IsData): Grid {
+function unwrapped(grid: Grid, weightOf: RowWeight): Grid {
   if (!grid.rows.every(({ cells }) => cells.length === 1 && typeof cells[0] === 'string')) return grid;
   const lines: string[] = [];
   for (const { line, cells } of grid.rows) lines[line - 1] = String(cells[0]);
-  return { ...grid, ...textGrid(grid.name, lines.join('\n'), isData) };
+  return { ...grid, ...textGrid(grid.name, lines.join('\n'), weightOf) };
 }
 
 /** The cells of delimited text under any name, or of each sheet of a workbook. `prepare` changes text once decoded. */
 export async function readGrids(
   source: Source & { encoding?: string },
-  isData: IsData,
+  weightOf: RowWeight,
   prepare = (text: string) => text,
 ): Promise<Grid[]> {
   const { name, content } = source;
   checkSize(name, content.length, TABLE_BYTES);
   const signature = typeof content === 'string' ? '' : String.fromCharCode(...content.subarray(0, 4));
-  if (signature === 'PK\x03\x04' || signature === '\xd0\xcf\x11\xe0') {
+  if (WORKBOOK_SIGNATURES.includes(signature)) {
     const { readWorkbook } = await import('./workbook.ts');
-    return readWorkbook(name, content as Uint8Array, clean).map((grid) => unwrapped(grid, isData));
+    return readWorkbook(name, content as Uint8Array, clean).map((grid) => unwrapped(grid, weightOf));
   }
   const decoded = typeof content === 'string' ? content : await decodeTable(content, source.encoding);
   const text = prepare(sourceText({ name, content: decoded }));
@@ -93,5 +95,5 @@ export async function readGrids(
   if (/^\s*<(!doctype|html|\?xml|table)/i.test(text.slice(0, 200))) {
     throw lineError(name, 1, 'this is a web page, not a table; download the data again, or save it as CSV or xlsx');
   }
-  return [unwrapped(textGrid(name, text.replace(/^"?sep=."?$/im, ''), isData), isData)];
+  return [unwrapped(textGrid(name, text.replace(/^"?sep=."?$/im, ''), weightOf), weightOf)];
 }

@@ -1,12 +1,10 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { ScenarioError } from '../../pipeline/errors.ts';
+import { SERIAL_EPOCHS } from './days.ts';
 import type { Grid, GridRow } from './grid-types.ts';
 import { checkSize, TABLE_BYTES } from './source.ts';
 import { readDateStyles, readRows, readSharedStrings, type Book } from './worksheet.ts';
 import { visitXml } from './xml.ts';
-
-/** The serial number of 1970-01-01 in each of the two date systems. */
-const EPOCHS = { from1900: 25_569, from1904: 24_107 };
 
 /** The XML of the part at a path. One that is missing is an error, unless there is a `fallback`. */
 type Parts = (path: string, fallback?: string) => string;
@@ -15,7 +13,8 @@ function unpack(name: string, bytes: Uint8Array): Parts {
   let unpacked = 0;
   const files = unzipSync(bytes, {
     filter(file) {
-      checkSize(`${name}, unpacked`, (unpacked += file.originalSize), 4 * TABLE_BYTES);
+      unpacked += file.originalSize;
+      checkSize(`${name}, unpacked`, unpacked, 4 * TABLE_BYTES);
       return /\.(xml|rels)$/i.test(file.name);
     },
   });
@@ -49,7 +48,7 @@ function sheetsOf(name: string, bytes: Uint8Array, clean: Book['clean']): { shee
   const parts = unpack(name, bytes);
   const main = linksOf('', parts).find(({ kind }) => kind === 'officeDocument')?.path ?? 'xl/workbook.xml';
   const links = linksOf(main, parts);
-  const book: Book = { name, clean, strings: [], dateStyles: [], epoch: EPOCHS.from1900 };
+  const book: Book = { name, clean, strings: [], dateStyles: [], epoch: SERIAL_EPOCHS.from1900 };
   for (const { kind, path } of links) {
     if (kind === 'sharedStrings') book.strings = readSharedStrings(parts(path, '<sst/>'));
     if (kind === 'styles') book.dateStyles = readDateStyles(parts(path, '<styleSheet/>'));
@@ -58,7 +57,7 @@ function sheetsOf(name: string, bytes: Uint8Array, clean: Book['clean']): { shee
   visitXml(parts(main), {
     open(element, attribute) {
       if (element === 'workbookPr' && /^\s*(1|true|on)\s*$/i.test(attribute('date1904') ?? ''))
-        book.epoch = EPOCHS.from1904;
+        book.epoch = SERIAL_EPOCHS.from1904;
       const link = element === 'sheet' ? links.find(({ id }) => id === attribute('id')) : undefined;
       // A chart can be a sheet too.
       if (link?.kind === 'worksheet') sheets.push({ sheet: attribute('name') ?? '', path: link.path });

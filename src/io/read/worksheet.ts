@@ -1,4 +1,5 @@
 /** The cells of one sheet of an xlsx workbook, as part 1 of ECMA-376 describes them. */
+import { DAY_MS } from './days.ts';
 import type { GridCell, GridRow } from './grid-types.ts';
 import { checkCells } from './source.ts';
 import { visitXml } from './xml.ts';
@@ -13,8 +14,6 @@ export interface Book {
   epoch: number;
   clean: (text: string) => string;
 }
-
-const DAY = 86_400_000;
 
 /** The built-in number formats that are dates or times, with those of East Asian editions. */
 const DATE_FORMAT_RANGES = [
@@ -74,8 +73,8 @@ function cellValue(type: string, style: number, text: string, book: Book): GridC
   // An ISO date stays text, so that the computer's time zone cannot move it.
   if (type !== 'n' || !Number.isFinite(number)) return book.clean(unescaped(text));
   if (!book.dateStyles[style]) return number;
-  if (number >= 0 && number < 1) return new Date(Math.round(number * DAY)).toISOString().slice(11, 19);
-  const date = new Date(Math.round((number - book.epoch) * DAY));
+  if (number >= 0 && number < 1) return new Date(Math.round(number * DAY_MS)).toISOString().slice(11, 19);
+  const date = new Date(Math.round((number - book.epoch) * DAY_MS));
   return Number.isNaN(date.getTime()) ? number : date;
 }
 

@@ -69,7 +69,8 @@ export const kind = defineKind({
               : points === 'bound'
                 ? bound
                 : bound * samples;
-            const ours = (figure.ours = (variance ?? NaN) / (relative ? bound : 1));
+            const ours = (variance ?? NaN) / (relative ? bound : 1);
+            figure.ours = ours;
             figure.matchesReference = Math.abs(ours / figure.reference! - 1) < TOLERANCE;
             if (isStated(figure.printed)) figure.matchesPaper = nearestRounding(ours, figure.printed) === ours;
             if (generator) chosen.add(generator);

@@ -73,7 +73,8 @@ export const kind = defineKind({
             if (intended !== printed[i]) own[i].remarks = [`${printed[i]} is a misprint of ${intended}.`];
             if (problem)
               own[i].scenario = { version: 1, problem, methods: [{ points: 'random' }, found.method], samples: n };
-            work.report(++done / total, regression && sourceOf(regression));
+            done++;
+            work.report(done / total, regression && sourceOf(regression));
           }
         }
       },

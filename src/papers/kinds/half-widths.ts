@@ -83,7 +83,8 @@ export const kind = defineKind({
             result.rows.map((row) => measured('estimate', row, {}, standards).matchesReference),
           );
           line.remarks = [...new Set(result.rows.flatMap((row) => row.notes))];
-          work.report((done += samples) / total, sourceOf(result));
+          done += samples;
+          work.report(done / total, sourceOf(result));
         }
       },
     };

@@ -41,8 +41,12 @@ const recentResults = new Recent<{ result?: Result }>(64);
 async function simulate(scenario: Scenario, work: Work, onFraction: (fraction: number) => void): Promise<Result> {
   const { backend, signal } = work;
   const kept = recentResults.get(JSON.stringify([backend, { ...scenario, name: '' }]), () => ({}));
-  return (kept.result ??= await run(scenario, { backend, signal, onProgress: ({ fraction }) => onFraction(fraction) }));
+  kept.result ??= await run(scenario, { backend, signal, onProgress: ({ fraction }) => onFraction(fraction) });
+  return kept.result;
 }
+
+/** For the progress, a sample under LHSD counts as this many others. */
+const LHSD_COST = 8;
 
 interface Job {
   scenario: Scenario;
@@ -88,7 +92,7 @@ function jobOf(entry: z.output<typeof runSchema>, paper: Paper, shown: Quantity[
       scenario,
     };
   });
-  const cost = cases.reduce((total, { samples }) => total + samples, 0) * (entry.method.lhsd ? 8 : 1);
+  const cost = cases.reduce((total, { samples }) => total + samples, 0) * (entry.method.lhsd ? LHSD_COST : 1);
   const bounded = Object.keys(entry.bound).filter((quantity) => !(quantity in entry.reference));
   return { scenario: scenario as Scenario, lines, references, bounded, remarks, cost };
 }
@@ -138,7 +142,8 @@ export const kind = defineKind({
             // The estimate is checked even where the table does not show it.
             judge(line, [measured('estimate', row, {}, standards).matchesReference]);
           });
-          work.report((done += cost) / total, sourceOf(result));
+          done += cost;
+          work.report(done / total, sourceOf(result));
         }
       },
     };

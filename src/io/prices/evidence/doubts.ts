@@ -5,7 +5,7 @@ import { namesRate } from '../header-words.ts';
 import { named, type Reading } from '../reading.ts';
 import { gapsOf, share } from '../sequences.ts';
 import { isClose } from './families.ts';
-import { HIGHEST_RATE } from './movement.ts';
+import { HIGHEST_RATE, WALK_BOUNDS } from './movement.ts';
 import type { Track } from './relations.ts';
 
 /** Among so many prices, a column that is only doubtful is one more. */
@@ -29,7 +29,7 @@ function mayBeIndicator(track: Track, chosen: Track[]): boolean {
   const traded = chosen.filter((other) => other.momentum < 0.3 && other.volatility < OSCILLATOR_VOLATILITY / 2);
   if (sample.length < ROWS_FOR_SMOOTHNESS || traded.length === 0 || traded.length >= 2 * WIDE_TABLE) return false;
   const isSmooth = momentum > 0.65 && share(gapsOf(sample), (step) => step < 0) > 0.05;
-  return isSmooth || (volatility > OSCILLATOR_VOLATILITY && restlessness * sample.length > 60);
+  return isSmooth || (volatility > OSCILLATOR_VOLATILITY && restlessness * sample.length > WALK_BOUNDS.utmost);
 }
 
 /** A header of just "Price" means that the table is about one asset. "Value" may be a style of fund. */
@@ -48,10 +48,10 @@ const DOUBTS: { applies(track: Track, chosen: Track[]): boolean; reason: string 
 ];
 
 export function checkDoubts(chosen: Track[], reading: Reading): void {
-  const open = chosen.filter((track) => !isClose(track) && track.role !== 'price');
+  const unvouched = chosen.filter((track) => !isClose(track) && track.role !== 'price');
   const found = DOUBTS.map(({ applies, reason }) => ({
     reason,
-    tracks: open.filter((track) => applies(track, chosen)),
+    tracks: unvouched.filter((track) => applies(track, chosen)),
   }));
   const first = found.find(({ tracks }) => tracks.length > 0);
   if (!first) return;

@@ -110,23 +110,21 @@ export function priceColumns(columns: Profile[], reading: Reading): Profile[] {
   const picks = assets.map((family) => ({ family, found: priceCandidates(family) }));
   const settled = picks.filter(({ found }) => found.length === 1);
   const chosen = settled.map(({ found }) => found[0]);
-  for (const {
-    family,
-    found: [price],
-  } of settled) {
+  for (const { family, found } of settled) {
+    const [price] = found;
     reading.assign(price.index, 'asset');
     const why = `${price.text ? quoted(price.text) : named(price)} is used`;
     for (const track of family.members) if (track !== price) reading.dropColumn(track, why);
   }
-  const open = picks.find(({ found }) => found.length > 1);
-  if (open) {
-    const others = picks.flatMap((pick) => (pick === open ? [] : pick.found.slice(0, 1)));
-    const question = whichColumn(open.found, others, reading);
-    const all = { value: columnNames([...others, ...open.found], reading), meaning: 'they are different assets' };
-    if (!open.family.bars.some(({ certain }) => certain)) question.choices.push(all);
+  const unsettled = picks.find(({ found }) => found.length > 1);
+  if (unsettled) {
+    const others = picks.flatMap((pick) => (pick === unsettled ? [] : pick.found.slice(0, 1)));
+    const question = whichColumn(unsettled.found, others, reading);
+    const all = { value: columnNames([...others, ...unsettled.found], reading), meaning: 'they are different assets' };
+    if (!unsettled.family.bars.some(({ certain }) => certain)) question.choices.push(all);
     throw new Ambiguity(
       reading.name,
-      `${named(...open.found)} look like prices of one asset, and the numbers do not tell which is its close`,
+      `${named(...unsettled.found)} look like prices of one asset, and the numbers do not tell which is its close`,
       question,
     );
   }

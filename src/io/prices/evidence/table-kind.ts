@@ -96,7 +96,7 @@ function checkPrices(columns: Profile[], prices: Profile[], dated: boolean, read
   const levels = columns.filter((column) => prices.includes(column) || ['percent', 'signed'].includes(column.movement));
   const wild = columns.filter(({ movement, median }) => movement === 'noise' && median < HIGHEST_RATE);
   const rates = columns.filter((column) => levels.includes(column) || wild.includes(column));
-  if ((levels.length > 0 && isYieldCurve(rates)) || (levels.length > 0 && levels.every(({ percent }) => percent))) {
+  if (levels.length > 0 && (isYieldCurve(rates) || levels.every(({ percent }) => percent))) {
     throw new NoPrices(
       name,
       `looks like interest rates or a yield curve, not prices: see ${named(...rates)}`,
