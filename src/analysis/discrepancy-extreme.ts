@@ -1,7 +1,8 @@
 /**
  * The extreme discrepancy: the largest gap between the share of points in a box and the box's volume, over all boxes
  * with sides along the axes (Scharwitzl 2014, Definition 2.12). An excess of points is largest in a closed box with
- * points on its edges, and a shortfall in an open box that reaches the next points out. Gaps are counted in points here.
+ * points on its edges, and a shortfall in an open box that reaches the next points out. Gaps are counted in points
+ * here.
  */
 import { sortedOrder } from '../math/sort.ts';
 import type { StarGaps } from './discrepancy-star.ts';
@@ -136,7 +137,9 @@ function climb(axes: Axis[], start: Side, sign: number): number {
   }
 }
 
-/** A climb takes time in proportion to n, so larger sets get fewer. Together they take about a second at 2^16 points. */
+/**
+ * A climb takes time in proportion to n, so larger sets get fewer. Together they take about a second at 2^16 points.
+ */
 const STARTS_TIMES_POINTS = 2 ** 22;
 const FEWEST_STARTS = 4;
 const MOST_STARTS = 512;

@@ -19,7 +19,10 @@ export function withoutL2(samples: number, dimensions: number): string | undefin
   return `The L2-star and centred discrepancies compare all pairs of points: in ${dimensions} dimensions, take ${fewer} points or fewer.`;
 }
 
-/** The exact extreme discrepancy of a pair takes one or two seconds at this size, and up to eight times that at twice the size. */
+/**
+ * The exact extreme discrepancy of a pair takes one or two seconds at this size, and up to eight times that at twice
+ * the size.
+ */
 const MOST_EXACT_POINTS = 1024;
 
 /** The star and extreme discrepancies of one or two columns. */

@@ -85,7 +85,9 @@ function pairSum(columns: Columns, kernel: Kernel): number {
     weights: weights.map((weight, i) => weight * factors[points[i] * d + k]),
   });
 
-  /** The first `open` dimensions are still to be multiplied in; in the last of them all points are in `from` to `to`. */
+  /**
+   * The first `open` dimensions are still to be multiplied in; in the last of them all points are in `from` to `to`.
+   */
   function over(a: Group, b: Group, open: number, from = 0, to = 1): number {
     if (open === 0) return sum(a.weights) * sum(b.weights);
     const [sizeA, sizeB] = [a.points.length, b.points.length];

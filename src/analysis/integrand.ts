@@ -1,4 +1,6 @@
-/** One output of a scenario's problem as a function on the unit cube, evaluated by a back end at scrambled Sobol points. */
+/**
+ * One output of a scenario's problem as a function on the unit cube, evaluated by a back end at scrambled Sobol points.
+ */
 import { evaluator } from '../compiler/evaluate.ts';
 import { checkMethod, shapeOf } from '../engine/planning/check.ts';
 import type { Result, RunOptions } from '../engine/results/result.ts';
@@ -36,7 +38,9 @@ export interface Integrand {
   subject: Subject;
   /** A power of two near the scenario's samples, but no more than `most` allows. */
   samplesUpTo(most: number): number;
-  /** The function at each point of a replicate. With `remap`, its dimension j reads dimension remap[j] of the points. */
+  /**
+   * The function at each point of a replicate. With `remap`, its dimension j reads dimension remap[j] of the points.
+   */
   values(samples: number, replicate: number, remap?: number[]): Promise<Float64Array>;
   /** The 32-bit coordinates of some of those points, one array a dimension. */
   points(samples: number, replicate: number, from: number, to: number): Promise<Float64Array[]>;
@@ -77,7 +81,9 @@ export function outputIndex(outputs: Output[], wanted: number | string): number 
   return wanted - 1;
 }
 
-/** Those that the request names, else those of the first method. `"auto"` has none yet, so it gets plain Monte Carlo's. */
+/**
+ * Those that the request names, else those of the first method. `"auto"` has none yet, so it gets plain Monte Carlo's.
+ */
 function coordinatesOf(
   { problem, methods: [first] }: FullScenario,
   request: Subject['coordinates'],

@@ -1,7 +1,7 @@
 /**
  * The limit of n times LHSD's variance: Theorem 3.2 and Proposition 3.3 of Aistleitner, Hofer and Tichy (2012).
- * Integrating their (11) by parts leaves the variance of f(Z) - h1(Z1) - ... - hd(Zd), where the slope of hj at t is the
- * mean slope of f along j among the samples with Zj = t. Slopes are taken across narrow cells, so f may jump.
+ * Integrating their (11) by parts leaves the variance of f(Z) - h1(Z1) - ... - hd(Zd), where the slope of hj at t is
+ * the mean slope of f along j among the samples with Zj = t. Slopes are taken across narrow cells, so f may jump.
  */
 import { sum } from '../math/matrix.ts';
 import { studentFactor } from '../math/student.ts';

@@ -32,7 +32,10 @@ export interface PathFigures {
   times: number[];
   /** The path's level at each date. */
   levels: number[];
-  /** The levels when only the first `normals` are drawn and the others are 0, and the dates (from 0) that are then final. */
+  /**
+   * The levels when only the first `normals` are drawn and the others are 0, and the dates (from 0) that are then
+   * final.
+   */
   stages: { normals: number; levels: number[]; fixed: number[] }[];
   /** In falling order. */
   eigenvalues: number[];

@@ -24,7 +24,9 @@ export interface Discrepancies {
   starX: number;
   starY?: number;
   star?: number;
-  /** The same three over all boxes. The pair of a large set has bounds in place of its value, and a note that says so. */
+  /**
+   * The same three over all boxes. The pair of a large set has bounds in place of its value, and a note that says so.
+   */
   extremeX: number;
   extremeY?: number;
   extreme?: number;

@@ -46,7 +46,10 @@ export async function samplePoints(request: PointsRequest, options: RunOptions =
   };
 }
 
-/** The star and extreme discrepancies of the first two columns, and the others over all. It can take a minute without a pause. */
+/**
+ * The star and extreme discrepancies of the first two columns, and the others over all. It can take a minute without a
+ * pause.
+ */
 export function discrepancies({ columns }: Points): Discrepancies {
   return { ...boxDiscrepancies(columns), ...l2Discrepancies(columns) };
 }

@@ -1,4 +1,7 @@
-/** One output of a problem as a function of the columns that LHSD ranks, in float64. A column is given by its normal score. */
+/**
+ * One output of a problem as a function of the columns that LHSD ranks, in float64. A column is given by its normal
+ * score.
+ */
 import { evaluator } from '../compiler/evaluate.ts';
 import { atPrecision } from '../compiler/shader-part.ts';
 import { setUpPipeline } from '../engine/kernel/pipeline.ts';

@@ -1,6 +1,6 @@
 /**
- * Sobol indices by pick and freeze. Two independent points A and B take alternate coordinates of one point, and a hybrid takes
- * some coordinates from B and the rest from A. The estimators are Saltelli's (2010) and Jansen's (1999).
+ * Sobol indices by pick and freeze. Two independent points A and B take alternate coordinates of one point, and a
+ * hybrid takes some coordinates from B and the rest from A. The estimators are Saltelli's (2010) and Jansen's (1999).
  */
 import { sum } from '../math/matrix.ts';
 import { requireVariance, type Integrand } from './integrand.ts';

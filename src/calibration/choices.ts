@@ -1,4 +1,7 @@
-/** The choices of a calibration. The page's main thread and the command line's help read them, so nothing heavy is imported. */
+/**
+ * The choices of a calibration. The page's main thread and the command line's help read them, so nothing heavy is
+ * imported.
+ */
 import type { ReadOptions } from '../io/read/ambiguity.ts';
 
 export const calibratedModels = ['local-volatility', 'heston', 'gbm'] as const;

@@ -33,7 +33,9 @@ function nearest<Item>(items: Item[], distance: (item: Item) => number): Item {
   return items.reduce((best, item) => (Math.abs(distance(item)) < Math.abs(distance(best)) ? item : best));
 }
 
-/** Calls at three quoted strikes of the expiry nearest to a year, so that their prices can be held against the file's. */
+/**
+ * Calls at three quoted strikes of the expiry nearest to a year, so that their prices can be held against the file's.
+ */
 function payoffOf({ smiles }: Market): object {
   const { expiry, forward, points } = nearest(smiles, ({ years }) => years - 1);
   const strikes = [0.9, 1, 1.1].map((share) => nearest(points, ({ strike }) => strike - share * forward).strike);

@@ -1,4 +1,6 @@
-/** Puts a calibrated asset into a scenario, which keeps its product and its methods. The page's main thread reads this. */
+/**
+ * Puts a calibrated asset into a scenario, which keeps its product and its methods. The page's main thread reads this.
+ */
 import { openOption } from '../io/fit/placement.ts';
 import type { Scenario } from '../scenario/schema.ts';
 

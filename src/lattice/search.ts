@@ -158,7 +158,9 @@ async function searchForProblem(request: CheckedRequest, lags: number, options: 
   };
 }
 
-/** Finds the best lattice of n points by one criterion. Bad input is a `ScenarioError` that names the request's field. */
+/**
+ * Finds the best lattice of n points by one criterion. Bad input is a `ScenarioError` that names the request's field.
+ */
 export async function searchLattice(input: SearchRequest, options: SearchOptions = {}): Promise<SearchResult> {
   const request = checkRequest(input);
   const { n, criterion, lags = DEFAULT_LAGS, scenario } = request;

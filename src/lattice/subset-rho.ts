@@ -36,7 +36,9 @@ function* rhoOfComponents(n: number, components: number[]): Steps<number> {
   return (((d + 1) / (2 ** d - d - 1)) * total) / (n - 1);
 }
 
-/** Each lattice is a Korobov generator or a generating vector. The first is the one found, and the others are compared. */
+/**
+ * Each lattice is a Korobov generator or a generating vector. The first is the one found, and the others are compared.
+ */
 export function* subsetRhos(n: number, lattices: (number | number[])[], subsets: number[][]): Steps<SubsetRho[]> {
   const found: SubsetRho[] = [];
   for (const dimensions of subsets) {

@@ -111,7 +111,10 @@ function allOf(verdicts: (boolean | undefined)[]): boolean | undefined {
   return verdicts.every((verdict) => verdict === undefined) ? undefined : !verdicts.includes(false);
 }
 
-/** Sums up the verdicts of a line's figures. A figure answers to its reference, or else to the paper unless that is disputed. */
+/**
+ * Sums up the verdicts of a line's figures. A figure answers to its reference, or else to the paper unless that is
+ * disputed.
+ */
 export function judge(line: Line, others: (boolean | undefined)[] = []): void {
   const figures = Object.values(line.figures);
   line.matchesPaper = allOf(figures.map((figure) => figure.matchesPaper));

@@ -24,7 +24,9 @@ const PLAUSIBLE_RATES = { lowest: -0.05, highest: 0.5 };
 /** One pair gives a forward only if its gap is within this share of the spot, since nothing checks it. */
 const LONE_PAIR_GAP = 0.05;
 
-/** A curve through the expiries that have a value. It is flat from the last of them, whose slope may be mostly noise. */
+/**
+ * A curve through the expiries that have a value. It is flat from the last of them, whose slope may be mostly noise.
+ */
 export function curveThrough(expiries: Expiry[], values: number[]): Curve | undefined {
   const last = values.findLast(Number.isFinite);
   if (last === undefined) return undefined;
@@ -69,8 +71,8 @@ export function impliedForward(
 }
 
 /**
- * Early exercise takes most of the rate out of the slope of American parity. So the rate is taken to be the growth of the
- * longest forward, as it is without dividends, and not below 0.
+ * Early exercise takes most of the rate out of the slope of American parity. So the rate is taken to be the growth of
+ * the longest forward, as it is without dividends, and not below 0.
  */
 export function americanRate(expiries: Expiry[], spot: number): number | undefined {
   const longest = expiries.findLast((expiry) => impliedForward(expiry, spot, 1, false).pairs > 1);

@@ -66,7 +66,10 @@ function slopeOf(pairs: Pair[]): Pick<Parity, 'discount' | 'discountError'> {
   return { discount, discountError: Math.max(scatter, LEAST_SCATTER) / Math.sqrt(dot(x, x)) };
 }
 
-/** The line through three pairs or more. It starts from Siegel's (1982) repeated median, which half of them cannot mislead. */
+/**
+ * The line through three pairs or more. It starts from Siegel's (1982) repeated median, which half of them cannot
+ * mislead.
+ */
 export function fitParity(pairs: Pair[]): Parity | undefined {
   if (pairs.length < 3) return undefined;
   const near = pairs.slice(0, MOST_FOR_SLOPE);

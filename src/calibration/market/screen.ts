@@ -47,14 +47,20 @@ const LAST_TRADES: Source = {
 
 /** A less preferred source of prices is used if it has this many times as many quotes out of the money. */
 const FAR_MORE = 4;
-/** Index options that settle at the opening. Their siblings, such as SPXW, run to the close, as a date in a scenario does. */
+/**
+ * Index options that settle at the opening. Their siblings, such as SPXW, run to the close, as a date in a scenario
+ * does.
+ */
 const MORNING_ROOTS = ['SPX', 'NDX', 'RUT'];
 
 export function latestTradeOf(quotes: Quote[]): string | undefined {
   return quotes.reduce((latest, { traded = '' }) => (traded > latest ? traded : latest), '') || undefined;
 }
 
-/** One root an expiry. A root that ends in a digit has been adjusted for a split or the like, and delivers something else. */
+/**
+ * One root an expiry. A root that ends in a digit has been adjusted for a split or the like, and delivers something
+ * else.
+ */
 function ofBestRoot(quotes: Quote[], drop: Drop): Quote[] {
   const weight = ([root = '', own]: [string | undefined, Quote[]]): number =>
     own.length * (/\d$/.test(root) ? 0.01 : MORNING_ROOTS.includes(root) ? 0.5 : 1);
@@ -72,7 +78,10 @@ function withoutRepeats(quotes: Screened[], drop: Drop): Screened[] {
   });
 }
 
-/** Makes the screen for the expiries of a chain. Last trades are of different moments, so they serve only if nothing else does. */
+/**
+ * Makes the screen for the expiries of a chain. Last trades are of different moments, so they serve only if nothing
+ * else does.
+ */
 export function screenOf(
   all: Quote[],
   spot: number,

@@ -13,7 +13,10 @@ const MOST_NODES = 20_000;
 /** The integral ends where its terms stay below this share of the forward. */
 const NEGLIGIBLE = 1e-13;
 
-/** The characteristic function of log(price / forward) at u - i/2, in the form of Albrecher and others (2007), which has no branch cut. */
+/**
+ * The characteristic function of log(price / forward) at u - i/2, in the form of Albrecher and others (2007), which has
+ * no branch cut.
+ */
 function characteristic({ v0, kappa, theta, xi, rho }: HestonParameters, years: number, u: number): [number, number] {
   // b = kappa - i rho xi (u - i/2), and d is the root of b^2 + xi^2 (u^2 + 1/4), whose real part is positive.
   const [bRe, bIm] = [kappa - (rho * xi) / 2, -rho * xi * u];

@@ -17,7 +17,10 @@ const STARTS = [
 /** Of a chain, about `MOST_QUOTES` are fitted, each within `FARTHEST` of its own deviations from the forward. */
 const FARTHEST = 2.5;
 const MOST_QUOTES = 300;
-/** Shorter smiles are shaped by jumps and news, and would drive kappa and xi to their bounds. They are left out if three others remain. */
+/**
+ * Shorter smiles are shaped by jumps and news, and would drive kappa and xi to their bounds. They are left out if three
+ * others remain.
+ */
 const SHORTEST_DAYS = 14;
 /** About the model's own error in volatility. A quote whose half-spread is wider counts less. */
 const MODEL_ERROR = 0.01;
@@ -55,7 +58,10 @@ function fittedSmiles({ smiles, isGrid }: Market): Smile[] {
   return longer.length >= 3 ? longer : all;
 }
 
-/** The library also takes steps that make things worse, and never stops early. So it runs in short rounds from the best place yet. */
+/**
+ * The library also takes steps that make things worse, and never stops early. So it runs in short rounds from the best
+ * place yet.
+ */
 function descend(
   smiles: Smile[],
   start: HestonParameters,

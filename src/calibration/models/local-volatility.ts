@@ -46,7 +46,8 @@ function fitOf(
 
 /**
  * The fit goes from the first expiry to the last, and cannot take back variance that an earlier one has used. So each
- * quote is lowered, as far as its bid, until its total variance is below that of the later expiries at the same moneyness.
+ * quote is lowered, as far as its bid, until its total variance is below that of the later expiries at the same
+ * moneyness.
  */
 function belowLaterExpiries(smiles: Smile[]): Smile[] {
   const later: Smile[] = [];
@@ -64,7 +65,10 @@ function belowLaterExpiries(smiles: Smile[]): Smile[] {
   return later;
 }
 
-/** Fits all the quotes, each weighted by its spread, and reads that fit off at a few strikes, which the expiries share where they can. */
+/**
+ * Fits all the quotes, each weighted by its spread, and reads that fit off at a few strikes, which the expiries share
+ * where they can.
+ */
 function condensed(market: Market, onProgress: (fraction: number) => void): Smile[] {
   const smiles = belowLaterExpiries(market.smiles);
   const halfSpreads = tabulated(smiles, (point) =>

@@ -1,4 +1,7 @@
-/** Finds one curve in a table: a row a date with tenors across, as the US Treasury has it, or a row a tenor, as EIOPA has. */
+/**
+ * Finds one curve in a table: a row a date with tenors across, as the US Treasury has it, or a row a tenor, as EIOPA
+ * has.
+ */
 import { readDate } from '../../io/prices/date-cells.ts';
 
 import { isMissing, readNumber } from '../../io/read/numbers.ts';

@@ -50,7 +50,9 @@ function headerAt(rows: GridRow[]): number {
   return isBelowHeader || at === rows.length - 1 ? -1 : at;
 }
 
-/** Rows and columns with a word for a label, such as "Forward", are left out with a note. Any other label is a fault. */
+/**
+ * Rows and columns with a word for a label, such as "Forward", are left out with a note. Any other label is a fault.
+ */
 function leaveOut(sheet: Sheet, line: number, label: GridCell | undefined): void {
   if (isMissing(label) || !/^\p{L}\D*$/u.test(String(label)) || /^inf/i.test(String(label)))
     throw new ScenarioError(

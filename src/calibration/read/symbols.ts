@@ -7,7 +7,10 @@ export type Contract = Pick<Quote, 'root' | 'expiry' | 'sign' | 'strike'>;
 
 /** SPXW221213C01000000: the root, the expiry, the right, and the strike in thousandths. */
 const CLEARING_HOUSE = /(?:^|:)([A-Z][A-Z\d.]{0,6}?) *(\d\d)(\d\d)(\d\d)([CP])(\d{8})$/;
-/** CBOE's until 2018, "18 Dec 100.00 (SPX1821L100)": the year, the day, and the month as A to L for calls and M to X for puts. */
+/**
+ * CBOE's until 2018, "18 Dec 100.00 (SPX1821L100)": the year, the day, and the month as A to L for calls and M to X for
+ * puts.
+ */
 const OLD_CBOE = /([\d.]+) \(([A-Z][A-Z\d]{0,6}?)(\d\d)(\d\d)([A-X])[\d.]+(?:-\w+)?\)$/;
 
 function contract(root: string, date: (string | number)[], isCall: boolean, strike: number): Contract | undefined {

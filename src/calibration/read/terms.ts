@@ -53,7 +53,9 @@ function customaryUnit(counts: number[]): TimeUnit | undefined {
     : undefined;
 }
 
-/** The times of a column, with undefined for each missing one. Its `header` or the `option` gives bare numbers a unit. */
+/**
+ * The times of a column, with undefined for each missing one. Its `header` or the `option` gives bare numbers a unit.
+ */
 export function termsOf(
   sheet: Sheet,
   entries: Entry[],

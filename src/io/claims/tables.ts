@@ -7,7 +7,9 @@ import { meanExcessPoints, quantilePoints } from './diagnostics.ts';
 import type { ClaimsFit, LineFit } from './index.ts';
 import { dependenceOf } from './scenario.ts';
 
-/** The 5% point of Kolmogorov's distance, times the root of the sample's size. A fitted law stays under it more often. */
+/**
+ * The 5% point of Kolmogorov's distance, times the root of the sample's size. A fitted law stays under it more often.
+ */
 const KOLMOGOROV = 1.36;
 const FEW_CLAIMS = 30;
 

@@ -40,7 +40,9 @@ function stacked(header: string, right: boolean): string {
   return words.length < 2 ? words.join('') : `\\shortstack[${right ? 'r' : 'l'}]{${words.join('\\\\')}}`;
 }
 
-/** A `table` environment that needs no package, or several where one page cannot hold it. The provenance is in comments. */
+/**
+ * A `table` environment that needs no package, or several where one page cannot hold it. The provenance is in comments.
+ */
 export function toLatex(source: Table): string {
   const table = withFootnotes(source);
   const { headers, rows, numeric } = displayTable(table);

@@ -12,8 +12,9 @@ export function pairMatrix(size: number, entry: (i: number, j: number) => number
 const HEAVIEST_RETURN = 5;
 
 /**
- * The annualized sample deviation of an asset's scaled returns. Each weighs as many periods as it spans, which makes this
- * the realized variance per period. Unlike equal weights, that stays right if the days without a quote are quiet ones.
+ * The annualized sample deviation of an asset's scaled returns. Each weighs as many periods as it spans, which makes
+ * this the realized variance per period. Unlike equal weights, that stays right if the days without a quote are quiet
+ * ones.
  */
 export function volatilityOf(returns: number[], { periods, periodsPerYear }: Asset): number {
   const weights = periods.filter(Number.isFinite).map((count) => Math.min(count, HEAVIEST_RETURN));

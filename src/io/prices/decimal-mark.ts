@@ -22,7 +22,9 @@ function customaryMark(example: string, separator: string | undefined, dottedDat
   return separator === ';' || dottedDates || /€/.test(example) ? undefined : 'point';
 }
 
-/** The mark that the column proves, or the user states, or the other columns prove. Undefined if it is still in doubt. */
+/**
+ * The mark that the column proves, or the user states, or the other columns prove. Undefined if it is still in doubt.
+ */
 export function likelyMark(
   cells: (Readings | undefined)[],
   { body, numbers }: Layout,

@@ -38,7 +38,9 @@ function isBareRole(text: string): boolean {
   return role !== undefined && asset === '';
 }
 
-/** Among titles, units and several header rows, finds the one that names the assets and the one that names the fields. */
+/**
+ * Among titles, units and several header rows, finds the one that names the assets and the one that names the fields.
+ */
 export function readHeaders({ above, dates, numbers }: Layout): Headers {
   const candidates = above
     .slice(-MOST_HEADER_ROWS)

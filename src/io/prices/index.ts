@@ -33,7 +33,10 @@ function holdsTwoNumbers(cell: GridCell): boolean {
   return /^-?\d+\.[\de+-]+ -?\d+\.\d/i.test(String(cell));
 }
 
-/** A date with a number, or the dates of a table on its side. Numbers alone count for little, since any split makes some. */
+/**
+ * A date with a number, or the dates of a table on its side. Numbers alone count for little, since any split makes
+ * some.
+ */
 function priceRowWeight(cells: GridCell[]): number {
   const date = cells.findIndex((cell) => readDate(cell) ?? numericDateReaders.some(({ read }) => read(cell)));
   if (date >= 0 && cells.some((cell, j) => j !== date && (readNumber(cell) ?? readDate(cell))))

@@ -46,7 +46,9 @@ export function isHeading(row: GridRow, layout: Pick<Layout, 'dates' | 'numbers'
   return layout.dates.some(({ index }) => namesDate(cells[index])) || layout.numbers.some((j) => isWord(cells[j]));
 }
 
-/** Whether a header passes for numbers: "CAC40" for an amount, or 7203 for a price. pandas numbers its columns from 0. */
+/**
+ * Whether a header passes for numbers: "CAC40" for an amount, or 7203 for a price. pandas numbers its columns from 0.
+ */
 function isNumericHeader({ cells }: GridRow, next: GridRow, numbers: number[]): boolean {
   if (cells.filter((cell) => cell !== '').every((cell, j) => String(cell) === String(j))) return true;
   const isCode = (cell: GridCell | undefined): boolean => /^\p{L}/u.test(String(cell)) && !isMissing(cell);

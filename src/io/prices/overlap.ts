@@ -98,7 +98,9 @@ function withoutStrangers(series: Series[], report: Report): Series[] {
   return without(series, report, (one) => objections.get(one) ?? false);
 }
 
-/** The spots must be of one day. The start is shared too, unless the user set it or a short file would leave too little. */
+/**
+ * The spots must be of one day. The start is shared too, unless the user set it or a short file would leave too little.
+ */
 function cutToSharedSpan(series: Series[], report: Report, hasStart: boolean): Series[] {
   const tables = [...grouped(series, ({ source }) => source).values()];
   const end = Math.min(...tables.map((own) => Math.max(...own.map(lastDay))));

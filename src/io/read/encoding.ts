@@ -14,7 +14,9 @@ const ENCODINGS = new Map([
   ['cp949', 'euc-kr'],
 ]);
 
-/** On a short Western header, Windows-1252 scores 0.7 of the best or more. On a Czech or Polish one it scores under 0.5. */
+/**
+ * On a short Western header, Windows-1252 scores 0.7 of the best or more. On a Czech or Polish one it scores under 0.5.
+ */
 const WESTERN_SHARE = 0.6;
 const SAMPLE_BYTES = 2 ** 18;
 const NEWLINE = 10;

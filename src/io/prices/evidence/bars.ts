@@ -29,7 +29,9 @@ type Range = Pick<Bar, 'high' | 'low'>;
 const SHARE_INSIDE = 0.93;
 /** Log odds. A close that is exactly the high speaks for a bar, and one outside the range against it. */
 const ODDS = { touching: 2, outside: -3, openIsLastClose: 10 };
-/** How far the log odds must pass what chance gives among the table's columns. Set on windows of real shares and bars. */
+/**
+ * How far the log odds must pass what chance gives among the table's columns. Set on windows of real shares and bars.
+ */
 const MARGINS = { possible: -4, certain: 4 };
 
 /** A high shares about half of its moves with the close, and a copy nearly all. */
@@ -57,7 +59,10 @@ function crossingOdds(track: Track, { high, low }: Range): number {
   return squares.length * entropy + sum(extras) || 0;
 }
 
-/** The log odds of a bar against as many assets. The range of a bar is drawn afresh too, while a gap between assets drifts. */
+/**
+ * The log odds of a bar against as many assets. The range of a bar is drawn afresh too, while a gap between assets
+ * drifts.
+ */
 function oddsOf({ high, low, inner }: Omit<Bar, 'certain'>): number {
   const crossings = inner.map((track) => crossingOdds(track, { high, low })).filter((odds) => odds > 0);
   if (crossings.length === 0) return -Infinity;

@@ -27,7 +27,9 @@ export interface Family {
 const NEIGHBOURHOOD = 60;
 /** With so few columns of prices, two that are almost the same are more likely one asset than two. */
 const SMALL_TABLE = 4;
-/** The share of their moves by which copies differ. An index and its fund differ by 0.05, and two shares by over 0.4. */
+/**
+ * The share of their moves by which copies differ. An index and its fund differ by 0.05, and two shares by over 0.4.
+ */
 const MISMATCH = { exact: 0.02, rounded: 0.3 };
 
 export function isClose({ role }: Pick<Track, 'role'>): boolean {

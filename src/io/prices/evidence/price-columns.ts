@@ -64,7 +64,9 @@ function noClose(columns: Profile[], reading: Reading): NoPrices {
   );
 }
 
-/** A pegged currency or cash stands still under its ticker. A large whole number that does is a code or a time of day. */
+/**
+ * A pegged currency or cash stands still under its ticker. A large whole number that does is a code or a time of day.
+ */
 function isPegged(column: Profile): boolean {
   const { movement, whole, median } = column;
   return isTicker(column) && ['constant', 'stepwise'].includes(movement) && (!whole || median <= 100);
