@@ -45,6 +45,7 @@ export interface Integrand {
   /** The 32-bit coordinates of some of those points, one array a dimension. */
   points(samples: number, replicate: number, from: number, to: number): Promise<Float64Array[]>;
   /** A random number that is independent of the points. */
+  /** A random number of its own for each whole position. Negative ones count from the end of the stream. */
   uniform(replicate: number, position: number): number;
 }
 
@@ -158,7 +159,7 @@ export function integrandOf(input: unknown, request: CheckedAnalysis, { backend,
     uniform(replicate, position) {
       // No run has replicates this high, so no point set has these keys.
       const key = replicateKey(seed, 2 ** 30 + replicate);
-      return streamUniform([key[0]], [key[1]], [position])[0][0];
+      return streamUniform([key[0]], [key[1]], [position >>> 0])[0][0];
     },
   };
 }

@@ -1,7 +1,14 @@
 import * as z from 'zod';
 import { ScenarioError } from '../pipeline/errors.ts';
 import { about } from '../pipeline/fields.ts';
+import type { Warning } from '../pipeline/notes.ts';
 import { defineProblem } from '../pipeline/problem.ts';
+
+const RARE_POINTS: Warning = {
+  code: 'unseen-tail',
+  message:
+    'Most of the variance comes from points too rare for this many samples, so the interval may miss the mean, 1.',
+};
 
 const MOST_DIMENSIONS = 10_000;
 
@@ -81,12 +88,7 @@ export const gFunction = defineProblem({
   },
   setUp(parameters) {
     const scales = scalesOf(parameters);
-    const notes = (samples: number): string[] =>
-      kurtosis(scales) < Math.max(10 * samples, 100)
-        ? []
-        : [
-            'Most of the variance comes from points too rare for this many samples, so the interval may miss the mean, 1.',
-          ];
+    const notes = (samples: number): Warning[] => (kurtosis(scales) < Math.max(10 * samples, 100) ? [] : [RARE_POINTS]);
     return {
       driver: { kind: 'independent', steps: scales.length, width: 1, margin: 'uniform' },
       outputs: [{ name: 'mean', magnitude: 1, notes }],

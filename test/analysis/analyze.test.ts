@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { analyze, sensitivityReport } from '../../src/analysis/analyze.ts';
+import { integrandOf } from '../../src/analysis/integrand.ts';
 import { regressionReport } from '../../src/analysis/regression-report.ts';
 import { chooseTerms } from '../../src/analysis/regression-terms.ts';
+import { checkAnalysis } from '../../src/analysis/request.ts';
 import { analysisTables } from '../../src/analysis/tables.ts';
 import { range, total } from '../support/lattices.ts';
 
@@ -186,4 +188,9 @@ describe('an analysis', PATIENCE, () => {
   ])('refuses what it cannot do (%#)', (input, request, message) =>
     expect(analyze(input, { ...small, ...request }, cpu)).rejects.toThrow(message),
   );
+});
+
+it('draws a number of its own for each position of a stream, negative ones too', () => {
+  const { uniform } = integrandOf({ problem: asian(100) }, checkAnalysis({}), cpu);
+  expect(new Set([1, 0, -1, -2, -3].map((position) => uniform(0, position))).size).toBe(5);
 });

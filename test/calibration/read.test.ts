@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readMarket } from '../../src/calibration/market/index.ts';
+import { readPreamble } from '../../src/calibration/read/preamble.ts';
 import { recognize } from '../../src/calibration/read/recognize.ts';
 import { toXlsx } from '../../src/io/export/xlsx.ts';
 import {
@@ -212,4 +213,13 @@ it('tells quotes, curves and price histories apart', async () => {
   );
   const kinds = await Promise.all([...files, ...histories].map((text) => recognize(source(text))));
   expect(kinds).toEqual(['quotes', 'quotes', 'quotes', 'rates', 'rates', undefined, undefined, undefined]);
+});
+
+it.each([
+  ['European options', 'european'],
+  ['American-style options', 'american'],
+  ['American Tower', undefined],
+  ['American (not European) options', undefined],
+])('takes the style of exercise from the title %s', (title, exercise) => {
+  expect(readPreamble({ options: {} }, [{ line: 1, cells: [title] }]).exercise).toBe(exercise);
 });

@@ -164,3 +164,14 @@ describe('the scenario', () => {
   it('is refused a threshold that leaves too few claims', () =>
     expect(fitOf(table, options, { threshold: 1e6 })).rejects.toThrow('House has 0 different sizes above 1000000'));
 });
+
+it('leaves out a line without claims, and refuses a file that has none', async () => {
+  const { lines, notes } = await read('Date,Fire,Flood\n2020-01-05,3,0\n2020-03-19,7,0\n2020-07-21,5,0', {
+    columns: ['Fire', 'Flood'],
+  });
+  expect(lines.map(({ name }) => name)).toEqual(['Fire']);
+  expect(notes).toContain('f.csv: Flood has no claims.');
+  await expect(read('Date,Loss\n2020-01-05,0\n2020-03-09,0\n2020-07-21,0')).rejects.toThrow(
+    'no column of claims with amounts above 0',
+  );
+});

@@ -127,7 +127,9 @@ it("exports the table on show under the scenario's name, and the full one beside
   const [header, ...rows] = Papa.parse(csv.text, { skipEmptyLines: true }).data;
   expect(csv.name).toBe('desk-4-results.csv');
   expect(header.slice(0, headers.length)).toEqual(headers);
-  expect(rows.map((row) => row.slice(1, headers.length))).toEqual(shown.map((row) => row.slice(1)));
+  // The page separates the thousands of a large number, and an export does not.
+  const plain = (cell) => (/^[\d,.]+$/.test(cell) ? cell.replaceAll(',', '') : cell);
+  expect(rows.map((row) => row.slice(1, headers.length))).toEqual(shown.map((row) => row.slice(1).map(plain)));
 
   const [sheet] = (await new ExcelJS.Workbook().xlsx.load((await file('Excel')).bytes)).worksheets;
   expect(sheet.getRow(1).values.slice(1, 1 + headers.length)).toEqual(headers);

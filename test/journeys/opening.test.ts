@@ -10,7 +10,7 @@ const reporting = (seconds) => (page) =>
     globalThis.Worker = class extends Worker {
       constructor(...given) {
         super(...given);
-        this.addEventListener('message', ({ data }) => data.value?.rows?.forEach((row) => (row.seconds = own)));
+        this.addEventListener('message', ({ data }) => data.value?.value?.rows?.forEach((row) => (row.seconds = own)));
       }
     };
   }, seconds);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { checkScenario } from '../../src/engine/planning/check.ts';
+import { checkAndSetUp, checkScenario } from '../../src/engine/planning/check.ts';
 import { stepErrorOf } from '../../src/estimators/step-error.ts';
 import { blackPrice, impliedDeviation } from '../../src/math/black.ts';
 import { Calendar, yearsBetween } from '../../src/problems/market/dates.ts';
@@ -141,4 +141,14 @@ it.each([
   [gbmOption({}, cash), 'methods[0].control: the prices have no exact mean', { control: 'underlying' }],
 ])('refuses bad market %#', (problem, message, method = 'auto') => {
   expect(() => checkScenario({ problem, methods: [method] })).toThrow(message);
+});
+
+it('warns of a variance gamma price with infinite variance only where the payoff grows with it', () => {
+  const model = { type: 'variance-gamma', assets: [{ spot: 100, theta: 0, sigma: 0.8, nu: 1 }] };
+  const codes = (right) => {
+    const { problem, methods } = checkAndSetUp({ problem: gbmOption({ right }, model), methods: [{}] });
+    return problem.outputs[0].notes(4096, methods[0]).map(({ code }) => code);
+  };
+  expect(codes('call')).toContain('infinite-variance');
+  expect(codes('put')).not.toContain('infinite-variance');
 });

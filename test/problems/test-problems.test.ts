@@ -117,6 +117,7 @@ describe('g-function', () => {
   it('warns where its variance is in points too rare to be seen', () => {
     const notes = (dimensions) => setUp({ type: 'g-function', case: 'i', dimensions }).outputs[0].notes(4096);
     expect([30, 100, 10_000].map((dimensions) => notes(dimensions).length)).toEqual([0, 1, 1]);
+    expect(notes(100)[0].code).toBe('unseen-tail');
   });
 });
 

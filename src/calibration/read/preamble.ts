@@ -41,6 +41,12 @@ export function flatRate(sheet: Sheet, entry: Entry | undefined): number | undef
   return hasPercentSign(entry!) || Math.abs(value) > HIGHEST_FRACTION ? value / 100 : value;
 }
 
+/** "American" by itself may be part of a company's name. A text that has both words settles nothing. */
+function exerciseOf(text: string): Facts['exercise'] {
+  if (/\beuropean\b/i.test(text)) return /\bamerican\b/i.test(text) ? undefined : 'european';
+  return /\bamerican[- ](style|exercise|options?)\b/i.test(text) ? 'american' : undefined;
+}
+
 export function readPreamble(sheet: Sheet, rows: GridRow[]): Facts {
   // CBOE's older files have no labels: "AAPL (Apple Inc.),202.63,-9.82", and then the date with an @.
   const title = rows.findLast(({ cells }) => /^[\w^.]+ \(.*\)$/.test(String(cells[0])) && readNumber(cells[1]));
@@ -53,6 +59,6 @@ export function readPreamble(sheet: Sheet, rows: GridRow[]): Facts {
     date: date && !sheet.options.date ? datesOf(sheet, [date], 'date')[0] : undefined,
     rate: flatRate(sheet, labelled(rows, LABELS.rate, readNumber)),
     dividend: flatRate(sheet, labelled(rows, LABELS.dividend, readNumber)),
-    exercise: /\beuropean\b/i.test(textOf(rows)) ? 'european' : undefined,
+    exercise: exerciseOf(textOf(rows)),
   };
 }

@@ -188,7 +188,8 @@ function readTable(given: Grid, reading: Reading, use: ColumnUse): Pick<Claims, 
     if (columns.every(({ index }) => isMissing(cells[index]))) reading.dropLine(line, 'no amount');
   const wide = columns.map((column) => ({ name: nameOf(column), amounts: amountsOf(column, rows, reading) }));
   const all = lineIndex === undefined ? wide : splitLines(wide, columnAt(lineIndex, reading), rows, reading);
-  const lines = all.filter(({ name, amounts }) => amounts.some(Boolean) || reading.note(`${name} has no claims.`));
+  const lines = all.filter(({ amounts }) => amounts.some(Boolean));
+  for (const line of all) if (!lines.includes(line)) reading.note(`${line.name} has no claims.`);
   if (lines.length === 0) throw new ScenarioError(reading.name, 'has no column of claims with amounts above 0');
   if (lines.length > MOST_LINES)
     throw new ScenarioError(reading.name, `has ${lines.length} lines; the limit is ${MOST_LINES}`);

@@ -96,10 +96,10 @@ export const varianceGamma = defineModel({
     const upMove = within('copula', () => copulas.setUp(copula, assets.length));
     const downMove = downCopula ? within('downCopula', () => copulas.setUp(downCopula, assets.length)) : upMove;
     const shapes = gammaShapes(assets, times);
-    const notes = (settings: Settings): Note[] => {
+    const notes = (settings: Settings, grows: boolean): Note[] => {
       const found: Note[] = lhsdNotes([upMove, downMove], settings);
       const wild = assets.findIndex((asset) => growthLoad(asset, 2) >= 1);
-      if (wild >= 0) found.push(infiniteVarianceNote(wild));
+      if (grows && wild >= 0) found.push(infiniteVarianceNote(wild));
       for (const [moves, { samplers }] of Object.entries({ up: upMove, down: downMove })) {
         if (settings.sampler && !samplers.includes(settings.sampler)) {
           found.push(
