@@ -69,7 +69,7 @@ class SizesRun {
     return (this.#entries[method] ??= await entryOf(this.#context, this.#checked.methods[method], method));
   }
 
-  async #plan(task: Task, ahead: number[]): Promise<Started> {
+  async #plan(task: Task): Promise<Started> {
     const context = this.#context;
     const entry = await this.#entryOf(task.method);
     // The error of time steps is measured against all the levels below.
@@ -77,7 +77,7 @@ class SizesRun {
     const run = this.#growing[task.method] ?? new MethodRun(context, entry.settings, gaps);
     if (run.extensible) this.#growing[task.method] = run;
     await run.plan(task.samples);
-    return { task, entry, run, ahead };
+    return { task, entry, run, ahead: [] };
   }
 
   async #finish(started: Started): Promise<void> {
@@ -114,7 +114,7 @@ class SizesRun {
       const { settings } = await this.#entryOf(task.method);
       const first = started.find((other) => other.task.method === task.method);
       if (!first || !isExtensible(this.#context.problem, settings)) {
-        started.push(await this.#plan(task, []));
+        started.push(await this.#plan(task));
         continue;
       }
       if (task.samples > (first.ahead.at(-1) ?? first.task.samples)) first.ahead.push(task.samples);
@@ -122,7 +122,7 @@ class SizesRun {
     }
     const baseline = tasks.includes(this.#tasks.at(-1)!) ? await this.#planBaseline() : undefined;
     await Promise.all([...started.map((one) => this.#finish(one)), baseline?.()]);
-    for (const task of later) await this.#finish(await this.#plan(task, []));
+    for (const task of later) await this.#finish(await this.#plan(task));
   }
 
   async run(): Promise<void> {

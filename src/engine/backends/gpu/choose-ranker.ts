@@ -1,3 +1,4 @@
+import { remembered } from '../../../math/recent.ts';
 import { compileBucketRanker } from './bucket-ranker.ts';
 import type { Gpu } from './device.ts';
 import { rankSizes, sizeBitsOf } from './layout.ts';
@@ -64,13 +65,12 @@ async function choose(gpu: Gpu, sizeBits: number): Promise<Ranker> {
   return candidates.at(-1)!();
 }
 
-const chosen = new WeakMap<Gpu, Map<number, Promise<Ranker>>>();
+const chosenOn = remembered<Gpu, Map<number, Promise<Ranker>>>(() => new Map());
 
 /** The best way to rank segments of about this length on this adapter, by a short trial for each factor of four. */
 export function chooseRanker(gpu: Gpu, span: number): Promise<Ranker> {
   const sizeBits = Math.max(2 * Math.ceil(sizeBitsOf(span) / 2), SHORTEST_TRIAL_BITS);
-  const bySize = chosen.get(gpu) ?? new Map<number, Promise<Ranker>>();
-  chosen.set(gpu, bySize);
+  const bySize = chosenOn(gpu);
   const ranker =
     bySize.get(sizeBits) ??
     choose(gpu, sizeBits).catch(() => {

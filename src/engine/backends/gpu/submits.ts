@@ -3,6 +3,7 @@
  * milliseconds.
  */
 import { awaitGpu } from '#platform';
+import { sum } from '../../../math/matrix.ts';
 import { TIMESTAMP_BYTES, Timestamps, type Clock } from './clock.ts';
 import { MAP_READ, Usage } from './memory.ts';
 
@@ -86,7 +87,7 @@ export class Submits {
     const times = Array.from({ length: timestamps.length / 2 }, (_, pass) =>
       timestamps[2 * pass] === 0n ? NaN : tick * Number(timestamps[2 * pass + 1] - timestamps[2 * pass]),
     );
-    const total = times.reduce((a, b) => a + b, 0);
+    const total = sum(times);
     const fits = total <= 2 * sinceSent + 1 && total >= (wait - latency) / LARGEST_WAIT_RATIO - SUBMIT_TIME;
     return times.length > 0 && fits && times.every((time) => time >= 0) ? times : undefined;
   }
@@ -126,7 +127,7 @@ export class Submits {
    */
   get #full(): boolean {
     const [, ...behind] = this.#inFlight;
-    const total = (field: 'expected' | 'bytes'): number => behind.reduce((sum, one) => sum + one[field], 0);
+    const total = (field: 'expected' | 'bytes'): number => sum(behind.map((one) => one[field]));
     const enough = total('expected') >= SUBMIT_TIME / 2 + 2 * this.clock.latency;
     const largest = Math.max(...[...this.#inFlight].map(({ bytes }) => bytes));
     const crowded = behind.length > 0 && total('bytes') + largest > 4 * STAGING_WORDS;
